@@ -1,0 +1,10 @@
+using AllocationOps.Operations.Database;
+using Microsoft.EntityFrameworkCore.Design;
+
+namespace AllocationOps.Migrations.Sqlite;
+
+/// <summary>Lets "dotnet ef" build the model without a data folder.</summary>
+internal sealed class DesignTimeDb : IDesignTimeDbContextFactory<FoodBankDb>
+{
+    public FoodBankDb CreateDbContext(string[] args) => new(Store.SqliteOptions(":memory:"));
+}

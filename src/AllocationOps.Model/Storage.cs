@@ -1,0 +1,8 @@
+namespace AllocationOps.Model;
+
+internal enum Storage
+{
+    Dry,
+    Refrigerated,
+    Frozen,
+}

@@ -1,0 +1,25 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace AllocationOps.Operations.Agencies;
+
+/// <summary>
+/// Figures that replace an agency's standing ones on some days. A figure that it leaves out stays as it stands.
+/// Where overrides overlap, a closure with an end date wins, then the one that starts later, then the shorter.
+/// </summary>
+internal sealed class AgencyOverride : Figures
+{
+    public long Id { get; init; }
+
+    public required string AgencyId { get; init; }
+
+    public required DateOnly From { get; set; }
+
+    /// <summary>Its last day, or null for "until further notice".</summary>
+    public DateOnly? To { get; set; }
+
+    internal sealed class Table : IEntityTypeConfiguration<AgencyOverride>
+    {
+        public void Configure(EntityTypeBuilder<AgencyOverride> builder) => builder.ToTable("agency_overrides");
+    }
+}

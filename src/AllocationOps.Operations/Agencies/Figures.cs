@@ -1,0 +1,21 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Periods;
+
+namespace AllocationOps.Operations.Agencies;
+
+/// <summary>What an agency needs and can handle, each <see cref="Per"/>. Null is "not stated".</summary>
+internal abstract class Figures
+{
+    public Pounds? Demand { get; set; }
+
+    /// <summary>People in need. Used only where no demand is stated.</summary>
+    public double? People { get; set; }
+
+    public Pounds? Capacity { get; set; }
+
+    public Pounds? Refrigerated { get; set; }
+
+    public Pounds? Frozen { get; set; }
+
+    public required Cadence Per { get; set; }
+}

@@ -1,0 +1,50 @@
+using AllocationOps.Model;
+
+namespace AllocationOps.Optimization.Planning;
+
+/// <summary>Everything that decides one period's plan. The order of agencies and lots never matters.</summary>
+internal sealed record PlanRequest(Policy Policy, IReadOnlyList<PlanAgency> Agencies, IReadOnlyList<PlanLot> Lots)
+{
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromMinutes(5);
+}
+
+/// <param name="Capacity">Null when none is stated: it can handle its demand, and what rounding owes it on top.</param>
+internal sealed record PlanAgency(string Id, string Name, Pounds Demand, Pounds? Capacity)
+{
+    public Pounds? Refrigerated { get; init; }
+
+    public Pounds? Frozen { get; init; }
+
+    /// <summary>The programmes whose food it may have. Programmes and categories match in any case.</summary>
+    public IReadOnlyList<string> Programs { get; init; } = [];
+
+    public IReadOnlyList<string> Excludes { get; init; } = [];
+
+    /// <summary>What rounding owes it from earlier periods; negative when it was rounded up.</summary>
+    public Pounds Owed { get; init; }
+
+    /// <summary>A total fixed by staff. The plan comes as near as whole cases allow, and never passes it.</summary>
+    public Pounds? Pinned { get; init; }
+
+    /// <summary>Food that it keeps whatever else happens: collected already, or promised before a top-up.</summary>
+    public IReadOnlyList<PlanLine> Kept { get; init; } = [];
+
+    /// <summary>Its lines in the run being revised, left as they are where its total does not change.</summary>
+    public IReadOnlyList<PlanLine> Previous { get; init; } = [];
+}
+
+/// <param name="Pounds">All of the lot that this period may use, kept lines included.</param>
+internal sealed record PlanLot(long Id, Pounds Pounds, DateOnly GoodUntil)
+{
+    public Storage Storage { get; init; }
+
+    /// <summary>Empty when anyone may have it.</summary>
+    public string Program { get; init; } = "";
+
+    public string Category { get; init; } = "";
+
+    /// <summary>Null for loose food.</summary>
+    public Pounds? CasePounds { get; init; }
+}
+
+internal readonly record struct PlanLine(long LotId, Pounds Pounds);

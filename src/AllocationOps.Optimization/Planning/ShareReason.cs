@@ -1,0 +1,55 @@
+namespace AllocationOps.Optimization.Planning;
+
+/// <summary>What kept an agency from getting more. Stored by name.</summary>
+internal enum ShareReason
+{
+    NeedMet,
+    Capacity,
+    Supply,
+
+    /// <summary>Food it could take stayed behind to keep shares even.</summary>
+    Evenness,
+
+    /// <summary>The policy served smaller agencies first, and the food ran out.</summary>
+    SmallerAgenciesFirst,
+    Refrigerated,
+    Frozen,
+    RefrigeratedAndFrozen,
+    Programs,
+    Excludes,
+
+    /// <summary>Its share is less than a case or a pound, and carries over.</summary>
+    Rounding,
+    Pinned,
+
+    /// <summary>It turned down what it had not collected.</summary>
+    Declined,
+
+    // The rest take no part in the model or its metrics.
+    Closed,
+    NoDemand,
+    NothingEligible,
+    NotCollectionDay,
+    LeftOutByStaff,
+    Inactive,
+}
+
+/// <summary>Why a lot, or part of it, was not allocated. Stored by name.</summary>
+internal enum LeftoverReason
+{
+    /// <summary>Every agency that may have it is at its capacity or its need.</summary>
+    AgenciesFull,
+
+    /// <summary>The policy holds it back to keep shares even.</summary>
+    Evenness,
+    NoColdSpace,
+    NobodyEligible,
+
+    /// <summary>Less than a case or a pound is left, or a case is more than anyone has room for.</summary>
+    Rounding,
+}
+
+internal static class ShareReasons
+{
+    public static bool TakesPart(this ShareReason reason) => reason < ShareReason.Closed;
+}
