@@ -52,6 +52,23 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "alerts",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    key = table.Column<string>(type: "TEXT", nullable: false),
+                    subject = table.Column<string>(type: "TEXT", nullable: false),
+                    text = table.Column<string>(type: "TEXT", nullable: false),
+                    raised_at = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    closed_at = table.Column<DateTime>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_alerts", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "audit_entries",
                 columns: table => new
                 {
@@ -106,6 +123,35 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     table.PrimaryKey("PK_lots", x => x.id);
                     table.CheckConstraint("never_below_zero", "allocated >= 0 AND expired >= 0 AND written_off >= 0 AND on_hand >= 0");
                     table.CheckConstraint("pounds_balance", "received = allocated + expired + written_off + on_hand");
+                });
+
+            migrationBuilder.CreateTable(
+                name: "outbox",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    token = table.Column<string>(type: "TEXT", nullable: false),
+                    kind = table.Column<string>(type: "TEXT", nullable: false),
+                    run_id = table.Column<long>(type: "INTEGER", nullable: true),
+                    agency_id = table.Column<string>(type: "TEXT", nullable: true),
+                    alert_key = table.Column<string>(type: "TEXT", nullable: true),
+                    told_pounds = table.Column<long>(type: "INTEGER", nullable: true),
+                    recipients = table.Column<string>(type: "TEXT", nullable: false),
+                    partial = table.Column<bool>(type: "INTEGER", nullable: false),
+                    state = table.Column<string>(type: "TEXT", nullable: false),
+                    queued_at = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    due_at = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    tried_at = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    attempts = table.Column<int>(type: "INTEGER", nullable: false),
+                    claimed_by = table.Column<string>(type: "TEXT", nullable: true),
+                    outcome_unknown = table.Column<bool>(type: "INTEGER", nullable: false),
+                    redirected = table.Column<bool>(type: "INTEGER", nullable: false),
+                    problem = table.Column<string>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_outbox", x => x.id);
                 });
 
             migrationBuilder.CreateTable(
@@ -371,6 +417,12 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                 column: "agency_id");
 
             migrationBuilder.CreateIndex(
+                name: "IX_alerts_key",
+                table: "alerts",
+                column: "key",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
                 name: "IX_allocations_agency_id",
                 table: "allocations",
                 column: "agency_id");
@@ -396,6 +448,21 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                 name: "IX_lots_on_hand",
                 table: "lots",
                 column: "on_hand");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_outbox_run_id",
+                table: "outbox",
+                column: "run_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_outbox_state_due_at_id",
+                table: "outbox",
+                columns: new[] { "state", "due_at", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_outbox_tried_at",
+                table: "outbox",
+                column: "tried_at");
 
             migrationBuilder.CreateIndex(
                 name: "IX_receipts_agency_id",
@@ -472,6 +539,9 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                 name: "agency_overrides");
 
             migrationBuilder.DropTable(
+                name: "alerts");
+
+            migrationBuilder.DropTable(
                 name: "allocation_lines");
 
             migrationBuilder.DropTable(
@@ -479,6 +549,9 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
 
             migrationBuilder.DropTable(
                 name: "facts");
+
+            migrationBuilder.DropTable(
+                name: "outbox");
 
             migrationBuilder.DropTable(
                 name: "receipts");

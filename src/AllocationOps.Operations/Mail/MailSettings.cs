@@ -34,6 +34,10 @@ internal sealed class MailSettings
 
     public string Staff { get; init; } = "";
 
+    public string RedirectTo { get; init; } = "";
+
+    public bool ReachesStaff => Transport != MailTransport.Off && Lists.Split(Staff).Length > 0;
+
     public IEnumerable<string> Problems()
     {
         if (Transport == MailTransport.Smtp && Host.Length == 0)

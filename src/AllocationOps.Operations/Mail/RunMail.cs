@@ -1,0 +1,112 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Runs;
+using AllocationOps.Optimization.Planning;
+using Microsoft.EntityFrameworkCore;
+
+namespace AllocationOps.Operations.Mail;
+
+/// <summary>Decides who is told about a run. Each method runs in the run's transaction, once its rows and statuses are saved.</summary>
+internal static class RunMail
+{
+    public static void Released(Installation bank, FoodBankDb db, Run run, bool mail)
+    {
+        List<OutboxMessage> history = AgencyMailOfPeriod(db, run);
+        DropWaiting(db, RunsOfPeriod(db, run), $"Revision {run.Revision} was released before it was sent.");
+        if (!mail || bank.Settings.Mail.Transport == MailTransport.Off)
+        {
+            return;
+        }
+
+        var told = new ToldShares(bank, db, history);
+        ILookup<string?, OutboxMessage> unreached = history.Where(message => message is { Partial: true, State: MailState.Pending }).ToLookup(message => message.AgencyId);
+        var queued = new List<OutboxMessage>();
+        foreach ((string agencyId, string addresses, ShareReason reason) in Reachable(db, run))
+        {
+            bool isNews = told.Anything(agencyId) ? !told.Exactly(agencyId, run.Id) : run.Supply > Pounds.Zero && reason != ShareReason.NotCollectionDay;
+            if (isNews)
+            {
+                queued.Add(Share(bank, run, agencyId, addresses, told.Pounds(agencyId)));
+            }
+            else
+            {
+                // One of its addresses has the unchanged share; another was still waiting for it.
+                queued.AddRange(unreached[agencyId].Select(lost => Share(bank, run, agencyId, lost.Recipients, lost.ToldPounds) with { Partial = true }));
+            }
+        }
+
+        db.InsertAll(queued);
+        TellStaff(bank, db, run, run.Kind == RunKind.First ? MailKind.First : MailKind.Revised);
+    }
+
+    public static void Drafted(Installation bank, FoodBankDb db, Run run)
+    {
+        DropWaiting(db, RunsOfPeriod(db, run).Where(other => other.ReleasedAt == null), "A newer draft replaced it.");
+        TellStaff(bank, db, run, MailKind.Draft);
+    }
+
+    public static void Cancelled(Installation bank, FoodBankDb db, Run run, bool mail)
+    {
+        DropWaiting(db, db.Runs.Where(other => other.Id == run.Id), "Its run was cancelled before it was sent.");
+        if (!mail || run.ReleasedAt is null || bank.Settings.Mail.Transport == MailTransport.Off)
+        {
+            return;
+        }
+
+        var told = new ToldShares(bank, db, AgencyMailOfPeriod(db, run));
+        db.InsertAll([
+            .. Reachable(db, run).Where(agency => told.OfFood(agency.Id)).Select(agency => new OutboxMessage
+            {
+                Kind = MailKind.Cancelled,
+                RunId = run.Id,
+                AgencyId = agency.Id,
+                ToldPounds = told.Pounds(agency.Id),
+                Recipients = agency.Addresses,
+                QueuedAt = bank.UtcNow,
+            }),
+        ]);
+        TellStaff(bank, db, run, MailKind.Cancelled);
+    }
+
+    /// <summary>The run's agencies that are active and have an address, in order of id.</summary>
+    public static IReadOnlyList<(string Id, string Addresses, ShareReason Reason)> Reachable(FoodBankDb db, Run run) =>
+    [
+        .. db.Allocations.Where(row => row.RunId == run.Id && row.Reason != ShareReason.Inactive)
+            .Join(db.Agencies.Where(agency => agency.Active && agency.Email != ""), row => row.AgencyId, agency => agency.Id, (row, agency) => new { agency.Id, agency.Email, row.Reason })
+            .AsEnumerable().OrderBy(row => row.Id, StringComparer.Ordinal).Select(row => (row.Id, row.Email, row.Reason)),
+    ];
+
+    /// <summary>Oldest first, over all of the period's revisions.</summary>
+    public static List<OutboxMessage> AgencyMailOfPeriod(FoodBankDb db, Run run) =>
+        [.. MailOf(db, RunsOfPeriod(db, run)).AsNoTracking().Where(message => message.AgencyId != null).OrderBy(message => message.RunId).ThenBy(message => message.Id)];
+
+    public static OutboxMessage Share(Installation bank, Run run, string agencyId, string addresses, Pounds? told) => new()
+    {
+        Kind = told is null ? MailKind.First : MailKind.Revised,
+        RunId = run.Id,
+        AgencyId = agencyId,
+        ToldPounds = told,
+        Recipients = addresses,
+        QueuedAt = bank.UtcNow,
+    };
+
+    private static void TellStaff(Installation bank, FoodBankDb db, Run run, MailKind kind)
+    {
+        if (bank.Settings.Mail.ReachesStaff)
+        {
+            db.InsertAll([new OutboxMessage { Kind = kind, RunId = run.Id, Recipients = bank.Settings.Mail.Staff, QueuedAt = bank.UtcNow }]);
+        }
+    }
+
+    private static IQueryable<Run> RunsOfPeriod(FoodBankDb db, Run run) => db.Runs.Where(other => other.Period == run.Period);
+
+    private static IQueryable<OutboxMessage> MailOf(FoodBankDb db, IQueryable<Run> runs)
+    {
+        List<long?> ids = [.. runs.Select(run => (long?)run.Id)];
+        return db.Set<OutboxMessage>().Where(message => ids.Contains(message.RunId));
+    }
+
+    private static void DropWaiting(FoodBankDb db, IQueryable<Run> runs, string why) =>
+        MailOf(db, runs).Where(message => message.State == MailState.Pending || message.State == MailState.Failed)
+            .ExecuteUpdate(set => set.SetProperty(message => message.State, MailState.Dropped).SetProperty(message => message.Problem, why));
+}

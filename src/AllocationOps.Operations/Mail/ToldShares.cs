@@ -1,0 +1,63 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Runs;
+using Microsoft.EntityFrameworkCore;
+
+namespace AllocationOps.Operations.Mail;
+
+/// <summary>What each agency may believe about one period: its last mail that surely went, and any later ones that may have.</summary>
+internal sealed class ToldShares
+{
+    private readonly FoodBankDb db;
+    private readonly Dictionary<string, List<OutboxMessage>> beliefs = [];
+    private readonly Dictionary<long, ILookup<string, AllocationLine>> linesOfRun = [];
+
+    /// <summary>The history is the period's mail to agencies, oldest first.</summary>
+    public ToldShares(Installation bank, FoodBankDb db, IEnumerable<OutboxMessage> history)
+    {
+        this.db = db;
+
+        // Redirected mail counts only while the trial lasts, so that the trial shows what agencies would get.
+        bool trial = bank.Settings.Mail.RedirectTo.Length > 0;
+        foreach (OutboxMessage message in history.Where(message => trial || !message.Redirected))
+        {
+            if (message.State == MailState.Sent)
+            {
+                beliefs[message.AgencyId!] = [message];
+            }
+            else if (message.State == MailState.Sending || message.OutcomeUnknown)
+            {
+                beliefs[message.AgencyId!] = [.. Beliefs(message.AgencyId!), message];
+            }
+        }
+    }
+
+    /// <summary>Whether it may hold a share that has not been cancelled, even one of nothing.</summary>
+    public bool Anything(string agencyId) => Shares(agencyId).Any();
+
+    /// <summary>Whether it may expect to collect food.</summary>
+    public bool OfFood(string agencyId) => Shares(agencyId).Any(message => Lines(message.RunId!.Value, agencyId).Any());
+
+    /// <summary>Whether it surely has the very lines that this run gives it, and nothing since that says otherwise.</summary>
+    public bool Exactly(string agencyId, long runId) =>
+        Beliefs(agencyId) is [{ State: MailState.Sent }, ..] held
+        && held.All(message => message.Kind != MailKind.Cancelled && Lines(message.RunId!.Value, agencyId).SequenceEqual(Lines(runId, agencyId)));
+
+    /// <summary>The pounds in the last share that it may hold; null when it holds none.</summary>
+    public Pounds? Pounds(string agencyId) =>
+        Shares(agencyId).LastOrDefault() is OutboxMessage last ? Lines(last.RunId!.Value, agencyId).Total(line => line.Pounds) : null;
+
+    private List<OutboxMessage> Beliefs(string agencyId) => beliefs.GetValueOrDefault(agencyId) ?? [];
+
+    private IEnumerable<OutboxMessage> Shares(string agencyId) => Beliefs(agencyId).Where(message => message.Kind != MailKind.Cancelled);
+
+    private IEnumerable<(long LotId, Pounds Pounds)> Lines(long runId, string agencyId)
+    {
+        if (!linesOfRun.TryGetValue(runId, out ILookup<string, AllocationLine>? lines))
+        {
+            linesOfRun[runId] = lines = db.AllocationLines.AsNoTracking().Where(line => line.RunId == runId).ToLookup(line => line.AgencyId);
+        }
+
+        return lines[agencyId].OrderBy(line => line.LotId).Select(line => (line.LotId, line.Pounds));
+    }
+}
