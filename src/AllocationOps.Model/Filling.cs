@@ -28,6 +28,17 @@ internal static class Filling
         return pounds;
     }
 
+    /// <summary>Shares out again, as evenly as their capacities allow, the pounds of each set of agencies with one demand.</summary>
+    public static void LevelEqualDemands(Problem problem, double[] pounds)
+    {
+        foreach (List<int> equals in Enumerable.Range(0, problem.Count).GroupBy(i => problem.Demands[i]).Select(group => group.ToList()))
+        {
+            double total = equals.Sum(agency => pounds[agency]);
+            equals.ForEach(agency => pounds[agency] = problem.EffectiveDemand(agency));
+            Level(pounds, equals, total);
+        }
+    }
+
     /// <summary>Lowers the highest of some agencies' pounds to one level, so that together they take only the rest.</summary>
     private static void Level(double[] pounds, List<int> agencies, double rest)
     {
