@@ -13,7 +13,10 @@ internal sealed class AgencyMonth
 
     public Pounds Demand { get; set; }
 
-    public Pounds Capacity { get; set; }
+    /// <summary>Demand and capacity over the runs in whose metrics it counted, so not while it was closed.</summary>
+    public Pounds CountedDemand { get; set; }
+
+    public Pounds CountedCapacity { get; set; }
 
     public Pounds Pounds { get; set; }
 

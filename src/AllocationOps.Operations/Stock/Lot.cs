@@ -48,6 +48,9 @@ internal sealed class Lot
     /// <summary>While some of it is recorded as expired: the last day on which it was good.</summary>
     public DateOnly? ExpiredAfter { get; set; }
 
+    /// <summary>For a sentence: "Rice (D-007)".</summary>
+    public string Label => Product.Length > 0 ? $"{Product} ({Code})" : Code;
+
     internal sealed class Table : IEntityTypeConfiguration<Lot>
     {
         public void Configure(EntityTypeBuilder<Lot> builder)

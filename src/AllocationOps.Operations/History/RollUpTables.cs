@@ -1,0 +1,47 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Runs;
+using Microsoft.EntityFrameworkCore;
+
+namespace AllocationOps.Operations.History;
+
+/// <summary>Keeps the stored figures that roll-ups read in step with the released runs.</summary>
+internal static class RollUpTables
+{
+    /// <summary>Call when a run has been released, superseded or cancelled.</summary>
+    public static void Refresh(FoodBankDb db, Run run)
+    {
+        RefreshMonth(db, run.Month);
+        foreach (long laterId in RefreshNewSupply(db, run))
+        {
+            RefreshNewSupply(db, db.Runs.Single(later => later.Id == laterId));
+        }
+    }
+
+    public static void RefreshMonth(FoodBankDb db, string month)
+    {
+        db.SaveChanges();
+        db.Set<AgencyMonth>().Where(row => row.Month == month).ExecuteDelete();
+        db.Database.ExecuteSqlRaw(
+            "INSERT INTO agency_months (month, agency_id, demand, counted_demand, counted_capacity, pounds, collected, receipted) " +
+            "SELECT {0}, agency_id, " + AgencySums.OfAllocations + " FROM allocations " +
+            "WHERE run_id IN (SELECT id FROM runs WHERE status = 'released' AND month = {0}) GROUP BY agency_id",
+            month);
+    }
+
+    /// <summary>A lot is new in the first released period that is offered it. Returns the later released runs that share a lot with this one.</summary>
+    private static long[] RefreshNewSupply(FoodBankDb db, Run run)
+    {
+        IQueryable<long> lotIds = db.RunLots.Where(lot => lot.RunId == run.Id).Select(lot => lot.LotId);
+        var offers = db.RunLots.Where(lot => lotIds.Contains(lot.LotId)).Select(lot => new { lot.RunId, lot.LotId, lot.Received, lot.Offered }).ToList();
+        long firstId = offers.Select(offer => offer.RunId).DefaultIfEmpty(run.Id).Min();
+        Dictionary<long, DateOnly> released = db.Runs.Where(other => other.Id >= firstId && other.Status == RunStatus.Released)
+            .Select(other => new { other.Id, other.FirstDay }).ToDictionary(other => other.Id, other => other.FirstDay);
+
+        Dictionary<long, Pounds> counted = offers.Where(offer => released.TryGetValue(offer.RunId, out DateOnly day) && day < run.FirstDay)
+            .GroupBy(offer => offer.LotId).ToDictionary(earlier => earlier.Key, earlier => earlier.Max(offer => offer.Received));
+        run.NewSupply = offers.Where(offer => offer.RunId == run.Id).Total(offer =>
+            counted.TryGetValue(offer.LotId, out Pounds received) ? Pounds.Max(Pounds.Zero, offer.Received - received) : offer.Offered);
+        return [.. offers.Select(offer => offer.RunId).Distinct().Where(id => released.GetValueOrDefault(id) > run.FirstDay)];
+    }
+}

@@ -1,0 +1,90 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Stock;
+using Microsoft.EntityFrameworkCore;
+
+namespace AllocationOps.Operations.Runs;
+
+/// <summary>
+/// The food that a period keeps off the shelf. It is worked out afresh from the period's live runs and receipts, and only the
+/// difference is posted, so no order of revisions, receipts and cancellations can take or return the same food twice.
+/// </summary>
+internal static class Holds
+{
+    /// <summary>What the ledger says the period holds, by lot.</summary>
+    public static Dictionary<long, Pounds> Of(FoodBankDb db, Period period) => db.StockEntries
+        .Where(entry => entry.Period == period)
+        .Select(entry => new { entry.LotId, entry.Pounds })
+        .AsEnumerable()
+        .GroupBy(entry => entry.LotId)
+        .ToDictionary(entries => entries.Key, entries => entries.Total(entry => entry.Pounds));
+
+    /// <summary>Brings the ledger, and the collected and returned pounds of the live runs, in line.</summary>
+    public static void Settle(Installation bank, FoodBankDb db, Period period)
+    {
+        db.SaveChanges();
+        bool isOver = period.IsOver(bank.Today);
+        Dictionary<string, Pickup> pickups = Pickup.In(db, period);
+        Dictionary<long, Pounds> wanted = pickups.Values.SelectMany(pickup => pickup.Collected)
+            .GroupBy(pair => pair.Key).ToDictionary(pairs => pairs.Key, pairs => pairs.Total(pair => pair.Value));
+
+        // A draft revision and the run in force use the same food, so the period holds the larger of the two.
+        foreach (Run run in new[] { RunLookup.Released(db, period), RunLookup.Draft(db, period) }.OfType<Run>())
+        {
+            Dictionary<long, Pounds> used = db.RunLots.Where(lot => lot.RunId == run.Id).Select(lot => new { lot.LotId, lot.Allocated }).ToDictionary(lot => lot.LotId, lot => lot.Allocated);
+            if (pickups.Count > 0)
+            {
+                TakeOffReturns(db, run, pickups, isOver, used);
+            }
+
+            foreach ((long lotId, Pounds pounds) in used)
+            {
+                wanted[lotId] = Pounds.Max(pounds, wanted.GetValueOrDefault(lotId));
+            }
+        }
+
+        Post(bank, db, period, wanted);
+        db.Receipts.Where(receipt => receipt.Period == period && receipt.Settled != isOver).ExecuteUpdate(set => set.SetProperty(receipt => receipt.Settled, isOver));
+    }
+
+    private static void TakeOffReturns(FoodBankDb db, Run run, Dictionary<string, Pickup> pickups, bool isOver, Dictionary<long, Pounds> used)
+    {
+        run.Collected = pickups.Values.Total(pickup => pickup.Total);
+        run.Returned = Pounds.Zero;
+        foreach (Allocation allocation in db.Allocations.Where(row => row.RunId == run.Id))
+        {
+            allocation.Collected = pickups.GetValueOrDefault(allocation.AgencyId)?.Total;
+        }
+
+        foreach (AllocationLine line in db.AllocationLines.AsNoTracking().Where(line => line.RunId == run.Id))
+        {
+            Pounds returned = pickups.GetValueOrDefault(line.AgencyId)?.Returned(line, isOver) ?? Pounds.Zero;
+            used[line.LotId] -= returned;
+            run.Returned += returned;
+        }
+    }
+
+    private static void Post(Installation bank, FoodBankDb db, Period period, Dictionary<long, Pounds> wanted)
+    {
+        Dictionary<long, Pounds> held = Of(db, period);
+        long[] changed = [.. wanted.Keys.Union(held.Keys).Where(id => wanted.GetValueOrDefault(id) != held.GetValueOrDefault(id))];
+        var ledger = new Ledger(bank, db);
+        foreach (Lot lot in db.LotsWithIds(changed))
+        {
+            Pounds more = wanted.GetValueOrDefault(lot.Id) - held.GetValueOrDefault(lot.Id);
+            if (more > lot.OnHand + lot.Expired)
+            {
+                throw new InputException(
+                    $"{period} needs {more} lb more of lot {lot.Code}, but that food went back to stock and has since been allocated or written off. " +
+                    "Revise or cancel the run that has it first.");
+            }
+
+            // A past period, or a late receipt, may claim food that was good then and has been recorded as expired since.
+            ledger.Post(lot, Movement.Expired, Pounds.Min(Pounds.Zero, lot.OnHand - more), note: $"used in {period}");
+            ledger.Post(lot, Movement.Allocated, more, period);
+        }
+
+        ledger.Save();
+    }
+}

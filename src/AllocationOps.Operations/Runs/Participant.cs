@@ -1,0 +1,85 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Database;
+using AllocationOps.Optimization.Planning;
+using Microsoft.EntityFrameworkCore;
+
+namespace AllocationOps.Operations.Runs;
+
+/// <summary>An agency as one run sees it.</summary>
+/// <param name="Standing">Why it is out of the model or held at what it has, where that is settled before planning.</param>
+internal sealed record Participant(Agency Agency, PeriodFigures Figures, ShareReason? Standing, PlanAgency ForPlanning)
+{
+    /// <summary>Every active agency, and any other that keeps food from the period.</summary>
+    public static List<Participant> All(Installation bank, FoodBankDb db, RunRequest request, Run? replaced, IReadOnlyDictionary<string, Adjustment> adjustments)
+    {
+        Dictionary<string, Pickup> pickups = Pickup.In(db, request.Period);
+        Dictionary<string, Pounds> owed = OwedBefore(db, request.Period.FirstDay);
+        long? replacedId = replaced?.Id;
+        ILookup<string, AllocationLine> linesBefore = db.AllocationLines.AsNoTracking().Where(line => line.RunId == replacedId).ToLookup(line => line.AgencyId);
+        HashSet<string> changed = [.. request.Changes.Select(change => AgencyLookup.Get(db, change.Agency).Id)];
+        bool topUp = request.Kind == RunKind.TopUp;
+        bool isOver = request.Period.IsOver(bank.Today);
+
+        Participant Of(Agency agency)
+        {
+            PeriodFigures figures = PeriodFigures.Of(agency, request.Period, bank.Settings.Demand);
+            Pickup? pickup = pickups.GetValueOrDefault(agency.Id);
+            Adjustment? adjustment = adjustments.GetValueOrDefault(agency.Id);
+            bool declined = pickup is { Declined: true } && !changed.Contains(agency.Id);
+            PlanLine[] kept = Kept(topUp || declined ? linesBefore[agency.Id] : [], pickup, isOver);
+            ShareReason? standing = !agency.Active ? ShareReason.Inactive
+                : adjustment is { Pinned: null } ? ShareReason.LeftOutByStaff
+                : !figures.Collects ? ShareReason.NotCollectionDay
+                : declined ? ShareReason.Declined
+                : null;
+            if (standing == ShareReason.NotCollectionDay && changed.Contains(agency.Id) && adjustment?.Pinned > Pounds.Zero)
+            {
+                throw new InputException($"{agency.Name} does not collect on {request.Period.InWords}, so it cannot be pinned. Change its collection days first.");
+            }
+
+            PlanAgency planned = standing?.TakesPart() == false
+                ? new PlanAgency(agency.Id, agency.Name, Pounds.Zero, Pounds.Zero)
+                : new PlanAgency(agency.Id, agency.Name, figures.Demand, figures.Capacity)
+                {
+                    Refrigerated = figures.Refrigerated,
+                    Frozen = figures.Frozen,
+                    Programs = Lists.Split(agency.Programs),
+                    Excludes = Lists.Split(agency.Excludes),
+
+                    // An earlier pin has been met already, and must not fail a top-up because the agency's limits have moved since.
+                    Pinned = declined || (topUp && adjustment is not null && !changed.Contains(agency.Id)) ? kept.Total(line => line.Pounds) : adjustment?.Pinned,
+                };
+            return new Participant(agency, figures, standing, planned with
+            {
+                Owed = owed.GetValueOrDefault(agency.Id),
+                Kept = kept,
+                Previous = [.. linesBefore[agency.Id].OrderBy(line => line.LotId).Select(line => new PlanLine(line.LotId, line.Pounds))],
+            });
+        }
+
+        return
+        [
+            .. db.Agencies.AsNoTracking().Include(agency => agency.Overrides).AsEnumerable()
+                .OrderBy(agency => agency.Id, StringComparer.Ordinal)
+                .Select(Of)
+                .Where(participant => participant.Agency.Active || participant.ForPlanning.Kept.Count > 0),
+        ];
+    }
+
+    /// <summary>What it has collected, and those promised lines that it has not given back.</summary>
+    private static PlanLine[] Kept(IEnumerable<AllocationLine> promised, Pickup? pickup, bool isOver) =>
+    [
+        .. promised.Select(line => new PlanLine(line.LotId, line.Pounds - (pickup?.Returned(line, isOver) ?? Pounds.Zero)))
+            .Concat(pickup?.Collected.Select(pair => new PlanLine(pair.Key, pair.Value)) ?? [])
+            .GroupBy(line => line.LotId, (_, lines) => lines.MaxBy(line => line.Pounds))
+            .Where(line => line.Pounds > Pounds.Zero)
+            .OrderBy(line => line.LotId),
+    ];
+
+    private static Dictionary<string, Pounds> OwedBefore(FoodBankDb db, DateOnly day)
+    {
+        long? last = db.Runs.Where(run => run.Status == RunStatus.Released && run.FirstDay < day).OrderByDescending(run => run.FirstDay).Select(run => (long?)run.Id).FirstOrDefault();
+        return db.Allocations.Where(row => row.RunId == last).Select(row => new { row.AgencyId, row.Owed }).ToDictionary(row => row.AgencyId, row => row.Owed);
+    }
+}

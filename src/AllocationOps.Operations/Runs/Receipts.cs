@@ -1,0 +1,178 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Auditing;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.History;
+using AllocationOps.Operations.Periods;
+using Microsoft.EntityFrameworkCore;
+
+namespace AllocationOps.Operations.Runs;
+
+/// <param name="Agency">Its id, or a name that only it has.</param>
+internal sealed record ReceiptEntry(Period Period, string Agency, Pounds Pounds)
+{
+    /// <summary>The lot's code.</summary>
+    public string? Lot { get; init; }
+
+    public DateOnly? Date { get; init; }
+
+    public string SignedBy { get; init; } = "";
+
+    public bool Declined { get; init; }
+}
+
+internal enum ReceiptChange
+{
+    Added,
+    Updated,
+    Unchanged,
+}
+
+/// <param name="Field">The input column that the problem is in.</param>
+internal sealed record ReceiptResult(ReceiptChange Change, string? Problem = null, string? Field = null);
+
+/// <summary>Records what agencies collected. A receipt is known by its period, agency, lot and date: given again, it is corrected, not added to.</summary>
+internal static class Receipts
+{
+    /// <summary>For a form: all of the entries or none.</summary>
+    public static void Record(Installation bank, IReadOnlyList<ReceiptEntry> entries, string actor) => bank.Store.Write(db =>
+    {
+        if (Record(bank, db, entries, actor).Select(result => result.Problem).OfType<string>().Distinct().ToList() is [_, ..] problems)
+        {
+            throw new InputException(problems);
+        }
+    });
+
+    /// <summary>One result for each entry. If any has a problem, the caller must not commit.</summary>
+    public static IReadOnlyList<ReceiptResult> Record(Installation bank, FoodBankDb db, IReadOnlyList<ReceiptEntry> entries, string actor)
+    {
+        var agencies = new AgencyLookup(db);
+        var results = new ReceiptResult[entries.Count];
+        var changed = new List<Run>();
+        foreach (IGrouping<Period, int> rows in Enumerable.Range(0, entries.Count).GroupBy(index => entries[index].Period))
+        {
+            if (RunLookup.Released(db, rows.Key) is not Run run)
+            {
+                rows.ToList().ForEach(index => results[index] = Refused("period", $"{rows.Key} has no released run, so nothing was there to collect. Check the period, or release its draft."));
+                continue;
+            }
+
+            var book = new Book(db, run, agencies);
+            foreach ((int index, ReceiptResult result) in book.Enter([.. rows.Select(index => (index, entries[index]))]))
+            {
+                results[index] = result;
+            }
+
+            if (rows.Any(index => results[index].Change != ReceiptChange.Unchanged))
+            {
+                changed.Add(run);
+            }
+        }
+
+        foreach (Run run in results.Any(result => result.Problem is not null) ? [] : changed.OrderBy(run => run.FirstDay).ToList())
+        {
+            Holds.Settle(bank, db, run.Period);
+            RollUpTables.RefreshMonth(db, run.Month);
+            string[] who = [.. entries.Where((entry, index) => entry.Period == run.Period && results[index].Change != ReceiptChange.Unchanged).Select(entry => entry.Agency).Distinct()];
+            AuditLog.Record(bank, db, actor, $"Recorded receipts for {run.Period} from {Words.Series(who)}.");
+        }
+
+        return results;
+    }
+
+    private static ReceiptResult Refused(string field, string problem) => new(ReceiptChange.Unchanged, problem, field);
+
+    /// <summary>One period's receipts, beside the run in force.</summary>
+    private sealed class Book(FoodBankDb db, Run run, AgencyLookup agencies)
+    {
+        private readonly StoredRun stored = StoredRun.Load(db, run);
+        private readonly Dictionary<(string AgencyId, long? LotId, DateOnly? Date), Receipt> receipts =
+            db.Receipts.AsTracking().Where(row => row.Period == run.Period).ToDictionary(row => (row.AgencyId, row.LotId, row.Date));
+
+        public Dictionary<int, ReceiptResult> Enter(List<(int Index, ReceiptEntry Entry)> rows)
+        {
+            var results = new Dictionary<int, ReceiptResult>();
+            var placed = new List<(int Index, ReceiptEntry Entry, Agency Agency, long? LotId)>();
+            HashSet<string> inRun = [.. stored.Allocations.Select(row => row.AgencyId)];
+            foreach ((int index, ReceiptEntry entry) in rows)
+            {
+                Agency? agency = agencies.Find(entry.Agency);
+                long? lotId = agency is null ? null : LotOf(agency, entry.Lot);
+                if (agency is null)
+                {
+                    results[index] = Refused("agency", agencies.WhyNotFound(entry.Agency));
+                }
+                else if (!inRun.Contains(agency.Id))
+                {
+                    results[index] = Refused("agency", $"{agency.Name} had no part in {run.Period}. Check the agency and the period.");
+                }
+                else if (lotId is null && !string.IsNullOrWhiteSpace(entry.Lot))
+                {
+                    results[index] = Refused("lot", $"{agency.Name} was allocated nothing from lot \"{entry.Lot}\" in {run.Period}. Give a lot from its PDF, or leave the lot blank.");
+                }
+                else if (entry.Pounds < Pounds.Zero)
+                {
+                    results[index] = Refused("pounds", "Pounds collected cannot be negative. Give 0 or more.");
+                }
+                else
+                {
+                    placed.Add((index, entry, agency, lotId));
+                }
+            }
+
+            // Rows of one file for the same receipt, such as two trips on one day, add up.
+            foreach (var same in placed.GroupBy(row => (row.Agency.Id, row.LotId, row.Entry.Date)))
+            {
+                var result = new ReceiptResult(Put(same.Key, [.. same.Select(row => row.Entry)]));
+                same.ToList().ForEach(row => results[row.Index] = result);
+            }
+
+            Dictionary<string, Pickup> pickups = Pickup.Of(db, [.. receipts.Values]);
+            foreach (var row in placed.Where(row => pickups[row.Agency.Id].Excess > Pounds.Zero))
+            {
+                results[row.Index] = Refused(
+                    "pounds",
+                    $"The receipts of {row.Agency.Name} for {run.Period} come to {pickups[row.Agency.Id].Excess} lb more than it was allocated" +
+                    $"{(row.LotId is null ? "" : " from the lots that they name")}. Correct the pounds (a receipt with the same lot and date replaces the stored one), " +
+                    "or revise the run with the agency pinned at what it took.");
+            }
+
+            return results;
+        }
+
+        private long? LotOf(Agency agency, string? code) => stored.Lines[agency.Id]
+            .Where(line => stored.Lots[line.LotId].Code.Equals(code?.Trim(), StringComparison.OrdinalIgnoreCase))
+            .OrderByDescending(line => stored.Lots[line.LotId].Code == code)
+            .FirstOrDefault()?.LotId;
+
+        private ReceiptChange Put((string AgencyId, long? LotId, DateOnly? Date) key, ReceiptEntry[] entries)
+        {
+            Pounds pounds = entries.Total(entry => entry.Pounds);
+            string signedBy = Lists.Join(entries.Select(entry => entry.SignedBy).Where(name => name.Length > 0).Distinct());
+            bool declined = entries.Any(entry => entry.Declined);
+            if (!receipts.TryGetValue(key, out Receipt? receipt))
+            {
+                db.Add(receipts[key] = new Receipt
+                {
+                    Period = run.Period,
+                    AgencyId = key.AgencyId,
+                    LotId = key.LotId,
+                    Date = key.Date,
+                    Pounds = pounds,
+                    SignedBy = signedBy,
+                    Declined = declined,
+                    RunId = run.Id,
+                });
+                return ReceiptChange.Added;
+            }
+
+            if ((receipt.Pounds, receipt.SignedBy, receipt.Declined) == (pounds, signedBy, declined))
+            {
+                return ReceiptChange.Unchanged;
+            }
+
+            (receipt.Pounds, receipt.SignedBy, receipt.Declined, receipt.RunId) = (pounds, signedBy, declined, run.Id);
+            return ReceiptChange.Updated;
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Stock;
+using AllocationOps.Optimization.Planning;
+
+namespace AllocationOps.Operations.Runs;
+
+/// <summary>All that a run is made from, as it stands inside the transaction.</summary>
+internal sealed record RunInputs(
+    PolicyChoice Policy,
+    IReadOnlyList<Participant> Participants,
+    IReadOnlyList<OfferedLot> Lots,
+    IReadOnlyCollection<Adjustment> Adjustments,
+    IReadOnlyList<string> Warnings)
+{
+    public Pounds Supply => Lots.Total(lot => lot.Pounds);
+
+    /// <summary>Applies the opening date to the stock on the way.</summary>
+    public static RunInputs Gather(Installation bank, FoodBankDb db, RunRequest request, Run? replaced)
+    {
+        var ledger = new Ledger(bank, db);
+        string[] warnings = [.. OpeningDate.Apply(bank, db, ledger, request.Period)];
+        ledger.Save();
+
+        Dictionary<string, Adjustment> adjustments = StaffChange.Apply(bank, db, replaced, request);
+        List<Participant> participants = Participant.All(bank, db, request, replaced, adjustments);
+        List<OfferedLot> lots = PeriodSupply.Of(bank, db, request.Period, participants.SelectMany(participant => participant.ForPlanning.Kept));
+        return new RunInputs(PolicyChoice.For(bank, db, request, replaced), participants, lots, adjustments.Values, warnings);
+    }
+
+    public PlanRequest ForPlanning(Installation bank) =>
+        new(Policy.Policy, [.. Participants.Select(participant => participant.ForPlanning)], [.. Lots.Select(lot => lot.ForPlanning())])
+        {
+            TimeLimit = TimeSpan.FromSeconds(bank.Settings.Planning.TimeLimitSeconds),
+        };
+}

@@ -1,0 +1,40 @@
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Periods;
+
+namespace AllocationOps.Operations.Runs;
+
+internal static class RunLookup
+{
+    /// <summary>The run in force.</summary>
+    public static Run? Released(FoodBankDb db, Period period) => db.Runs.SingleOrDefault(run => run.Period == period && run.Status == RunStatus.Released);
+
+    public static Run? Draft(FoodBankDb db, Period period) => db.Runs.SingleOrDefault(run => run.Period == period && run.Status == RunStatus.Draft);
+
+    /// <summary>A period's draft, or else its released run, or else its last revision. With no period, that of the latest one with a run.</summary>
+    public static Run? Current(FoodBankDb db, Period? period)
+    {
+        IQueryable<Run> runs = period is Period wanted ? db.Runs.Where(run => run.Period == wanted) : db.Runs;
+        return Latest(runs.Where(run => run.Status == RunStatus.Draft || run.Status == RunStatus.Released)) ?? Latest(runs);
+    }
+
+    /// <summary>As <see cref="Current"/>, or the revision asked for. Throws when there is none.</summary>
+    public static Run Find(FoodBankDb db, Period? period, int? revision = null)
+    {
+        Run current = Current(db, period) ?? throw new InputException(NoRun(db, period));
+        return revision is null
+            ? current
+            : db.Runs.SingleOrDefault(run => run.Period == current.Period && run.Revision == revision)
+                ?? throw new InputException($"{current.Period} has no revision {revision}. Its revisions go from 1 to {LastRevision(db, current.Period)}.");
+    }
+
+    public static int LastRevision(FoodBankDb db, Period period) => db.Runs.Where(run => run.Period == period).Max(run => (int?)run.Revision) ?? 0;
+
+    public static string NoRun(FoodBankDb db, Period? period) => (period, Current(db, null)) switch
+    {
+        (null, _) => "There is no run yet. Make one with \"allocops run\".",
+        (_, null) => $"{period} has no run. Make one with \"allocops run --period {period}\".",
+        (_, Run latest) => $"{period} has no run; the latest period with one is {latest.Period}. Make one with \"allocops run --period {period}\".",
+    };
+
+    private static Run? Latest(IQueryable<Run> runs) => runs.OrderByDescending(run => run.FirstDay).ThenByDescending(run => run.Id).FirstOrDefault();
+}

@@ -1,0 +1,38 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Periods;
+using AllocationOps.Optimization.Planning;
+
+namespace AllocationOps.Operations.Runs;
+
+/// <summary>A period's question, put again for analysis.</summary>
+internal static class RunSnapshot
+{
+    /// <summary>The run's own agencies, lots, policy and pins. What was collected or owed at the time is not part of it.</summary>
+    public static PlanRequest Request(StoredRun stored)
+    {
+        Dictionary<string, Pounds?> pins = stored.Adjustments.ToDictionary(row => row.AgencyId, row => row.Pinned);
+        IEnumerable<PlanAgency> agencies = stored.Allocations
+            .Where(row => row.Reason is not (ShareReason.Inactive or ShareReason.LeftOutByStaff or ShareReason.NotCollectionDay))
+            .Select(row => new PlanAgency(row.AgencyId, row.Name, row.Demand, row.CapacityStated ? row.Capacity : null)
+            {
+                Refrigerated = row.Refrigerated,
+                Frozen = row.Frozen,
+                Programs = Lists.Split(row.Programs),
+                Excludes = Lists.Split(row.Excludes),
+                Pinned = IsHeld(row) ? row.Pounds : null,
+                Kept = IsHeld(row) ? [.. stored.Lines[row.AgencyId].Select(line => new PlanLine(line.LotId, line.Pounds))] : [],
+            });
+        IEnumerable<PlanLot> lots = stored.Lots.Values.OrderBy(lot => lot.LotId).Select(lot =>
+            new PlanLot(lot.LotId, lot.Offered, lot.GoodUntil) { Storage = lot.Storage, Program = lot.Program, Category = lot.Category, CasePounds = lot.CasePounds });
+        return new PlanRequest(Policy.Parse(stored.Run.Policy), [.. agencies], [.. lots]);
+
+        bool IsHeld(Allocation row) => row.Reason == ShareReason.Declined || pins.GetValueOrDefault(row.AgencyId) is not null;
+    }
+
+    /// <summary>What a run, or a revision, of the period would be asked now. Nothing is stored.</summary>
+    public static PlanRequest Upcoming(Installation bank, Period period) => bank.Store.Rehearse(db => Upcoming(bank, db, period));
+
+    private static PlanRequest Upcoming(Installation bank, FoodBankDb db, Period period) =>
+        RunInputs.Gather(bank, db, new RunRequest(period, "") { Kind = RunKind.Revision }, RunLookup.Draft(db, period) ?? RunLookup.Released(db, period)).ForPlanning(bank);
+}
