@@ -226,13 +226,17 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("agency_id");
 
-                    b.Property<long>("Capacity")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("capacity");
-
                     b.Property<long>("Collected")
                         .HasColumnType("INTEGER")
                         .HasColumnName("collected");
+
+                    b.Property<long>("CountedCapacity")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("counted_capacity");
+
+                    b.Property<long>("CountedDemand")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("counted_demand");
 
                     b.Property<long>("Demand")
                         .HasColumnType("INTEGER")

@@ -41,7 +41,8 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     month = table.Column<string>(type: "TEXT", nullable: false),
                     agency_id = table.Column<string>(type: "TEXT", nullable: false),
                     demand = table.Column<long>(type: "INTEGER", nullable: false),
-                    capacity = table.Column<long>(type: "INTEGER", nullable: false),
+                    counted_demand = table.Column<long>(type: "INTEGER", nullable: false),
+                    counted_capacity = table.Column<long>(type: "INTEGER", nullable: false),
                     pounds = table.Column<long>(type: "INTEGER", nullable: false),
                     collected = table.Column<long>(type: "INTEGER", nullable: false),
                     receipted = table.Column<int>(type: "INTEGER", nullable: false)
