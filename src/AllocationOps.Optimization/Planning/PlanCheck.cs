@@ -1,0 +1,98 @@
+using AllocationOps.Model;
+
+namespace AllocationOps.Optimization.Planning;
+
+/// <summary>Checks a finished plan against its request in one pass. It shares no code with the planner, so that one fault cannot fool both.</summary>
+internal static class PlanCheck
+{
+    /// <exception cref="PlanningException">The plan breaks a limit.</exception>
+    public static void Verify(PlanRequest request, Plan plan)
+    {
+        if (!plan.Shares.Select(share => share.AgencyId).SequenceEqual(request.Agencies.Select(agency => agency.Id)))
+        {
+            throw Broken("it does not have one share for each agency");
+        }
+
+        Dictionary<long, PlanLot> lots = request.Lots.ToDictionary(lot => lot.Id);
+        Dictionary<long, Pounds> left = request.Lots.ToDictionary(lot => lot.Id, lot => lot.Pounds);
+        foreach ((PlanAgency agency, PlanShare share) in request.Agencies.Zip(plan.Shares))
+        {
+            if (Fault(agency, share, lots) is string fault)
+            {
+                throw Broken($"{agency.Name} {fault}");
+            }
+
+            foreach (PlanLine line in share.Lines)
+            {
+                left[line.LotId] -= line.Pounds;
+            }
+        }
+
+        foreach ((long lot, Pounds pounds) in left)
+        {
+            if (pounds < Pounds.Zero)
+            {
+                throw Broken($"it gives out {-pounds} lb more of lot {lot} than there is");
+            }
+
+            if (pounds > Pounds.Zero != plan.Leftovers.ContainsKey(lot))
+            {
+                throw Broken($"its leftovers are wrong about lot {lot}");
+            }
+        }
+    }
+
+    private static string? Fault(PlanAgency agency, PlanShare share, Dictionary<long, PlanLot> lots)
+    {
+        Dictionary<long, Pounds> added = [];
+        if (share.Lines.Any(line => line.Pounds <= Pounds.Zero || !lots.ContainsKey(line.LotId) || !added.TryAdd(line.LotId, line.Pounds)))
+        {
+            return "has a line that is empty, repeated or of an unknown lot";
+        }
+
+        if (share.Lines.Total(line => line.Pounds) != share.Pounds)
+        {
+            return $"has lines that do not add up to its {share.Pounds} lb";
+        }
+
+        foreach (PlanLine kept in agency.Kept)
+        {
+            added[kept.LotId] = added.GetValueOrDefault(kept.LotId) - kept.Pounds;
+        }
+
+        if (added.Values.Any(pounds => pounds < Pounds.Zero))
+        {
+            return "loses food that it was to keep";
+        }
+
+        // Kept food stays even past today's limits, so only what is added to it answers to them.
+        (PlanLot Lot, Pounds Pounds)[] fresh = [.. added.Where(line => line.Value > Pounds.Zero).Select(line => (lots[line.Key], line.Value))];
+        return fresh.Length == 0 ? null
+            : fresh.Select(line => LineFault(agency, line.Lot, line.Pounds)).FirstOrDefault(fault => fault is not null)
+                ?? TotalFault(agency, share, fresh.Where(line => line.Lot.CasePounds is null).Total(line => line.Pounds))
+                ?? ColdFault(Storage.Refrigerated, agency.Refrigerated)
+                ?? ColdFault(Storage.Frozen, agency.Frozen);
+
+        string? ColdFault(Storage storage, Pounds? limit) =>
+            fresh.Any(line => line.Lot.Storage == storage) && share.Lines.Where(line => lots[line.LotId].Storage == storage).Total(line => line.Pounds) > limit
+                ? $"gets more than its {limit} lb of {storage.ToString().ToLowerInvariant()} food"
+                : null;
+    }
+
+    private static string? LineFault(PlanAgency agency, PlanLot lot, Pounds pounds) =>
+        lot.Program != "" && !agency.Programs.Contains(lot.Program, StringComparer.OrdinalIgnoreCase) ? $"gets {lot.Program} food, which it may not have"
+        : agency.Excludes.Contains(lot.Category, StringComparer.OrdinalIgnoreCase) ? $"gets {lot.Category}, which it does not take"
+        : lot.CasePounds is Pounds size && pounds.Hundredths % size.Hundredths != 0 ? $"gets part of a case of lot {lot.Id}"
+        : null;
+
+    private static string? TotalFault(PlanAgency agency, PlanShare share, Pounds loose) =>
+        !share.Reason.TakesPart() ? "gets food although it is left out"
+        : share.Pounds > agency.Capacity ? $"gets more than its capacity of {agency.Capacity} lb"
+        : share.Pounds > agency.Pinned ? $"gets more than its pin of {agency.Pinned} lb"
+        : share.Pounds > agency.Demand + Pounds.Max(agency.Owed, Pounds.Zero) ? $"gets more than its demand of {agency.Demand} lb and what it is owed"
+        : loose.Hundredths % 100 != 0 ? "gets part of a pound of loose food"
+        : null;
+
+    private static PlanningException Broken(string fault) =>
+        new($"The plan failed its final check: {fault}. This is a fault in the program, not in your figures. Please report it.");
+}
