@@ -1,6 +1,6 @@
 namespace AllocationOps.Operations.Reports;
 
-internal enum Paper
+internal enum PaperSize
 {
     Letter,
     A4,
@@ -8,5 +8,5 @@ internal enum Paper
 
 internal sealed class ReportSettings
 {
-    public Paper Paper { get; init; }
+    public PaperSize Paper { get; init; }
 }

@@ -1,0 +1,113 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.History;
+using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Reports.Pdf;
+using AllocationOps.Operations.Runs;
+
+namespace AllocationOps.Operations.Reports;
+
+/// <summary>The PDF for one agency: how much, why, what to collect, and its year so far.</summary>
+internal static class AgencyReport
+{
+    public static Report Build(Statement statement)
+    {
+        (Run run, Allocation share) = (statement.Run, statement.Share);
+        bool inForce = Standing.Of(run, statement.Notice) is null;
+        string id = share.Name == share.AgencyId ? "" : $" · Agency {share.AgencyId}";
+        Report report = statement.Papers.StartReport(share.Name, $"Your food for {run.Period.InWords}{id}", statement.Notice);
+        if (inForce && statement.Change is string change)
+        {
+            report.Banner(statement.ToppedUp ? "Topped up: more food has come in" : "Revised", change);
+        }
+
+        Headline(report, statement, inForce);
+        if (statement.GetsFood)
+        {
+            Products(report, statement, inForce);
+        }
+
+        if (statement.GetsFood && inForce)
+        {
+            report.LinesToSign("Collected by (name)", "Signature", "Date", "Handed over by");
+        }
+
+        Year(report, statement, inForce);
+        if (statement.Contact is string contact)
+        {
+            report.Paragraph(contact, Style.Quiet);
+        }
+
+        return report;
+    }
+
+    private static void Headline(Report report, Statement statement, bool inForce)
+    {
+        (Run run, Allocation share) = (statement.Run, statement.Share);
+        string need = $"You need {share.Demand} lb";
+        if (!statement.GetsFood)
+        {
+            string network = statement.NetworkShare is string met && share.TakesPart ? $". Across the network, {met} of need is met." : "";
+            report.Tiles(new Tile("No food this time", "There is nothing to collect", share.Demand > Pounds.Zero ? need + network : ""));
+        }
+        else
+        {
+            long meals = run.Meals(share.Pounds);
+            report.Tiles(
+                new Tile($"{share.Pounds} lb", inForce ? "to collect" : "listed, but not to collect", need),
+                new Tile(Words.Percent(share.FillRate), "of your need is met", statement.NetworkShare is string met ? $"Across the network: {met}" : ""),
+                new Tile($"{meals:N0}", meals == 1 ? "meal" : "meals", $"At {run.PoundsPerMeal:0.##} lb a meal"));
+        }
+
+        report.Paragraph(statement.Reason, Style.Lead);
+    }
+
+    private static void Products(Report report, Statement statement, bool inForce)
+    {
+        Period period = statement.Run.Period;
+        Pounds change = statement.Items.Total(item => item.Change);
+        report.Heading(inForce ? "What to collect" : "What was listed");
+        report.Table(
+            [.. statement.Items.GroupBy(item => item.Lot.Storage).Select(group => ((string?)Shelf(group), group.AsEnumerable()))],
+            new Column<Item>("Product", item => new Cell(item.Lot.Label(), item.Pounds == Pounds.Zero ? Style.Quiet : null), "Total"),
+            new Column<Item>("Lot", item => new Cell(item.Lot.Code, Style.Quiet)),
+            new Column<Item>("Use by", item => new Cell(item.Lot.UseBy(period), item.Lot.ExpiresIn(period) ? Style.Urgent : null)),
+            new Column<Item>(">Cases", item => Phrases.Figure(item.Lot.Cases(item.Pounds)), Phrases.Figure(statement.Cases)),
+            new Column<Item>(">Pounds", item => $"{item.Pounds}", $"{statement.Share.Pounds}"),
+            new Column<Item>(">Change, lb", item => new Cell(statement.ShowsChanges ? Phrases.Signed(item.Change) : "", Style.Strong), Phrases.Signed(change)),
+            new Column<Item>(">Got it", item => inForce && item.Pounds > Pounds.Zero ? Cell.TickBox : ""));
+        if (statement.Items.Any(item => item.Pounds > Pounds.Zero && item.Lot.ExpiresIn(period)))
+        {
+            string when = period.Cadence == Cadence.Daily ? "the same day" : $"within the {period.Cadence.Unit()}";
+            report.Paragraph($"Food with its date in bold expires {when}. Collect it and hand it out first.", Style.Small);
+        }
+    }
+
+    private static string Shelf(IGrouping<Storage, Item> items) => $"{items.Key.Label()} · {items.Total(item => item.Pounds)} lb";
+
+    private static void Year(Report report, Statement statement, bool inForce)
+    {
+        (Run run, string agencyId) = (statement.Run, statement.Share.AgencyId);
+        if (!inForce || statement.Papers.YearToDate.GetValueOrDefault(agencyId) is not AgencyTotal total)
+        {
+            return;
+        }
+
+        AgencyPeriod[] recent = [.. statement.Papers.Recent[agencyId]];
+        bool chart = recent.Any(past => past.Pounds > Pounds.Zero);
+        string collected = total.Collected is Pounds pounds ? $"Receipts show {pounds} lb collected." : "No receipts are recorded yet.";
+        report.Heading("Year to date");
+        report.Paragraph(
+            $"Planned for you in {run.Period.CountedOn.Year}, this {run.Period.Cadence.Unit()} included: {total.Allocated} lb, "
+            + $"about {Words.Count(run.Meals(total.Allocated), "meal")}. {collected}",
+            keepWithNext: chart);
+        if (chart)
+        {
+            report.Bars(
+                [.. recent.Select(past => new Bar(Short(past.Period), past.Pounds.Value, past.Demand.Value, $"{past.Pounds.Value:N0}"))],
+                "Pounds planned for you: " + string.Join("; ", recent.Select(past => $"{past.Period.InWords}, {past.Pounds} of {past.Demand} needed")));
+            report.Paragraph("Green bars are the pounds planned for you. The pale bars behind them are your need.", Style.Small);
+        }
+    }
+
+    private static string Short(Period period) => period.Cadence == Cadence.Monthly ? $"{period.FirstDay:MMM yyyy}" : $"{period.FirstDay:MMM d}";
+}

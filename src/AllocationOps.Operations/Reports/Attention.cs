@@ -1,0 +1,58 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Reports.Pdf;
+using AllocationOps.Operations.Runs;
+using AllocationOps.Optimization.Planning;
+
+namespace AllocationOps.Operations.Reports;
+
+/// <summary>What staff should act on after a run.</summary>
+internal sealed class Attention(RunPapers papers)
+{
+    public const int MostNamed = 10;
+
+    /// <summary>Food left over that the next period can no longer hand out, soonest first.</summary>
+    public IReadOnlyList<RunLot> Expiring { get; } =
+    [
+        .. papers.Stored.Lots.Values
+            .Where(lot => lot.LeftOver > Pounds.Zero && lot.GoodUntil <= papers.Run.LastDay.AddDays(papers.Bank.Settings.Stock.CollectionDays))
+            .OrderBy(lot => lot.GoodUntil).ThenBy(lot => lot, Item.ShelfOrder),
+    ];
+
+    public IReadOnlyList<string> WithoutAddress { get; } =
+    [
+        .. papers.Stored.Allocations.Where(share => share.Reason != ShareReason.Inactive && papers.WithoutAddress.Contains(share.AgencyId))
+            .Select(share => share.Label()),
+    ];
+
+    public static string WhyLeft(RunLot lot) => lot.LeftoverReason is LeftoverReason reason ? Reasons.ForLeftover(reason) : "";
+
+    public IEnumerable<string> Points()
+    {
+        foreach (IGrouping<string, RunLot> lots in Expiring.GroupBy(WhyLeft))
+        {
+            string named = Words.Series([.. lots.Select(lot => $"{lot.Label()} (lot {lot.Code}, {lot.GoodUntil:MMM d})")], most: 3);
+            yield return $"{lots.Total(lot => lot.LeftOver)} lb will expire unallocated: {named}. {lots.Key}";
+        }
+
+        if (WithoutAddress.Count > 0)
+        {
+            yield return $"{Words.Count(WithoutAddress.Count, "agency has", "agencies have")} no email address and must be told another way: "
+                + $"{Words.Series(WithoutAddress, MostNamed)}.";
+        }
+
+        foreach (string warning in papers.Run.Warnings().Concat(Unprintable()))
+        {
+            yield return warning;
+        }
+    }
+
+    /// <summary>The agencies' PDFs are made where nobody watches, so what they cannot print is found here too.</summary>
+    private IEnumerable<string> Unprintable()
+    {
+        var type = new Typesetter();
+        type.Check(papers.Stored.Allocations.Select(share => share.Label()));
+        type.Check(papers.Stored.Lots.Values.Select(lot => $"{lot.Label()} {lot.Code}"));
+        type.Check([papers.Bank.Settings.FoodBank.Name, papers.Bank.Settings.FoodBank.Contact]);
+        return type.Warnings();
+    }
+}

@@ -1,0 +1,99 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.History;
+using AllocationOps.Operations.Reports.Pdf;
+using AllocationOps.Operations.Runs;
+
+namespace AllocationOps.Operations.Reports;
+
+/// <summary>All that one run's PDFs and letters need, read once. Making them needs no database, and is safe from several threads.</summary>
+internal sealed class RunPapers
+{
+    /// <summary>With fewer agencies than this, the network's figure would give away another agency's.</summary>
+    private const int FewestForANetworkFigure = 3;
+
+    private const int RecentPeriods = 8;
+
+    private readonly Dictionary<string, Allocation> shares;
+    private readonly bool whole;
+
+    private RunPapers(Installation bank, FoodBankDb db, Run run, string? agencyId)
+    {
+        Bank = bank;
+        whole = agencyId is null;
+        Stored = StoredRun.Load(db, run, agencyId);
+        shares = Stored.Allocations.ToDictionary(share => share.AgencyId);
+        Replaced = run.ReplacesId is long id ? StoredRun.Load(db, db.Runs.Single(other => other.Id == id), agencyId) : null;
+        YearToDate = AgencyTotals.YearToDate(db, run, agencyId);
+        Recent = AgencyTotals.Recent(db, run, RecentPeriods, agencyId);
+        WithoutAddress = whole ? [.. db.Agencies.Where(agency => agency.Email == "").Select(agency => agency.Id)] : [];
+        ShowsNetwork = db.Allocations.Count(share => share.RunId == run.Id && share.TakesPart) >= FewestForANetworkFigure;
+    }
+
+    public Installation Bank { get; }
+
+    public StoredRun Stored { get; }
+
+    /// <summary>The released run that this one revises or tops up.</summary>
+    public StoredRun? Replaced { get; }
+
+    public IReadOnlyDictionary<string, AgencyTotal> YearToDate { get; }
+
+    public ILookup<string, AgencyPeriod> Recent { get; }
+
+    public HashSet<string> WithoutAddress { get; }
+
+    public bool ShowsNetwork { get; }
+
+    public Run Run => Stored.Run;
+
+    public double NetworkFillRate => Run.Demand == Pounds.Zero ? 0 : Run.Allocated.Value / Run.Demand.Value;
+
+    private RunPapers Whole => whole ? this : throw new InvalidOperationException("Staff's papers need the whole run, not one agency's part.");
+
+    /// <summary>With an agency's id, only that agency's papers can be made.</summary>
+    public static RunPapers Load(Installation bank, FoodBankDb db, Run run, string? agencyId = null) => new(bank, db, run, agencyId);
+
+    /// <summary>Without a notice, the agency is taken to know of the run that this one replaces.</summary>
+    public Paper AgencyPdf(string agencyId, Notice? notice = null) =>
+        AgencyReport.Build(Statement(agencyId, notice)).ToPaper($"{FileNames.Safe(agencyId)}-{Run.Period}.pdf");
+
+    /// <param name="link">The address of the agency's own page, if there is one.</param>
+    public Letter AgencyLetter(string agencyId, Notice notice, string? link) => AgencyLetters.Write(Statement(agencyId, notice), link);
+
+    /// <param name="advice">Sentences on where more capacity would help most, best first.</param>
+    public Paper SummaryPdf(IReadOnlyList<string>? advice = null) => StaffSummary.Build(Whole, advice ?? []).ToPaper($"summary-{Run.Period}.pdf");
+
+    public Letter StaffLetter(Notice notice) => StaffLetters.Write(Whole, notice);
+
+    public Paper PickListPdf() => new PickList(Whole).Pdf().ToPaper($"pick-list-{Run.Period}.pdf");
+
+    public Paper PickListWorkbook() => new($"pick-list-{Run.Period}.xlsx", new PickList(Whole).Workbook(), []);
+
+    /// <summary>A report that starts with the food bank's name, its title and, if the run is not in force, a word on that.</summary>
+    public Report StartReport(string title, string subtitle, Notice? notice = null)
+    {
+        var standing = Standing.Of(Run, notice);
+        var report = new Report(Bank.Settings.Reports.Paper, $"{title} · {Run.Period}", Bank.Settings.FoodBank.Name, Run.CreatedAt)
+        {
+            Reference = Run.Reference(),
+            Stamp = standing?.Stamp,
+        };
+        report.Title(title, subtitle);
+        if (standing is not null)
+        {
+            report.Banner(standing.Headline, standing.Text);
+        }
+
+        return report;
+    }
+
+    private Statement Statement(string agencyId, Notice? notice)
+    {
+        Allocation share = shares.GetValueOrDefault(agencyId)
+            ?? throw new InputException($"The run for {Run.Period} has no agency with the id \"{agencyId}\". `allocops show {Run.Period}` lists them.");
+        IReadOnlyList<Item> items = Item.Of(share, Stored, Replaced);
+        bool changed = Replaced is not null && items.Any(item => item.Change != Pounds.Zero);
+        return new Statement(this, share, items, notice ?? (changed ? Notice.Revised(items.Total(item => item.Before)) : Notice.First));
+    }
+}

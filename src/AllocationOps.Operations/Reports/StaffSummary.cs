@@ -1,0 +1,209 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Reports.Pdf;
+using AllocationOps.Operations.Runs;
+using AllocationOps.Optimization.Planning;
+
+namespace AllocationOps.Operations.Reports;
+
+/// <summary>The PDF for staff: how the run went, what to act on, and every allocation.</summary>
+internal static class StaffSummary
+{
+    private const int MostHeldBackListed = 50;
+    private const int MostAdvices = 3;
+
+    public static Report Build(RunPapers papers, IReadOnlyList<string> advice)
+    {
+        Run run = papers.Run;
+        var attention = new Attention(papers);
+        Report report = papers.StartReport("Allocation summary", Phrases.Capitalised(run.Period.InWords));
+        Headline(report, papers);
+        Section(report, "Needs attention", [.. attention.Points()]);
+        Section(report, "Where more capacity would help most", [.. advice.Take(MostAdvices)]);
+        Facts(report, papers);
+        TradeOff(report, run);
+        LeftOver(report, papers, attention.Expiring);
+        HeldBack(report, papers.Stored.Allocations);
+        StaffChanges(report, papers);
+        if (attention.WithoutAddress.Count > Attention.MostNamed)
+        {
+            report.Heading("Agencies with no email address");
+            report.Paragraph(string.Join("; ", attention.WithoutAddress));
+        }
+
+        Allocations(report, papers);
+        return report;
+    }
+
+    /// <summary>How a revision differs from the run that it replaces; null for a first run.</summary>
+    public static string? Change(RunPapers papers)
+    {
+        if (papers.Replaced is not StoredRun replaced)
+        {
+            return null;
+        }
+
+        int changed = papers.Stored.Allocations.Count(share => !papers.Stored.Lines[share.AgencyId].Select(line => (line.LotId, line.Pounds))
+            .SequenceEqual(replaced.Lines[share.AgencyId].Select(line => (line.LotId, line.Pounds))));
+        return $"This {(papers.Run.Kind == RunKind.TopUp ? "tops up" : "replaces")} revision {replaced.Run.Revision}, "
+            + $"which allocated {replaced.Run.Allocated} lb. It changes the food of {Words.Count(changed, "agency", "agencies")}.";
+    }
+
+    private static void Headline(Report report, RunPapers papers)
+    {
+        Run run = papers.Run;
+        if (run.Supply == Pounds.Zero)
+        {
+            report.Tiles(new Tile("No food to allocate", "No donation was on hand and still good", $"The agencies need {run.Demand} lb"));
+            return;
+        }
+
+        int served = papers.Stored.Allocations.Count(share => share.Pounds > Pounds.Zero);
+        report.Tiles(
+            new Tile($"{run.Allocated} lb", "allocated", $"To {Words.Count(served, "agency", "agencies")}"),
+            new Tile($"{run.LeftOver} lb", "food left over", $"{Words.Percent(run.LeftOver.Value / run.Supply.Value)} of the supply"),
+            new Tile(Words.Percent(papers.NetworkFillRate), "share of need met", $"Of {run.Demand} lb"),
+            new Tile(Words.Percent(run.Equity), "fairness", "100% is equal shares"));
+        if (Change(papers) is string change)
+        {
+            report.Paragraph(change, Style.Lead);
+        }
+    }
+
+    private static void Section(Report report, string heading, IReadOnlyList<string> points)
+    {
+        if (points.Count > 0)
+        {
+            report.Heading(heading);
+            report.Bullets(points);
+        }
+    }
+
+    private static void Facts(Report report, RunPapers papers)
+    {
+        Run run = papers.Run;
+        string theta = run.Theta is double value ? $"θ = {value:0.####}" : "No single θ gives this plan";
+        (string, string)[] metrics =
+        [
+            ("Supply", $"{run.Supply} lb. The {run.Allocated} lb allocated makes about {Words.Count(run.Meals(run.Allocated), "meal")}."),
+            ("Efficiency", $"{Words.Percent(run.Efficiency)} of the supply goes to meet need."),
+            ("Fairness (equity)", $"{Words.Percent(run.Equity)} between agencies, and {Words.Percent(run.PeopleEquity)} between the people they serve."),
+            ("Even workload", $"{Words.Percent(run.Utiloquity)} (utiloquity). At 100%, every agency uses the same share of its capacity."),
+            ("Model", $"{theta}; bounds {run.ThetaLower:0.####} and {run.ThetaUpper:0.####}; {run.Regime.Name()} regime"
+                + (run.LimitsBind ? "; storage, eligibility or fixed amounts shape the result." : ".")),
+        ];
+        report.Heading("This run");
+        report.Facts(
+        [
+            ("Policy", $"{run.Policy}, from {run.PolicySource}: {Reasons.ForPolicy(Policy.Parse(run.Policy))}."),
+            .. run.Supply == Pounds.Zero ? [] : metrics,
+            ("Made", $"{papers.Bank.Local(run.CreatedAt):MMM d, yyyy 'at' HH:mm} by {run.CreatedBy}, with AllocationOps {run.ProgramVersion.Split('+')[0]}."),
+        ]);
+    }
+
+    private static void TradeOff(Report report, Run run)
+    {
+        if (run.Efficiency is not double efficiency)
+        {
+            return;
+        }
+
+        IReadOnlyList<TradeOffPoint> points = run.TradeOff();
+        report.Heading("Food sent out against fairness");
+        report.Paragraph(
+            points.Count > 1 ? "Each point on the line is a policy that the food bank could choose." : "Every policy gives the same result this time.",
+            Style.Quiet,
+            keepWithNext: true);
+        report.Curve(
+            [.. points.Select(point => (point.Equity, point.Efficiency ?? 0))],
+            [
+                .. points.Where(point => point.Landmarks.Count > 0)
+                    .Select(point => new Mark(point.Equity, point.Efficiency ?? 0, string.Join(", ", point.Landmarks))),
+                new Mark(run.Equity, efficiency, "This run", Chosen: true),
+            ],
+            across: "Fairness",
+            up: "Share of the supply sent out",
+            $"The trade-off between food sent out and fairness. This run sends out {Words.Percent(efficiency)} with fairness {Words.Percent(run.Equity)}.");
+    }
+
+    private static void LeftOver(Report report, RunPapers papers, IReadOnlyList<RunLot> expiring)
+    {
+        if (expiring.Count > 0)
+        {
+            report.Heading("Food that will expire unallocated");
+            report.Table(
+                [.. expiring.GroupBy(Attention.WhyLeft).Select(lots => ((string?)lots.Key, lots.AsEnumerable()))],
+                new Column<RunLot>("Product", lot => lot.Label(), "Total"),
+                new Column<RunLot>("Lot", lot => lot.Code),
+                new Column<RunLot>("Storage", lot => lot.Storage.Label()),
+                new Column<RunLot>("Good until", lot => new Cell(lot.GoodUntilInWords(), Style.Urgent)),
+                new Column<RunLot>(">Pounds", lot => $"{lot.LeftOver}", $"{expiring.Total(lot => lot.LeftOver)}"));
+        }
+
+        RunLot[] keeping = [.. papers.Stored.Lots.Values.Where(lot => lot.LeftOver > Pounds.Zero).Except(expiring).OrderByDescending(lot => lot.LeftOver).ThenBy(lot => lot.LotId)];
+        Section(report, "Food that carries over", [.. keeping.GroupBy(Attention.WhyLeft).Select(lots =>
+            $"{lots.Total(lot => lot.LeftOver)} lb in {Words.Count(lots.Count(), "lot")}: "
+            + $"{Words.Series([.. lots.Select(lot => lot.Label()).Distinct()])}. {lots.Key}")]);
+    }
+
+    private static void HeldBack(Report report, IReadOnlyList<Allocation> shares)
+    {
+        Allocation[] held = [.. shares.Where(share => Limit(share) is not null).OrderBy(share => share.FillRate)];
+        if (held.Length == 0)
+        {
+            return;
+        }
+
+        report.Heading("Agencies held back by capacity");
+        report.Paragraph(
+            $"{Words.Count(held.Length, "agency has", "agencies have")} no room for more. "
+            + (held.Length > MostHeldBackListed ? $"These {MostHeldBackListed} have the least of their need met; the rest are under All allocations." : ""),
+            Style.Quiet,
+            keepWithNext: true);
+        report.Table(
+            [(null, held.Take(MostHeldBackListed))],
+            new Column<Allocation>("Agency", share => share.Label()),
+            new Column<Allocation>("Limit", share => Limit(share) ?? ""),
+            new Column<Allocation>(">Need, lb", share => $"{share.Demand}"),
+            new Column<Allocation>(">Gets, lb", share => $"{share.Pounds}"),
+            new Column<Allocation>(">Need met", share => Words.Percent(share.FillRate)));
+    }
+
+    private static string? Limit(Allocation share) => share.Reason switch
+    {
+        ShareReason.Capacity => $"Capacity {share.Capacity} lb",
+        ShareReason.Refrigerated => $"Refrigerator {share.Refrigerated} lb",
+        ShareReason.Frozen => $"Freezer {share.Frozen} lb",
+        ShareReason.RefrigeratedAndFrozen => $"Refrigerator {share.Refrigerated} lb, freezer {share.Frozen} lb",
+        _ => null,
+    };
+
+    private static void StaffChanges(Report report, RunPapers papers) => Section(report, "Changes made by staff",
+    [
+        .. papers.Stored.Allocations.Join(papers.Stored.Adjustments, share => share.AgencyId, change => change.AgencyId, (share, change) =>
+            $"{share.Label()} was {(change.Pinned is Pounds pinned ? $"pinned at {pinned} lb" : "left out")} by {change.By} "
+            + $"on {papers.Bank.Local(change.At):MMM d, yyyy}: {change.Reason}"),
+    ]);
+
+    private static void Allocations(Report report, RunPapers papers)
+    {
+        if (papers.Stored.Allocations.Count == 0 || papers.Run.Supply == Pounds.Zero)
+        {
+            return;
+        }
+
+        Dictionary<string, Pounds>? before = papers.Replaced?.Allocations.ToDictionary(share => share.AgencyId, share => share.Pounds);
+        report.Heading("All allocations");
+        report.Table(
+            [(null, papers.Stored.Allocations)],
+            new Column<Allocation>("Agency", share => share.Label(), "Total"),
+            new Column<Allocation>(">Need, lb", share => $"{share.Demand}", $"{papers.Run.Demand}"),
+            new Column<Allocation>(">Capacity, lb", share => share.CapacityStated ? $"{share.Capacity}" : ""),
+            new Column<Allocation>(">Gets, lb", share => new Cell($"{share.Pounds}", Style.Strong), $"{papers.Run.Allocated}"),
+            new Column<Allocation>(
+                ">Change",
+                share => before is null ? "" : Phrases.Signed(share.Pounds - before.GetValueOrDefault(share.AgencyId)),
+                Phrases.Signed(papers.Run.Allocated - (papers.Replaced?.Run.Allocated ?? Pounds.Zero))),
+            new Column<Allocation>(">Need met", share => share.TakesPart ? Words.Percent(share.FillRate) : "–", Words.Percent(papers.NetworkFillRate)),
+            new Column<Allocation>("Why", share => Reasons.ForStaff(share.Reason)));
+    }
+}
