@@ -13,7 +13,9 @@ internal struct CompensatedSum
 
     public readonly double Value => sum + error;
 
-    public static double Of(ReadOnlySpan<double> values)
+    public static double Of(ReadOnlySpan<double> values) => Over(values).Value;
+
+    public static CompensatedSum Over(ReadOnlySpan<double> values)
     {
         CompensatedSum total = default;
         foreach (double value in values)
@@ -21,7 +23,7 @@ internal struct CompensatedSum
             total.Add(value);
         }
 
-        return total.Value;
+        return total;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

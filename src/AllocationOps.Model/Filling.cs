@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace AllocationOps.Model;
 
 /// <summary>The paper's Algorithm 1 under a ceiling: smallest demand first, equal demands levelled.</summary>
@@ -5,21 +7,31 @@ internal static class Filling
 {
     public static double[] Pounds(Problem problem, Corner corner)
     {
-        double[] demands = problem.Demands;
-        double[] pounds = new double[demands.Length];
-        List<int> marginal = [];
-        for (int i = 0; i < pounds.Length; i++)
-        {
-            if (demands[i] <= corner.MarginalDemand)
-            {
-                double most = problem.EffectiveDemand(i);
+        ReadOnlySpan<double> demands = problem.Demands, capacities = problem.Capacities;
+        double[] pounds = GC.AllocateUninitializedArray<double>(demands.Length);
 
-                // Compared as a ratio so that a full agency gets its capacity to the last digit.
-                pounds[i] = most / demands[i] <= corner.Ceiling ? most : double.MinNative(most, corner.Ceiling * demands[i]);
-                if (demands[i] == corner.MarginalDemand)
-                {
-                    marginal.Add(i);
-                }
+        // A hair above the ceiling, so that an agency whose limit it is gets its capacity to the last digit.
+        double ceiling = corner.Ceiling, reach = ceiling * (1 + 4e-16), marginalDemand = corner.MarginalDemand;
+        int i = 0;
+        for (; i <= pounds.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            Vector<double> demand = Vector.Create(demands[i..]), most = Vector.MinNative(Vector.Create(capacities[i..]), demand);
+            Vector<double> share = Vector.ConditionalSelect(Vector.LessThanOrEqual(most, reach * demand), most, ceiling * demand);
+            Vector.ConditionalSelect(Vector.LessThanOrEqual(demand, Vector.Create(marginalDemand)), share, Vector<double>.Zero).CopyTo(pounds, i);
+        }
+
+        for (; i < pounds.Length; i++)
+        {
+            double most = problem.EffectiveDemand(i);
+            pounds[i] = demands[i] > marginalDemand ? 0 : most <= reach * demands[i] ? most : ceiling * demands[i];
+        }
+
+        List<int> marginal = [];
+        for (int agency = 0; agency < demands.Length; agency++)
+        {
+            if (demands[agency] == marginalDemand)
+            {
+                marginal.Add(agency);
             }
         }
 

@@ -6,41 +6,51 @@ internal sealed record Metrics(double? Efficiency, double Equity, double Utiloqu
     /// <summary>Scores the pounds of the agencies that take part, each of which has a demand and a capacity above 0.</summary>
     public static Metrics Of(ReadOnlySpan<double> pounds, ReadOnlySpan<double> demands, ReadOnlySpan<double> capacities, double supply)
     {
-        int n = pounds.Length;
-        double[] fillRates = new double[n], utilizations = new double[n];
+        using Scratch<double> sorted = new(pounds.Length);
+        using Scratch<int> order = new(pounds.Length);
+        SortRatios(pounds, capacities, sorted.Span, order.Span);
+        Spread utilizations = Spread.OfSorted(sorted.Span);
+        SortRatios(pounds, demands, sorted.Span, order.Span);
+        Spread fillRates = Spread.OfSorted(sorted.Span);
+        double peopleGini = fillRates.Range == 0 ? 0 : WeightedGini(sorted.Span, order.Span, pounds, demands);
+
         CompensatedSum used = default;
-        for (int i = 0; i < n; i++)
+        for (int i = 0; i < pounds.Length; i++)
         {
-            fillRates[i] = pounds[i] / demands[i];
-            utilizations[i] = pounds[i] / capacities[i];
-            used.Add(Math.Min(pounds[i], demands[i]));
+            used.Add(double.MinNative(pounds[i], demands[i]));
         }
 
-        double[] weights = demands.ToArray();
-        Array.Sort(fillRates, weights);
-        Array.Sort(utilizations);
-        Spread fill = Spread.OfSorted(fillRates), utilization = Spread.OfSorted(utilizations);
-        return new Metrics(Share(used.Value, supply), 1 - fill.Gini, 1 - utilization.Gini, 1 - WeightedGini(fillRates, weights), new Inequity(fill, utilization));
+        return new Metrics(Share(used.Value, supply), 1 - fillRates.Gini, 1 - utilizations.Gini, 1 - peopleGini, new Inequity(fillRates, utilizations));
+    }
+
+    private static void SortRatios(ReadOnlySpan<double> pounds, ReadOnlySpan<double> wholes, Span<double> sorted, Span<int> order)
+    {
+        using Scratch<double> scratch = new(pounds.Length);
+        Span<double> ratios = scratch.Span;
+        Ratios.Divide(pounds, wholes, ratios);
+        Ranking.Of(ratios, order);
+        for (int i = 0; i < order.Length; i++)
+        {
+            sorted[i] = ratios[order[i]];
+        }
     }
 
     /// <summary>All of the supply is exactly 1, though its parts add up a rounding error away.</summary>
     private static double? Share(double used, double supply) => supply <= 0 ? null : Math.Abs(used - supply) <= supply * 1e-13 ? 1 : used / supply;
 
     /// <summary>Each gap between neighbours counts once for every pair that spans it, so no term is negative and nothing cancels.</summary>
-    private static double WeightedGini(ReadOnlySpan<double> sorted, ReadOnlySpan<double> weights)
+    private static double WeightedGini(ReadOnlySpan<double> fillRates, ReadOnlySpan<int> order, ReadOnlySpan<double> pounds, ReadOnlySpan<double> demands)
     {
-        double total = CompensatedSum.Of(weights);
-        CompensatedSum below = default, mean = default;
-        double gaps = 0;
-        for (int i = 0; i < sorted.Length; i++)
+        double perPound = 1 / CompensatedSum.Of(demands), gaps = 0;
+        CompensatedSum demandBelow = default;
+        for (int i = 1; i < order.Length; i++)
         {
-            double shareBelow = below.Value / total;
-            gaps += i == 0 ? 0 : (sorted[i] - sorted[i - 1]) * shareBelow * (1 - shareBelow);
-            below.Add(weights[i]);
-            mean.Add(sorted[i] * (weights[i] / total));
+            demandBelow.Add(demands[order[i - 1]]);
+            double below = demandBelow.Value * perPound;
+            gaps += (fillRates[i] - fillRates[i - 1]) * below * (1 - below);
         }
 
-        return mean.Value > 0 ? gaps / mean.Value : 0;
+        return gaps / (CompensatedSum.Of(pounds) * perPound);
     }
 }
 

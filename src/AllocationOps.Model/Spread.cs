@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace AllocationOps.Model;
 
 /// <summary>The five measures of how unequal a set of ratios is. All are 0 for equal ratios.</summary>
@@ -14,15 +16,22 @@ internal sealed record Spread(double Gini, double CoefficientOfVariation, double
         }
 
         double n = ratios.Length, mean = CompensatedSum.Of(ratios) / n;
-        double gaps = 0, squares = 0, distances = 0;
-        for (int i = 0; i < ratios.Length; i++)
+
+        // Over all pairs, the ratio in place i is the larger i times and the smaller n − 1 − i times.
+        Vector<double> netWins = Vector.CreateSequence(1 - n, 2.0), gapSums = default, squareSums = default, distanceSums = default;
+        Span<double> padded = stackalloc double[Vector<double>.Count];
+        padded.Fill(mean);
+        ratios[^(ratios.Length % padded.Length)..].CopyTo(padded);
+        for (int i = 0; i < ratios.Length; i += Vector<double>.Count)
         {
-            double deviation = (ratios[i] - mean) / mean;
-            gaps += ((2 * i) + 1 - n) * deviation;
-            squares += deviation * deviation;
-            distances += Math.Abs(deviation);
+            Vector<double> deviations = (Vector.Create(i + padded.Length <= ratios.Length ? ratios[i..] : padded) - Vector.Create(mean)) / mean;
+            gapSums += netWins * deviations;
+            squareSums += deviations * deviations;
+            distanceSums += Vector.Abs(deviations);
+            netWins += Vector.Create(2.0 * Vector<double>.Count);
         }
 
+        double gaps = Vector.Sum(gapSums), squares = Vector.Sum(squareSums), distances = Vector.Sum(distanceSums);
         return new Spread(gaps / (n * n), Math.Sqrt(squares / n), squares / n * mean * mean, distances / n * mean, ratios[^1] - ratios[0]);
     }
 }

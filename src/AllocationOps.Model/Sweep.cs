@@ -20,42 +20,46 @@ internal static class Sweep
     public const double SupplyNoise = 1e-15;
 
     /// <summary>The vertices from equitable to efficient, and the position of no-waste among them.</summary>
-    public static (Regime Regime, ArraySegment<Corner> Corners, int NoWaste) Run(Problem problem)
+    public static (Regime Regime, Corner[] Corners, int NoWaste) Run(Problem problem)
     {
         int n = problem.Count;
-        double[] demands = problem.Demands;
-        double supply = problem.Supply;
-        double noise = supply * SupplyNoise;
         if (n == 0)
         {
-            return (supply > 0 ? Regime.Abundant : Regime.Utopian, new[] { new Corner(0, double.PositiveInfinity, 0, 0) }, 0);
+            return (problem.Supply > 0 ? Regime.Abundant : Regime.Utopian, [new Corner(0, double.PositiveInfinity, 0, 0)], 0);
         }
 
-        double[] limits = new double[n];
-        double lowestLimit = 1;
+        using Scratch<double> limits = new(n);
+        using Scratch<int> byLimit = new(n), byDemand = new(n);
+        Ratios.Divide(problem.Capacities, problem.Demands, limits.Span, most: 1);
+        Ranking.Of(limits.Span, byLimit.Span);
 
-        // Among the agencies before the marginal one: the demand of those that rise with the ceiling, and the pounds of those that are full.
-        CompensatedSum risingDemand = default;
-        CompensatedSum fullPounds = default;
-        for (int i = 0; i < n; i++)
-        {
-            limits[i] = problem.FillLimit(i);
-            lowestLimit = double.MinNative(lowestLimit, limits[i]);
-            risingDemand.Add(demands[i]);
-        }
-
-        double evenShare = supply / risingDemand.Value;
+        CompensatedSum demand = CompensatedSum.Over(problem.Demands);
+        double evenShare = problem.Supply / demand.Value, lowestLimit = limits.Span[byLimit.Span[0]];
         if (evenShare <= lowestLimit * (1 + SupplyNoise))
         {
-            return (Regime.Utopian, new[] { new Corner(evenShare, double.PositiveInfinity, supply, 0) }, 0);
+            return (Regime.Utopian, [new Corner(evenShare, double.PositiveInfinity, problem.Supply, 0)], 0);
         }
 
-        int[] byLimit = Ranking.Of(limits);
-        int[] byDemand = Ranking.Of(demands);
-        Corner[] corners = GC.AllocateUninitializedArray<Corner>((2 * n) + 1);
-        corners[0] = new Corner(lowestLimit, double.PositiveInfinity, lowestLimit * risingDemand.Value, 0);
-        int last = 0, noWaste = -1, rising = n, nextByLimit = 0, marginal = n;
-        double marginalDemand = double.PositiveInfinity, passedLimit = -1;
+        ReadOnlySpan<int> largest = Marginals.InOrder(problem, byDemand.Span);
+        using Scratch<Corner> corners = new(n + largest.Length + 1);
+        corners.Span[0] = new Corner(lowestLimit, double.PositiveInfinity, lowestLimit * demand.Value, 0);
+        (int last, int? noWaste) = Raise(problem, demand, limits.Span, byLimit.Span, largest, corners.Span);
+        return (noWaste is null ? Regime.Abundant : Regime.Constrained, corners.Span[..(last + 1)].ToArray(), noWaste ?? last);
+    }
+
+    /// <summary>
+    /// Of the agencies before the marginal one, some rise with the ceiling and the rest are full. Each turn takes the ceiling to the next
+    /// fill limit if the supply lasts that far, and otherwise to where the marginal agencies run dry and the next smaller ones take their place.
+    /// </summary>
+    private static (int Last, int? NoWaste) Raise(
+        Problem problem, CompensatedSum totalDemand, ReadOnlySpan<double> limits, ReadOnlySpan<int> byLimit, ReadOnlySpan<int> byDemand, Span<Corner> corners)
+    {
+        ReadOnlySpan<double> demands = problem.Demands, capacities = problem.Capacities;
+        double supply = problem.Supply, noise = supply * SupplyNoise;
+        double marginalDemand = double.PositiveInfinity, passedLimit = -1, reached = corners[0].Ceiling;
+        CompensatedSum risingDemand = totalDemand, fullPounds = default;
+        int rising = demands.Length, nextByLimit = 0, nextByDemand = byDemand.Length - 1, last = 0;
+        int? noWaste = null;
         while (rising > 0)
         {
             while (demands[byLimit[nextByLimit]] >= marginalDemand)
@@ -63,37 +67,37 @@ internal static class Sweep
                 nextByLimit++;
             }
 
-            double limit = limits[byLimit[nextByLimit]];
-            double demand = risingDemand.Value, full = fullPounds.Value;
+            double limit = limits[byLimit[nextByLimit]], demand = risingDemand.Value, full = fullPounds.Value;
             bool supplyLasts = full + (limit * demand) <= supply + noise;
             double ceiling = supplyLasts ? limit : (supply - full) / demand;
-            if (ceiling > corners[last].Ceiling * (1 + SameCeiling) && (supplyLasts || supply - full - (corners[last].Ceiling * demand) > noise))
+            if (ceiling > reached * (1 + SameCeiling) && (supplyLasts || supply - full - (reached * demand) > noise))
             {
-                corners[last].Slope = Math.Max(0, rising - (demand / marginalDemand));
+                corners[last].Slope = double.MaxNative(0, rising - (demand / marginalDemand));
                 corners[++last] = new Corner(ceiling, marginalDemand, supplyLasts ? full + (limit * demand) : supply, 0);
+                reached = ceiling;
             }
 
             if (supplyLasts)
             {
                 passedLimit = limit;
-                for (; nextByLimit < n && limits[byLimit[nextByLimit]] == limit; nextByLimit++)
+                for (; nextByLimit < byLimit.Length && limits[byLimit[nextByLimit]] == limit; nextByLimit++)
                 {
                     int agency = byLimit[nextByLimit];
                     if (demands[agency] < marginalDemand)
                     {
                         rising--;
                         risingDemand.Add(-demands[agency]);
-                        fullPounds.Add(problem.EffectiveDemand(agency));
+                        fullPounds.Add(double.MinNative(capacities[agency], demands[agency]));
                     }
                 }
             }
             else
             {
-                noWaste = noWaste < 0 ? last : noWaste;
-                marginalDemand = demands[byDemand[marginal - 1]];
-                for (; marginal > 0 && demands[byDemand[marginal - 1]] == marginalDemand; marginal--)
+                noWaste ??= last;
+                marginalDemand = demands[byDemand[nextByDemand]];
+                for (; nextByDemand >= 0 && demands[byDemand[nextByDemand]] == marginalDemand; nextByDemand--)
                 {
-                    int agency = byDemand[marginal - 1];
+                    int agency = byDemand[nextByDemand];
                     if (limits[agency] > passedLimit)
                     {
                         rising--;
@@ -101,12 +105,12 @@ internal static class Sweep
                     }
                     else
                     {
-                        fullPounds.Add(-problem.EffectiveDemand(agency));
+                        fullPounds.Add(-double.MinNative(capacities[agency], marginalDemand));
                     }
                 }
             }
         }
 
-        return (noWaste < 0 ? Regime.Abundant : Regime.Constrained, new ArraySegment<Corner>(corners, 0, last + 1), noWaste < 0 ? last : noWaste);
+        return (last, noWaste);
     }
 }

@@ -55,6 +55,25 @@ public sealed class ExtremeTests
     }
 
     [Fact]
+    public void Agencies_of_any_mix_of_sizes_are_served_smallest_first()
+    {
+        var random = new Random(10);
+        for (int made = 0; made < 2000; made++)
+        {
+            double[] demands = [.. Enumerable.Range(0, random.Next(2, 60)).Select(_ => Math.Round(Math.Pow(10, (random.NextDouble() * 12) - 2), 2))];
+            double[] capacities = [.. demands.Select(demand => Math.Max(0.01, Math.Round(demand * random.NextDouble() * 1.3, 2)))];
+            var problem = new Problem(demands, capacities, Math.Round(Math.Pow(10, (random.NextDouble() * 12) - 2), 2));
+            Frontier frontier = Frontier.Of(problem);
+            double[] pounds = frontier.Solve(Policy.Efficient).Pounds;
+            double largestServed = demands.Where((_, i) => pounds[i] > 0).Max();
+
+            Near.Equal(Math.Min(problem.Supply, demands.Zip(capacities, Math.Min).Sum()), pounds.Sum(), 1e-11);
+            Assert.True(frontier.Regime == Regime.Utopian
+                || Enumerable.Range(0, problem.Count).All(i => demands[i] >= largestServed || pounds[i] >= problem.EffectiveDemand(i) * (1 - 1e-11)));
+        }
+    }
+
+    [Fact]
     public void The_largest_theta_is_equitable() =>
         Assert.Equal([1.5, 3], Frontier.Of(new Problem([5, 10], [5, 3], 5)).AtTheta(double.MaxValue).Pounds);
 
