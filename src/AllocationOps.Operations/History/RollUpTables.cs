@@ -12,6 +12,12 @@ internal static class RollUpTables
     public static void Refresh(FoodBankDb db, Run run)
     {
         RefreshMonth(db, run.Month);
+        RecountNewFood(db, run);
+    }
+
+    /// <summary>Works out again what was new in the run, and in the later periods that share its lots.</summary>
+    public static void RecountNewFood(FoodBankDb db, Run run)
+    {
         foreach (long laterId in RefreshNewSupply(db, run))
         {
             RefreshNewSupply(db, db.Runs.Single(later => later.Id == laterId));

@@ -26,16 +26,18 @@ internal sealed record Participant(Agency Agency, PeriodFigures Figures, ShareRe
             PeriodFigures figures = PeriodFigures.Of(agency, request.Period, bank.Settings.Demand);
             Pickup? pickup = pickups.GetValueOrDefault(agency.Id);
             Adjustment? adjustment = adjustments.GetValueOrDefault(agency.Id);
-            bool declined = pickup is { Declined: true } && !changed.Contains(agency.Id);
+            bool declined = pickup is { Declined: true };
             PlanLine[] kept = Kept(topUp || declined ? linesBefore[agency.Id] : [], pickup, isOver);
             ShareReason? standing = !agency.Active ? ShareReason.Inactive
                 : adjustment is { Pinned: null } ? ShareReason.LeftOutByStaff
                 : !figures.Collects ? ShareReason.NotCollectionDay
                 : declined ? ShareReason.Declined
                 : null;
-            if (standing == ShareReason.NotCollectionDay && changed.Contains(agency.Id) && adjustment?.Pinned > Pounds.Zero)
+            if (standing is not null && changed.Contains(agency.Id) && adjustment?.Pinned > Pounds.Zero)
             {
-                throw new InputException($"{agency.Name} does not collect on {request.Period.InWords}, so it cannot be pinned. Change its collection days first.");
+                throw new InputException(declined
+                    ? $"{agency.Name} has declined its food for {request.Period}, so it cannot be pinned. Record its receipt again, not declined, first."
+                    : $"{agency.Name} does not collect on {request.Period.InWords}, so it cannot be pinned. Change its collection days first.");
             }
 
             PlanAgency planned = standing?.TakesPart() == false

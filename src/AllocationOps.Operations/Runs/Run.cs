@@ -106,6 +106,9 @@ internal sealed class Run
 
     public bool IsLive => Status is RunStatus.Draft or RunStatus.Released;
 
+    /// <summary>A crumb that rounding left behind is not food to share.</summary>
+    public bool HasFood => Supply >= Pounds.Whole(1);
+
     public Pounds LeftOver => Supply - Allocated;
 
     public Metrics Metrics() => new(Efficiency, Equity, Utiloquity, PeopleEquity, Stored<Inequity>(InequityJson));

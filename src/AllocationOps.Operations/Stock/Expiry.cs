@@ -5,11 +5,14 @@ namespace AllocationOps.Operations.Stock;
 
 internal static class Expiry
 {
-    /// <summary>Records as expired what is on hand and was last good before the day. Returns a warning if there was any.</summary>
-    public static IEnumerable<string> Record(Installation bank, FoodBankDb db, DateOnly day)
+    /// <summary>The lots on hand that were last good before the day.</summary>
+    public static List<Lot> Due(Installation bank, FoodBankDb db, DateOnly day) =>
+        [.. db.Lots.Where(lot => lot.OnHand > Pounds.Zero).AsEnumerable().Where(lot => bank.Settings.Stock.GoodUntil(lot) < day).OrderBy(lot => lot.Id)];
+
+    /// <summary>Records those lots as expired. Returns a warning if there were any.</summary>
+    public static IReadOnlyList<string> Record(Installation bank, FoodBankDb db, DateOnly day)
     {
-        db.SaveChanges();
-        List<Lot> lots = [.. db.Lots.Where(lot => lot.OnHand > Pounds.Zero).AsEnumerable().Where(lot => bank.Settings.Stock.GoodUntil(lot) < day).OrderBy(lot => lot.Id)];
+        List<Lot> lots = Due(bank, db, day);
         Pounds pounds = lots.Total(lot => lot.OnHand);
         var ledger = new Ledger(bank, db);
         lots.ForEach(lot => ledger.Post(lot, Movement.Expired, lot.OnHand));

@@ -1,0 +1,70 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Runs;
+using AllocationOps.Optimization.Planning;
+
+namespace AllocationOps.Operations.History;
+
+/// <summary>One agency in one period, or in several rolled up. Supply, Theta, Metrics and NetworkFillRate are the network's.</summary>
+/// <param name="Reason">Null in a roll-up.</param>
+internal sealed record AgencyHistoryRow(
+    string Period, DateOnly From, DateOnly To, int Periods, string Agency, string Name, Pounds Demand, Pounds Capacity, Pounds Pounds, Pounds? Collected, ShareReason? Reason,
+    double NetworkFillRate, double? Theta, Pounds Supply, Metrics Metrics)
+{
+    /// <summary>The agency's pounds again, under the name that the network's rows use.</summary>
+    public Pounds Allocated => Pounds;
+
+    public double FillRate => Demand == Pounds.Zero ? 0 : Pounds.Value / Demand.Value;
+
+    public double Utilization => Capacity == Pounds.Zero ? 0 : Pounds.Value / Capacity.Value;
+}
+
+/// <summary>An agency's sums over a range.</summary>
+internal sealed record AgencyStanding(string Agency, string Name, Pounds Demand, Pounds Pounds, Pounds? Collected)
+{
+    public double FillRate => Pounds.Value / Demand.Value;
+}
+
+internal static class AgencyHistory
+{
+    /// <summary>Oldest first. Days on which it does not collect have no row.</summary>
+    public static IReadOnlyList<AgencyHistoryRow> Of(FoodBankDb db, string agency, HistoryRange range)
+    {
+        string id = AgencyLookup.Get(db, agency).Id;
+        Dictionary<string, HistoryRow> network = NetworkHistory.Of(db, range).ToDictionary(row => row.Period);
+        Dictionary<long, Period> periods = ReleasedPeriods(db, range);
+        return
+        [
+            .. db.Allocations.Where(row => row.AgencyId == id && row.Reason != ShareReason.NotCollectionDay)
+                .Select(row => new { row.RunId, row.Name, row.Demand, row.Capacity, row.Pounds, row.Collected, row.Reason }).AsEnumerable()
+                .Where(row => periods.ContainsKey(row.RunId))
+                .OrderBy(row => periods[row.RunId].FirstDay)
+                .GroupBy(row => range.RowOf(periods[row.RunId]), (name, rows) => (All: network[name], Rows: rows.ToList()))
+                .Select(group => new AgencyHistoryRow(
+                    group.All.Period, group.All.From, group.All.To, group.Rows.Count, id, group.Rows[^1].Name,
+                    group.Rows.Total(row => row.Demand), group.Rows.Total(row => row.Capacity), group.Rows.Total(row => row.Pounds),
+                    group.Rows.Any(row => row.Collected is not null) ? group.Rows.Total(row => row.Collected ?? Pounds.Zero) : null,
+                    range.By == Grain.Period ? group.Rows[0].Reason : null, group.All.FillRate, group.All.Theta, group.All.Supply, group.All.Metrics)),
+        ];
+    }
+
+    /// <summary>Every agency that had a need in the range, the least served first.</summary>
+    public static IReadOnlyList<AgencyStanding> Standings(FoodBankDb db, HistoryRange range)
+    {
+        DateOnly[] days = [.. ReleasedPeriods(db, range).Values.Select(period => period.FirstDay)];
+        Dictionary<string, string> names = db.Agencies.Select(agency => new { agency.Id, agency.Name }).ToDictionary(agency => agency.Id, agency => agency.Name);
+        return days.Length == 0 ? [] :
+        [
+            .. AgencySums.Over(db, days.Min(), days.Max()).Where(sum => sum.Demand > Pounds.Zero)
+                .Select(sum => new AgencyStanding(sum.AgencyId, names[sum.AgencyId], sum.Demand, sum.Pounds, sum.Collected))
+                .OrderBy(standing => standing.FillRate).ThenBy(standing => standing.Agency, StringComparer.Ordinal),
+        ];
+    }
+
+    private static Dictionary<long, Period> ReleasedPeriods(FoodBankDb db, HistoryRange range) => db.Runs
+        .Where(run => run.Status == RunStatus.Released && run.FirstDay <= range.To && run.LastDay >= range.From)
+        .Select(run => new { run.Id, run.Period }).AsEnumerable()
+        .Where(run => range.Holds(run.Period)).ToDictionary(run => run.Id, run => run.Period);
+}

@@ -1,0 +1,105 @@
+using System.Text.Json;
+using AllocationOps.Model;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Runs;
+
+namespace AllocationOps.Operations.History;
+
+/// <summary>One period, or several rolled up. A roll-up has no revision, policy, regime or θ.</summary>
+internal sealed record HistoryRow(string Period, DateOnly From, DateOnly To, int Periods, Pounds Supply, Pounds Allocated, Pounds Demand, Metrics Metrics)
+{
+    public Pounds LeftOver { get; init; }
+
+    public Pounds? Collected { get; init; }
+
+    public Pounds Returned { get; init; }
+
+    /// <summary>The share of all agencies' need that was met.</summary>
+    public double FillRate => Demand == Pounds.Zero ? 0 : Allocated.Value / Demand.Value;
+
+    public int? Revision { get; init; }
+
+    public string? Policy { get; init; }
+
+    public Regime? Regime { get; init; }
+
+    public double? Theta { get; init; }
+
+    public double? ThetaLower { get; init; }
+
+    public double? ThetaUpper { get; init; }
+}
+
+/// <summary>The released runs over time, oldest first.</summary>
+internal static class NetworkHistory
+{
+    public static IReadOnlyList<HistoryRow> Of(FoodBankDb db, HistoryRange range)
+    {
+        List<Entry> runs = Released(db, range);
+        return range.By == Grain.Period
+            ? [.. runs.Select(Single)]
+            : [.. runs.GroupBy(run => range.RowOf(run.Period)).Select(group => RollUp(db, group.Key, [.. group]))];
+    }
+
+    /// <summary>The whole range as one row, or null if it has no run.</summary>
+    public static HistoryRow? Total(FoodBankDb db, HistoryRange range) =>
+        Released(db, range) is [_, ..] runs ? RollUp(db, runs.Count == 1 ? $"{runs[0].Period}" : $"{runs[0].Period} to {runs[^1].Period}", runs) : null;
+
+    private static List<Entry> Released(FoodBankDb db, HistoryRange range) =>
+    [
+        .. db.Runs.Where(run => run.Status == RunStatus.Released && run.FirstDay <= range.To && run.LastDay >= range.From)
+            .OrderBy(run => run.FirstDay)
+            .Select(run => new Entry(
+                run.Period, run.Revision, run.Policy, run.Regime, run.Theta, run.ThetaLower, run.ThetaUpper, run.Supply, run.NewSupply, run.Allocated, run.Demand,
+                run.Collected, run.Returned, run.Efficiency, run.Equity, run.Utiloquity, run.PeopleEquity, run.InequityJson))
+            .AsEnumerable().Where(run => range.Holds(run.Period)),
+    ];
+
+    private static HistoryRow Single(Entry run)
+    {
+        Inequity inequity = JsonSerializer.Deserialize<Inequity>(run.InequityJson, Json.Compact) ?? throw new JsonException("A stored run is damaged.");
+        var metrics = new Metrics(run.Efficiency, run.Equity, run.Utiloquity, run.PeopleEquity, inequity);
+        return new HistoryRow(run.Period.ToString(), run.Period.FirstDay, run.Period.LastDay, 1, run.Supply, run.Allocated, run.Demand, metrics)
+        {
+            LeftOver = run.Supply - run.Allocated,
+            Collected = run.Collected,
+            Returned = run.Returned,
+            Revision = run.Revision,
+            Policy = run.Policy,
+            Regime = run.Regime,
+            Theta = run.Theta,
+            ThetaLower = run.ThetaLower,
+            ThetaUpper = run.ThetaUpper,
+        };
+    }
+
+    /// <summary>Food counts once: the first period's supply and what was new in each later one. Fairness is that of each agency's sums.</summary>
+    private static HistoryRow RollUp(FoodBankDb db, string name, List<Entry> runs)
+    {
+        Pounds allocated = runs.Total(run => run.Allocated);
+
+        // What came back from one period was on offer again in the next, so it is not shipped twice.
+        Pounds offeredAgain = runs.SkipLast(1).Total(run => run.Returned);
+        Pounds shipped = allocated - offeredAgain;
+        Pounds supply = Pounds.Max(shipped, runs[0].Supply + runs.Skip(1).Total(run => run.NewSupply));
+
+        List<AgencySum> counted = [.. AgencySums.Over(db, runs[0].Period.FirstDay, runs[^1].Period.FirstDay).Where(sum => sum.CountedDemand > Pounds.Zero)];
+        Pounds beyondNeed = counted.Total(sum => Pounds.Max(Pounds.Zero, sum.Pounds - sum.Demand));
+        Metrics metrics = Metrics.Of(
+            [.. counted.Select(sum => sum.Pounds.Value)], [.. counted.Select(sum => sum.CountedDemand.Value)], [.. counted.Select(sum => sum.CountedCapacity.Value)], supply.Value);
+        metrics = metrics with { Efficiency = supply == Pounds.Zero ? null : Math.Max(0, (shipped - beyondNeed).Value / supply.Value) };
+
+        return new HistoryRow(name, runs[0].Period.FirstDay, runs[^1].Period.LastDay, runs.Count, supply, allocated, runs.Total(run => run.Demand), metrics)
+        {
+            LeftOver = supply - shipped,
+            Collected = runs.Any(run => run.Collected is not null) ? runs.Total(run => run.Collected ?? Pounds.Zero) : null,
+            Returned = runs.Total(run => run.Returned),
+        };
+    }
+
+    /// <summary>A run without its long texts.</summary>
+    private sealed record Entry(
+        Period Period, int Revision, string Policy, Regime Regime, double? Theta, double ThetaLower, double ThetaUpper, Pounds Supply, Pounds NewSupply, Pounds Allocated,
+        Pounds Demand, Pounds? Collected, Pounds Returned, double? Efficiency, double Equity, double Utiloquity, double PeopleEquity, string InequityJson);
+}

@@ -1,0 +1,63 @@
+using AllocationOps.Operations.Auditing;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Health;
+using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Stock;
+
+namespace AllocationOps.Operations.Runs;
+
+/// <summary>What falls due as the days pass. It writes only when something is due.</summary>
+internal static class Upkeep
+{
+    /// <summary>The worker's round.</summary>
+    public static void Run(Installation bank)
+    {
+        SettleEndedPeriods(bank);
+
+        // Before the first run, old lots wait for the opening date to say whether they were ever on the shelf.
+        if (bank.Store.Read(db => db.Runs.Any() && Expiry.Due(bank, db, bank.Today).Count > 0))
+        {
+            bank.Store.Write(db => Expiry.Record(bank, db, bank.Today));
+        }
+    }
+
+    /// <summary>Drafts lapse, and recorded shortfalls go back to stock.</summary>
+    public static void SettleEndedPeriods(Installation bank)
+    {
+        if (!bank.Store.Read(db => Lapsed(bank, db).Count > 0 || Unsettled(bank, db).Count > 0))
+        {
+            return;
+        }
+
+        bank.Store.Write(db =>
+        {
+            Lapsed(bank, db).ForEach(draft => Lapse(bank, db, draft));
+            Unsettled(bank, db).ForEach(period => Holds.Settle(bank, db, period));
+        });
+    }
+
+    private static void Lapse(Installation bank, FoodBankDb db, Run draft)
+    {
+        RunLifecycle.Withdraw(bank, db, draft, mail: false);
+        AuditLog.Record(bank, db, AuditLog.Schedule, $"Let the draft of {draft.Period} lapse.");
+        Alerts.Raise(
+            bank,
+            db,
+            $"lapsed:{draft.Id}",
+            $"The draft for {draft.Period} lapsed",
+            $"Nobody released revision {draft.Revision} before {draft.Period} ended, so no agency was told of it. The food that it reserved is back in stock.");
+    }
+
+    /// <summary>A draft that was made after its period ended is staff catching up, and waits for them.</summary>
+    private static List<Run> Lapsed(Installation bank, FoodBankDb db) =>
+    [
+        .. db.Runs.Where(run => run.Status == RunStatus.Draft).OrderBy(run => run.Id).AsEnumerable()
+            .Where(draft => draft.Period.IsOver(bank.Today) && !draft.Period.IsOver(DateOnly.FromDateTime(bank.Local(draft.CreatedAt)))),
+    ];
+
+    private static List<Period> Unsettled(Installation bank, FoodBankDb db) =>
+    [
+        .. db.Receipts.Where(receipt => !receipt.Settled).Select(receipt => receipt.Period).Distinct().AsEnumerable()
+            .Where(period => period.IsOver(bank.Today)).OrderBy(period => period.FirstDay),
+    ];
+}

@@ -1,0 +1,46 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Database;
+using Microsoft.EntityFrameworkCore;
+
+namespace AllocationOps.Operations.Stock;
+
+/// <summary>The balance of all food ever received, and the lots behind it, soonest date first.</summary>
+/// <param name="PastDate">The part of OnHand that is past its date. It is never allocated, and the next run records it as expired.</param>
+internal sealed record StockReport(
+    Pounds Received, Pounds Allocated, Pounds Expired, Pounds WrittenOff, Pounds OnHand, Pounds PastDate, DateOnly? OpeningDate, IReadOnlyList<StockReport.Row> Lots)
+{
+    /// <param name="all">Also list the lots of which nothing is left.</param>
+    public static StockReport Of(Installation bank, FoodBankDb db, bool all = false)
+    {
+        Totals totals = db.Database.SqlQueryRaw<Totals>(
+            """
+            SELECT CAST(COALESCE(SUM(received), 0) AS BIGINT) AS "Received", CAST(COALESCE(SUM(allocated), 0) AS BIGINT) AS "Allocated",
+                CAST(COALESCE(SUM(expired), 0) AS BIGINT) AS "Expired", CAST(COALESCE(SUM(written_off), 0) AS BIGINT) AS "WrittenOff",
+                CAST(COALESCE(SUM(on_hand), 0) AS BIGINT) AS "OnHand"
+            FROM lots
+            """).AsEnumerable().Single();
+        Row[] rows =
+        [
+            .. (all ? db.Lots : db.Lots.Where(lot => lot.OnHand > Pounds.Zero)).AsNoTracking().AsEnumerable()
+                .OrderBy(bank.Settings.Stock.GoodUntil).ThenBy(lot => lot.Id).Select(lot => Row.Of(bank, lot)),
+        ];
+        DateOnly today = bank.Today;
+        return new StockReport(
+            new(totals.Received), new(totals.Allocated), new(totals.Expired), new(totals.WrittenOff), new(totals.OnHand),
+            rows.Where(row => row.GoodUntil < today).Total(row => row.OnHand), Stock.OpeningDate.Of(bank, db), rows);
+    }
+
+    /// <param name="Lot">The lot's code. Id repeats it under the name of the donations' column.</param>
+    internal sealed record Row(
+        string Lot, DateOnly Date, string Donor, string Product, string Category, Storage Storage, string Program, DateOnly GoodUntil, Pounds? CasePounds,
+        Pounds Received, Pounds Allocated, Pounds Expired, Pounds WrittenOff, Pounds OnHand)
+    {
+        public string Id => Lot;
+
+        public static Row Of(Installation bank, Lot lot) => new(
+            lot.Code, lot.Date, lot.Donor, lot.Product, lot.Category, lot.Storage, lot.Program, bank.Settings.Stock.GoodUntil(lot), lot.CasePounds,
+            lot.Received, lot.Allocated, lot.Expired, lot.WrittenOff, lot.OnHand);
+    }
+
+    private sealed record Totals(long Received, long Allocated, long Expired, long WrittenOff, long OnHand);
+}

@@ -1,0 +1,65 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Auditing;
+using AllocationOps.Operations.Database;
+
+namespace AllocationOps.Operations.Stock;
+
+/// <summary>Food that is spoiled, recalled or missing leaves the stock.</summary>
+internal static class WriteOffs
+{
+    /// <param name="pounds">Null writes off all that is on hand.</param>
+    /// <returns>The pounds written off, and the lot as it then stands.</returns>
+    public static (Pounds Pounds, StockReport.Row Lot) Record(Installation bank, string code, Pounds? pounds, string reason, string actor) => Change(bank, code, (db, lot) =>
+    {
+        Pounds taken = pounds ?? lot.OnHand;
+        if (lot.OnHand == Pounds.Zero || taken > lot.OnHand)
+        {
+            string remedy = lot.Allocated > Pounds.Zero
+                ? $"{lot.Allocated} lb of it is allocated: to write that off too, cancel its run first, then run the period again."
+                : "Give no more than that.";
+            throw new InputException($"{lot.Label} has {lot.OnHand} lb on hand. {(lot.OnHand + lot.Allocated == Pounds.Zero ? "There is nothing to write off." : remedy)}");
+        }
+
+        Post(bank, db, lot, Positive(taken), reason);
+        AuditLog.Record(bank, db, actor, $"Wrote off {taken} lb of {lot.Label}{(reason.Length > 0 ? $": {reason}" : "")}.");
+        return taken;
+    });
+
+    /// <summary>Takes back a write-off made by mistake. Null pounds takes back all of it.</summary>
+    public static (Pounds Pounds, StockReport.Row Lot) Undo(Installation bank, string code, Pounds? pounds, string actor) => Change(bank, code, (db, lot) =>
+    {
+        Pounds byStaff = lot.WrittenOff - lot.BeforeOpening;
+        Pounds restored = pounds ?? byStaff;
+        if (byStaff == Pounds.Zero || restored > byStaff)
+        {
+            throw new InputException($"Staff have written off {byStaff} lb of {lot.Label}, and no more than that can be put back.");
+        }
+
+        Post(bank, db, lot, -Positive(restored), "undone");
+        AuditLog.Record(bank, db, actor, $"Put back {restored} lb of {lot.Label} that was written off.");
+        return restored;
+    });
+
+    private static (Pounds, StockReport.Row) Change(Installation bank, string code, Func<FoodBankDb, Lot, Pounds> change)
+    {
+        // An unknown lot fails here, before a database is created.
+        bank.Store.Read(db => Find(db, code));
+        return bank.Store.Write(db =>
+        {
+            Lot lot = Find(db, code);
+            return (change(db, lot), StockReport.Row.Of(bank, lot));
+        });
+    }
+
+    private static void Post(Installation bank, FoodBankDb db, Lot lot, Pounds pounds, string note)
+    {
+        var ledger = new Ledger(bank, db);
+        ledger.Post(lot, Movement.WrittenOff, pounds, note: note);
+        ledger.Save();
+    }
+
+    private static Pounds Positive(Pounds pounds) => pounds > Pounds.Zero ? pounds : throw new InputException($"{pounds} lb is not an amount to write off. Give more than 0 lb.");
+
+    private static Lot Find(FoodBankDb db, string code) =>
+        db.Lots.SingleOrDefault(lot => lot.Code == code) ?? throw new InputException($"There is no lot \"{code}\". \"allocops stock\" lists the lots on hand.");
+}
