@@ -49,12 +49,11 @@ internal sealed class Frontier
 
     public Solution AtVertex(int vertex) => AtCorner(Last - vertex);
 
-    public Solution AtTheta(double theta)
-    {
-        // A tie goes to the more equitable vertex, except that θ^L belongs to efficient.
-        bool efficient = Last > 1 && theta <= ThetaLower * (1 + SameTheta);
-        return AtCorner(efficient ? Last : FirstCorner(Last, corner => EdgeTheta(corner) <= theta * (1 + SameTheta))) with { Theta = theta };
-    }
+    public Solution AtTheta(double theta) => AtVertex(VertexAt(theta)) with { Theta = theta };
+
+    /// <summary>The vertex that is optimal at a θ. A tie goes to the more equitable one, except that a θ^L below θ^U belongs to efficient.</summary>
+    public int VertexAt(double theta) =>
+        Last > 1 && theta <= ThetaLower * (1 + SameTheta) ? 0 : Last - FirstCorner(Last, corner => EdgeTheta(corner) <= theta * (1 + SameTheta));
 
     /// <summary>Those of "efficient", "no-waste" and "equitable" that lie at a vertex.</summary>
     public IReadOnlyList<string> LandmarksAt(int vertex) =>
