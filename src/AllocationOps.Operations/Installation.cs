@@ -33,7 +33,8 @@ internal sealed class Installation
 
     public TimeZoneInfo Zone { get; }
 
-    public ILoggerFactory Logs { get; }
+    /// <summary>The host puts its own here when it starts.</summary>
+    public ILoggerFactory Logs { get; set; }
 
     public Store Store { get; }
 

@@ -282,6 +282,11 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("due_at");
 
+                    b.Property<string>("Except")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("except");
+
                     b.Property<string>("Kind")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -290,10 +295,6 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.Property<bool>("OutcomeUnknown")
                         .HasColumnType("INTEGER")
                         .HasColumnName("outcome_unknown");
-
-                    b.Property<bool>("Partial")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("partial");
 
                     b.Property<string>("Problem")
                         .HasColumnType("TEXT")
@@ -311,6 +312,10 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.Property<bool>("Redirected")
                         .HasColumnType("INTEGER")
                         .HasColumnName("redirected");
+
+                    b.Property<bool>("Reported")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("reported");
 
                     b.Property<long?>("RunId")
                         .HasColumnType("INTEGER")

@@ -139,7 +139,7 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     alert_key = table.Column<string>(type: "TEXT", nullable: true),
                     told_pounds = table.Column<long>(type: "INTEGER", nullable: true),
                     recipients = table.Column<string>(type: "TEXT", nullable: false),
-                    partial = table.Column<bool>(type: "INTEGER", nullable: false),
+                    except = table.Column<string>(type: "TEXT", nullable: false),
                     state = table.Column<string>(type: "TEXT", nullable: false),
                     queued_at = table.Column<DateTime>(type: "TEXT", nullable: false),
                     due_at = table.Column<DateTime>(type: "TEXT", nullable: false),
@@ -148,7 +148,8 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     claimed_by = table.Column<string>(type: "TEXT", nullable: true),
                     outcome_unknown = table.Column<bool>(type: "INTEGER", nullable: false),
                     redirected = table.Column<bool>(type: "INTEGER", nullable: false),
-                    problem = table.Column<string>(type: "TEXT", nullable: true)
+                    problem = table.Column<string>(type: "TEXT", nullable: true),
+                    reported = table.Column<bool>(type: "INTEGER", nullable: false)
                 },
                 constraints: table =>
                 {

@@ -50,12 +50,12 @@ internal sealed record OutboxMessage
     /// <summary>A <see cref="Lists"/> text. Until it is sent, it follows the addresses on file.</summary>
     public required string Recipients { get; set; }
 
-    /// <summary>Whether the message's other addresses have a row of their own, because the server treated them differently.</summary>
-    public bool Partial { get; set; }
+    /// <summary>Addresses that this row leaves out: the server treated them differently, so they have a row of their own.</summary>
+    public string Except { get; set; } = "";
 
     public MailState State { get; set; }
 
-    public required DateTime QueuedAt { get; init; }
+    public required DateTime QueuedAt { get; set; }
 
     public DateTime DueAt { get; set; } = AtOnce;
 
@@ -74,6 +74,9 @@ internal sealed record OutboxMessage
 
     /// <summary>Why it is waiting, failed or was dropped.</summary>
     public string? Problem { get; set; }
+
+    /// <summary>Whether an alert has told staff that it failed.</summary>
+    public bool Reported { get; set; }
 
     public void Drop(string why) => (State, Problem) = (MailState.Dropped, why);
 

@@ -12,18 +12,19 @@ internal static class RunMail
     public static void Released(Installation bank, FoodBankDb db, Run run, bool mail)
     {
         List<OutboxMessage> history = AgencyMailOfPeriod(db, run);
-        DropWaiting(db, RunsOfPeriod(db, run), $"Revision {run.Revision} was released before it was sent.");
+        DropWaiting(MailOf(db, RunsOfPeriod(db, run)), $"Revision {run.Revision} was released before it was sent.");
         if (!mail || bank.Settings.Mail.Transport == MailTransport.Off)
         {
             return;
         }
 
         var told = new ToldShares(bank, db, history);
-        ILookup<string?, OutboxMessage> unreached = history.Where(message => message is { Partial: true, State: MailState.Pending }).ToLookup(message => message.AgencyId);
+        ILookup<string?, OutboxMessage> unreached = history
+            .Where(message => message.Except.Length > 0 && message.State is MailState.Pending or MailState.Failed).ToLookup(message => message.AgencyId);
         var queued = new List<OutboxMessage>();
         foreach ((string agencyId, string addresses, ShareReason reason) in Reachable(db, run))
         {
-            bool isNews = told.Anything(agencyId) ? !told.Exactly(agencyId, run.Id) : run.Supply > Pounds.Zero && reason != ShareReason.NotCollectionDay;
+            bool isNews = told.Anything(agencyId) ? !told.Exactly(agencyId, run.Id) : run.HasFood && reason != ShareReason.NotCollectionDay;
             if (isNews)
             {
                 queued.Add(Share(bank, run, agencyId, addresses, told.Pounds(agencyId)));
@@ -31,7 +32,7 @@ internal static class RunMail
             else
             {
                 // One of its addresses has the unchanged share; another was still waiting for it.
-                queued.AddRange(unreached[agencyId].Select(lost => Share(bank, run, agencyId, lost.Recipients, lost.ToldPounds) with { Partial = true }));
+                queued.AddRange(unreached[agencyId].Select(lost => Share(bank, run, agencyId, lost.Recipients, lost.ToldPounds) with { Except = lost.Except }));
             }
         }
 
@@ -41,13 +42,13 @@ internal static class RunMail
 
     public static void Drafted(Installation bank, FoodBankDb db, Run run)
     {
-        DropWaiting(db, RunsOfPeriod(db, run).Where(other => other.ReleasedAt == null), "A newer draft replaced it.");
+        DropWaiting(MailOf(db, RunsOfPeriod(db, run).Where(other => other.ReleasedAt == null)), "A newer draft replaced it.");
         TellStaff(bank, db, run, MailKind.Draft);
     }
 
     public static void Cancelled(Installation bank, FoodBankDb db, Run run, bool mail)
     {
-        DropWaiting(db, db.Runs.Where(other => other.Id == run.Id), "Its run was cancelled before it was sent.");
+        DropWaiting(db.Set<OutboxMessage>().Where(message => message.RunId == run.Id), "Its run was cancelled before it was sent.");
         if (!mail || run.ReleasedAt is null || bank.Settings.Mail.Transport == MailTransport.Off)
         {
             return;
@@ -90,6 +91,10 @@ internal static class RunMail
         QueuedAt = bank.UtcNow,
     };
 
+    public static void DropWaiting(IQueryable<OutboxMessage> messages, string why) =>
+        messages.Where(message => message.State == MailState.Pending || message.State == MailState.Failed)
+            .ExecuteUpdate(set => set.SetProperty(message => message.State, MailState.Dropped).SetProperty(message => message.Problem, why));
+
     private static void TellStaff(Installation bank, FoodBankDb db, Run run, MailKind kind)
     {
         if (bank.Settings.Mail.ReachesStaff)
@@ -105,8 +110,4 @@ internal static class RunMail
         List<long?> ids = [.. runs.Select(run => (long?)run.Id)];
         return db.Set<OutboxMessage>().Where(message => ids.Contains(message.RunId));
     }
-
-    private static void DropWaiting(FoodBankDb db, IQueryable<Run> runs, string why) =>
-        MailOf(db, runs).Where(message => message.State == MailState.Pending || message.State == MailState.Failed)
-            .ExecuteUpdate(set => set.SetProperty(message => message.State, MailState.Dropped).SetProperty(message => message.Problem, why));
 }

@@ -1,0 +1,115 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Mail;
+using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Scheduling;
+using AllocationOps.Optimization;
+
+namespace AllocationOps.Operations.Health;
+
+internal enum Finding
+{
+    Ok,
+    Warning,
+    Problem,
+}
+
+internal sealed record Check(string Name, Finding Finding, string Detail);
+
+internal sealed record Checkup(bool Healthy, IReadOnlyList<Check> Checks, IReadOnlyList<Alert> Alerts);
+
+/// <summary>Tries each part that an unattended run depends on. It sends no mail, and a part that fails does not stop the others.</summary>
+internal static class Doctor
+{
+    public static async Task<Checkup> ExamineAsync(Installation bank, CancellationToken cancellation)
+    {
+        IReadOnlyList<Alert> alerts = [];
+        Check[] checks =
+        [
+            Try("settings", () => Settings(bank)),
+            Try("database", () => Database(bank)),
+            Try("solver", Solver),
+            Try("fonts", () => FontCheck.Warnings(bank) is [_, ..] warnings ? (Finding.Warning, string.Join(' ', warnings)) : (Finding.Ok, "Every name on record can be printed.")),
+            await TransportAsync(bank, cancellation),
+            Try("outbox", () => Queue(bank)),
+            Try("schedule", () => Schedule(bank)),
+            Try("alerts", () => (alerts = bank.Store.Read(Alerts.Open)).Count > 0 ? (Finding.Problem, $"{alerts.Count:N0} open.") : (Finding.Ok, "None open.")),
+        ];
+        return new Checkup(checks.All(check => check.Finding != Finding.Problem), checks, alerts);
+    }
+
+    private static Check Try(string name, Func<(Finding, string)> check)
+    {
+        try
+        {
+            (Finding finding, string detail) = check();
+            return new Check(name, finding, detail);
+        }
+        catch (Exception error)
+        {
+            return new Check(name, Finding.Problem, (error is TypeInitializationException ? error.GetBaseException() : error).Message);
+        }
+    }
+
+    /// <summary>Settings that are wrong never get this far. These are the ones that are allowed, and probably not meant.</summary>
+    private static (Finding, string) Settings(Installation bank)
+    {
+        MailSettings mail = bank.Settings.Mail;
+        (bool Applies, string Text)[] doubts =
+        [
+            (!mail.ReachesStaff, "Alerts and summaries are mailed to nobody: that needs Mail:Staff, and a Mail:Transport that is not off."),
+            (mail.RedirectTo.Length > 0, $"Mail:RedirectTo sends all mail to {mail.RedirectTo}, so agencies get none."),
+            (mail is { Transport: MailTransport.Smtp, Security: MailSecurity.None, User.Length: > 0 }, "Mail:Security is none, so the sign-in travels unencrypted."),
+        ];
+        return doubts.Any(doubt => doubt.Applies)
+            ? (Finding.Warning, string.Join(' ', doubts.Where(doubt => doubt.Applies).Select(doubt => doubt.Text)))
+            : (Finding.Ok, $"{bank.Settings.Policy}, {bank.Settings.Schedule.Cadence.Name()}, in the time zone {bank.Zone.Id}.");
+    }
+
+    private static (Finding, string) Database(Installation bank) => bank.Store.Read(db =>
+    {
+        int agencies = db.Agencies.Count();
+        return agencies == 0
+            ? (Finding.Warning, "There are no agencies yet, so nothing can be allocated.")
+            : (Finding.Ok, $"{Words.Count(agencies, "agency", "agencies")}, {Words.Count(db.Lots.Count(), "lot")}, {Words.Count(db.Runs.Count(), "run")}.");
+    });
+
+    private static (Finding, string) Solver()
+    {
+        var frontier = Frontier.Of(new Problem([100, 200, 400], [20, 150, 300], 350));
+        return frontier.Solve(Policy.NoWaste).Pounds.Zip(PaperLp.Solve(frontier, Policy.NoWaste).Pounds).All(pair => Math.Abs(pair.First - pair.Second) < 1e-3)
+            ? (Finding.Ok, "OR-Tools loads, and agrees with the exact engine on a small case.")
+            : (Finding.Problem, "OR-Tools and the exact engine disagree on a small case. Install allocops again.");
+    }
+
+    private static async Task<Check> TransportAsync(Installation bank, CancellationToken cancellation)
+    {
+        MailSettings mail = bank.Settings.Mail;
+        if (mail.Transport != MailTransport.Smtp)
+        {
+            return new Check("mail", Finding.Ok, mail.Transport == MailTransport.Off ? "Mail is off." : $"Mail is written to {bank.Folder.Outbox}, not sent.");
+        }
+
+        await using var transport = new SmtpTransport(bank);
+        return (await transport.CheckAsync(cancellation)).Problem is string problem
+            ? new Check("mail", Finding.Problem, problem)
+            : new Check("mail", Finding.Ok, $"{mail.Host} answers on port {mail.ServerPort}{(mail.User.Length > 0 ? $", and {mail.User} can sign in" : "")}.");
+    }
+
+    private static (Finding, string) Queue(Installation bank)
+    {
+        MailStatus status = bank.Store.Read(db => Outbox.Status(bank, db));
+        string counts = $"{status.Pending:N0} pending, {status.Sent:N0} sent, {status.Failed:N0} failed.";
+        return status.PausedBecause is string reason ? (Finding.Problem, $"{counts} All mail is paused: {reason}")
+            : status.Messages.Count > 0 ? (Finding.Warning, $"{counts} See \"allocops mail status\".")
+            : (Finding.Ok, counts);
+    }
+
+    private static (Finding, string) Schedule(Installation bank) => (bank.Store.Read(DueFiring.Read), Timetable.Next(bank, 1)) switch
+    {
+        ({ Failures: > 0 } due, _) => (Finding.Problem, $"The firing of {bank.InWords(due.At)} has failed {Words.Count(due.Failures, "time")}."),
+        ({ } due, _) when due.IsOverdue(bank.UtcNow) => (Finding.Problem, $"The firing of {bank.InWords(due.At)} is overdue. Is \"allocops serve\" running?"),
+        (_, []) => (Finding.Problem, "Schedule:Cron never fires again. Correct it."),
+        (null, _) => (Finding.Warning, "The worker has never been started, so nothing runs by itself. Start it with \"allocops serve\"."),
+        (_, [Firing next, ..]) => (Finding.Ok, $"The next firing is {bank.InWords(next.At)}, for {next.Period}."),
+    };
+}

@@ -1,0 +1,98 @@
+using AllocationOps.Operations.Health;
+using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Scheduling;
+using MimeKit;
+
+namespace AllocationOps.Operations.Mail;
+
+/// <summary>Turns outbox rows into messages. A run's papers are read once and kept until another run's are needed.</summary>
+internal sealed class Composer(Installation bank, bool marksRepeats)
+{
+    public const string RepeatHeader = "X-AllocationOps-Repeat";
+    public const string IntendedHeader = "X-AllocationOps-Intended-To";
+
+    /// <summary>Base64 adds a third, and many servers stop at 20 MB.</summary>
+    private const int MostAttachedBytes = 12_000_000;
+
+    private RunPapers? loaded;
+
+    public HashSet<string> Warnings { get; } = [];
+
+    public static string FileName(OutboxMessage message, string about) => $"{about}-{message.Token[..12]}";
+
+    public (MimeMessage Message, string FileName) Compose(OutboxMessage message)
+    {
+        if (message.RunId is not long runId)
+        {
+            Alert alert = bank.Store.Read(db => db.Set<Alert>().Single(alert => alert.Key == message.AlertKey));
+            string closed = alert.ClosedAt is DateTime at ? $"\nThis was settled on {bank.InWords(at)}, before it could be mailed." : "";
+            return (Envelop(message, Letter.Plain(bank, alert.Subject, (alert.Text + closed).Split('\n'))), FileName(message, "alert"));
+        }
+
+        RunPapers papers = loaded?.Run.Id == runId ? loaded : loaded = bank.Store.Read(db => RunPapers.Load(bank, db, db.Runs.Single(run => run.Id == runId)));
+        Notice notice = message.Kind switch
+        {
+            MailKind.Revised => Notice.Revised(message.ToldPounds),
+            MailKind.Cancelled => Notice.Cancelled with { Told = message.ToldPounds },
+            MailKind.Draft => Notice.Draft,
+            _ => Notice.First,
+        };
+        MimeMessage mime = message.AgencyId is string agencyId
+            ? Envelop(message, papers.AgencyLetter(agencyId, notice, link: null), message.Kind == MailKind.Cancelled ? [] : [papers.AgencyPdf(agencyId, notice)])
+            : Envelop(message, papers.StaffLetter(notice), StaffPapers(papers, message.Kind));
+        return (mime, FileName(message, $"{papers.Run.Period}-r{papers.Run.Revision}-{FileNames.Safe(message.AgencyId ?? "staff")}"));
+    }
+
+    public MimeMessage Envelop(OutboxMessage message, Letter letter, params IEnumerable<Paper> attachments)
+    {
+        MailSettings mail = bank.Settings.Mail;
+        MailboxAddress sender = mail.Sender ?? new MailboxAddress("", "allocops@localhost");
+        var mime = new MimeMessage { Subject = letter.Subject, Date = TimeZoneInfo.ConvertTime(bank.Time.GetUtcNow(), bank.Zone), MessageId = $"{message.Token}@{sender.Domain}" };
+        mime.From.Add(new MailboxAddress(mail.From.Length > 0 && !string.IsNullOrEmpty(sender.Name) ? sender.Name : bank.Settings.FoodBank.Name, sender.Address));
+        mime.To.AddRange(Addresses.Bare(mail.RedirectTo.Length > 0 ? mail.RedirectTo : message.Recipients).Select(MailboxAddress.Parse));
+
+        // Keeps out-of-office replies away (RFC 3834).
+        mime.Headers.Add("Auto-Submitted", "auto-generated");
+        if (mail.RedirectTo.Length > 0)
+        {
+            mime.Headers.Add(IntendedHeader, message.Recipients);
+            letter = WithRemark(letter, $"This is a trial. It would have gone to {message.Recipients}.");
+        }
+
+        if (marksRepeats && message.OutcomeUnknown)
+        {
+            mime.Headers.Add(RepeatHeader, "outcome-unknown");
+            letter = WithRemark(letter, "We could not tell whether this message reached you, so here it is again. If you have it twice, count it once.");
+        }
+
+        var body = new BodyBuilder { TextBody = letter.Text, HtmlBody = letter.Html };
+        foreach (Paper paper in attachments)
+        {
+            body.Attachments.Add(paper.FileName, paper.Bytes, ContentType.Parse(paper.MediaType));
+            Warnings.UnionWith(paper.Warnings);
+        }
+
+        mime.Body = body.ToMessageBody();
+        mime.Prepare(EncodingConstraint.SevenBit);
+        return mime;
+    }
+
+    private static IEnumerable<Paper> StaffPapers(RunPapers papers, MailKind kind)
+    {
+        if (kind == MailKind.Cancelled || !papers.Run.HasFood)
+        {
+            return [];
+        }
+
+        Paper summary = papers.SummaryPdf();
+        long bytes = summary.Bytes.Length;
+        Paper[] pickLists = kind == MailKind.Draft ? [] : [papers.PickListWorkbook(), papers.PickListPdf()];
+        return [summary, .. pickLists.TakeWhile(paper => (bytes += paper.Bytes.Length) <= MostAttachedBytes)];
+    }
+
+    private static Letter WithRemark(Letter letter, string remark)
+    {
+        int top = letter.Html.IndexOf('>', letter.Html.IndexOf("<body", StringComparison.Ordinal)) + 1;
+        return letter with { Text = $"{remark}\n\n{letter.Text}", Html = letter.Html.Insert(top, $"\n<p><em>{System.Net.WebUtility.HtmlEncode(remark)}</em></p>") };
+    }
+}

@@ -1,0 +1,58 @@
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Runs;
+
+namespace AllocationOps.Operations.Mail;
+
+/// <summary>One message as staff see it. Agency is null for mail to the staff.</summary>
+internal sealed record MailLine(
+    long Id, string? Agency, string Who, string To, Period? Period, int? Revision, MailKind Kind, MailState State,
+    int Attempts, DateTime? TriedAt, DateTime? NextTry, bool OutcomeUnknown, bool Redirected, string? Problem)
+{
+    public string About => Period is null ? "an alert" : $"{Period}{(Kind == MailKind.First ? "" : $" {Kind.Name()}")}";
+}
+
+/// <summary>Pending includes what is being sent. Messages are the newest that failed or wait after a try, or all of one run's.</summary>
+internal sealed record MailStatus(int Pending, int Sent, int Failed, int Dropped, DateTime? PausedUntil, string? PausedBecause, IReadOnlyList<MailLine> Messages);
+
+internal static class Outbox
+{
+    /// <summary>What the keys of alerts about undeliverable mail start with.</summary>
+    public const string FailureAlert = "mail-failed:";
+
+    private const int MostListed = 100;
+
+    /// <summary>The whole outbox, or one run's part of it.</summary>
+    public static MailStatus Status(Installation bank, FoodBankDb db, Run? run = null)
+    {
+        IQueryable<OutboxMessage> messages = run is null ? db.Set<OutboxMessage>() : db.Set<OutboxMessage>().Where(message => message.RunId == run.Id);
+        var counts = messages.GroupBy(message => message.State).Select(group => new { group.Key, Count = group.Count() }).ToDictionary(row => row.Key, row => row.Count);
+        int pending = counts.GetValueOrDefault(MailState.Pending) + counts.GetValueOrDefault(MailState.Sending);
+        MailPause? pause = pending > 0 ? MailPause.Current(bank, db) : null;
+        IQueryable<OutboxMessage> listed = run is not null ? messages.OrderBy(message => message.Id) : messages
+            .Where(message => message.State == MailState.Failed || (message.State == MailState.Pending && message.Attempts > 0))
+            .OrderByDescending(message => message.Id).Take(MostListed);
+        return new MailStatus(
+            pending, counts.GetValueOrDefault(MailState.Sent), counts.GetValueOrDefault(MailState.Failed), counts.GetValueOrDefault(MailState.Dropped),
+            pause?.Until, pause?.Reason, Describe(db, [.. listed]));
+    }
+
+    public static int Waiting(FoodBankDb db) => db.Set<OutboxMessage>().Count(message => message.State == MailState.Pending);
+
+    public static IReadOnlyList<MailLine> Describe(FoodBankDb db, IReadOnlyList<OutboxMessage> messages)
+    {
+        List<long> runIds = [.. messages.Select(message => message.RunId).OfType<long>().Distinct()];
+        var runs = db.Runs.Where(run => runIds.Contains(run.Id)).Select(run => new { run.Id, run.Period, run.Revision }).ToDictionary(run => run.Id);
+        var names = db.Agencies.Where(_ => runIds.Count > 0).Select(agency => new { agency.Id, agency.Name }).ToDictionary(agency => agency.Id, agency => agency.Name);
+        return
+        [
+            .. from message in messages
+               let run = runs.GetValueOrDefault(message.RunId ?? -1)
+               select new MailLine(
+                   message.Id, message.AgencyId, message.AgencyId is null ? "Staff" : names[message.AgencyId], message.Recipients, run?.Period, run?.Revision,
+                   message.Kind, message.State, message.Attempts, message.TriedAt,
+                   message.State == MailState.Pending && message.DueAt > OutboxMessage.AtOnce ? message.DueAt : null,
+                   message.OutcomeUnknown, message.Redirected, message.Problem),
+        ];
+    }
+}

@@ -1,0 +1,140 @@
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Runs;
+
+namespace AllocationOps.Operations.Mail;
+
+/// <summary>Messages to send now; or none, and how long until the rate limit allows more; or neither, when nothing is due.</summary>
+internal sealed record Batch(IReadOnlyList<OutboxMessage> Messages, TimeSpan? Wait = null);
+
+/// <summary>Hands due messages to senders. Writers take turns, so no two senders get the same row or overrun the rate limit.</summary>
+internal static class OutboxClaims
+{
+    private const int MostAtOnce = 250;
+
+    private static readonly TimeSpan Minute = TimeSpan.FromMinutes(1);
+
+    /// <summary>A look without writing, cheap enough to take every second or two.</summary>
+    public static bool AnyWork(Installation bank, FoodBankDb db) =>
+        db.Set<OutboxMessage>().Any(message => message.State == MailState.Failed && !message.Reported)
+        || Sending(db).Any(message => Claimant.HasGone(bank, message))
+        || (Due(bank, db).Any() && !MailPause.Holds(bank, db));
+
+    /// <summary>Frees the rows of dead senders, and those of this one that it did not try.</summary>
+    public static void Recover(Installation bank, FoodBankDb db, Claimant me)
+    {
+        foreach (IGrouping<string?, OutboxMessage> held in Sending(db).GroupBy(message => message.ClaimedBy).Where(held => held.Key == me.Name || Claimant.HasGone(bank, held.First())))
+        {
+            foreach (OutboxMessage message in held)
+            {
+                (message.State, message.ClaimedBy) = (MailState.Pending, null);
+                message.OutcomeUnknown |= held.Key != me.Name;
+            }
+        }
+
+        db.SaveChanges();
+    }
+
+    public static Batch Take(Installation bank, FoodBankDb db, Claimant me, bool many)
+    {
+        // An agency's next message waits for the one on its way, so that the newer never arrives first.
+        List<string> busy = [.. db.Set<OutboxMessage>().Where(message => message.State == MailState.Sending && message.AgencyId != null).Select(message => message.AgencyId!)];
+        IQueryable<OutboxMessage> due = Due(bank, db).Where(message => message.AgencyId == null || !busy.Contains(message.AgencyId));
+        (int room, TimeSpan wait) = Room(bank, db);
+        while (!MailPause.Holds(bank, db)
+            && due.OrderBy(message => message.DueAt).ThenBy(message => message.Id).Take(Math.Clamp(room, 1, many ? MostAtOnce : 1)).ToList() is [_, ..] next)
+        {
+            if (room == 0)
+            {
+                return new Batch([], wait);
+            }
+
+            Readdress(bank, db, next);
+            DropStale(db, next);
+            next.RemoveAll(message => message.State != MailState.Pending);
+            foreach (OutboxMessage message in next)
+            {
+                (message.State, message.ClaimedBy, message.TriedAt) = (MailState.Sending, me.Name, bank.UtcNow);
+                message.Redirected = bank.Settings.Mail.RedirectTo.Length > 0;
+            }
+
+            if (next.Count > 0)
+            {
+                return new Batch(next);
+            }
+
+            db.SaveChanges();
+            db.ChangeTracker.Clear();
+        }
+
+        return new Batch([]);
+    }
+
+    private static List<OutboxMessage> Sending(FoodBankDb db) => [.. db.Set<OutboxMessage>().Where(message => message.State == MailState.Sending)];
+
+    private static IQueryable<OutboxMessage> Due(Installation bank, FoodBankDb db)
+    {
+        DateTime now = bank.UtcNow;
+        return db.Set<OutboxMessage>().Where(message => message.State == MailState.Pending && message.DueAt <= now);
+    }
+
+    /// <summary>How many more may go within the minute that ends now, and when the oldest of that minute leaves it.</summary>
+    private static (int Room, TimeSpan Wait) Room(Installation bank, FoodBankDb db)
+    {
+        int rate = bank.Settings.Mail.Rate;
+        if (rate == 0)
+        {
+            return (int.MaxValue, TimeSpan.Zero);
+        }
+
+        // The upper end keeps a clock that was put back from stopping the mail.
+        (DateTime from, DateTime to) = (bank.UtcNow - Minute, bank.UtcNow + Minute);
+        IQueryable<OutboxMessage> recent = db.Set<OutboxMessage>().Where(message => message.TriedAt > from && message.TriedAt < to);
+        int room = Math.Max(0, rate - recent.Count());
+        return (room, room > 0 ? TimeSpan.Zero : recent.Min(message => message.TriedAt)!.Value - from);
+    }
+
+    /// <summary>Mail goes to the addresses on file now, which may have been corrected while it waited.</summary>
+    private static void Readdress(Installation bank, FoodBankDb db, List<OutboxMessage> messages)
+    {
+        List<string> ids = [.. messages.Select(message => message.AgencyId).OfType<string>()];
+        var onFile = db.Agencies.Where(agency => agency.Active && ids.Contains(agency.Id)).Select(agency => new { agency.Id, agency.Email })
+            .ToDictionary(agency => agency.Id, agency => agency.Email);
+        foreach (OutboxMessage message in messages)
+        {
+            if ((message.AgencyId is null ? bank.Settings.Mail.Staff : onFile.GetValueOrDefault(message.AgencyId)) is not string current)
+            {
+                message.Drop("The agency was made inactive.");
+            }
+            else if (Addresses.Bare(current).Except(Lists.Split(message.Except), StringComparer.OrdinalIgnoreCase).ToList() is [_, ..] addresses)
+            {
+                message.Recipients = Lists.Join(addresses);
+            }
+            else if (current.Length > 0 && message.Except.Length == 0)
+            {
+                (message.State, message.Problem) = (MailState.Failed, "The address on file is not one that mail can go to.");
+            }
+            else
+            {
+                message.Drop("Its address was removed.");
+            }
+        }
+    }
+
+    /// <summary>Catches the mail that was on its way, and so was not dropped, when its run was replaced.</summary>
+    private static void DropStale(FoodBankDb db, List<OutboxMessage> messages)
+    {
+        foreach (IGrouping<long?, OutboxMessage> ofRun in messages.Where(message => message.RunId is not null).GroupBy(message => message.RunId))
+        {
+            var run = db.Runs.Where(run => run.Id == ofRun.Key)
+                .Select(run => new { run.Status, Overtaken = db.Runs.Any(later => later.Period == run.Period && later.Revision > run.Revision && later.ReleasedAt != null) })
+                .Single();
+            foreach (OutboxMessage message in ofRun)
+            {
+                if (run.Overtaken || run.Status != message.Kind switch { MailKind.Draft => RunStatus.Draft, MailKind.Cancelled => RunStatus.Cancelled, _ => RunStatus.Released })
+                {
+                    message.Drop("Its run changed before it was sent.");
+                }
+            }
+        }
+    }
+}

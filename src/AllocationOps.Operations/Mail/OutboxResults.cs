@@ -1,0 +1,128 @@
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Health;
+
+namespace AllocationOps.Operations.Mail;
+
+/// <summary>Records what became of attempts: what is retried and when, what has failed, and what staff are told.</summary>
+internal static class OutboxResults
+{
+    private const int MostNamed = 25;
+
+    /// <summary>Each attempt with no answer may have left a copy, so they are not repeated for days.</summary>
+    private const int MostUnanswered = 5;
+
+    private static readonly TimeSpan WarnAfter = TimeSpan.FromHours(4);
+    private static readonly TimeSpan GiveUpAfter = TimeSpan.FromDays(5);
+
+    public static void Record(Installation bank, FoodBankDb db, Claimant me, IReadOnlyDictionary<long, Delivery> deliveries, bool neverDuplicates)
+    {
+        List<long> ids = [.. deliveries.Keys];
+        foreach (OutboxMessage message in db.Set<OutboxMessage>().Where(message => ids.Contains(message.Id) && message.ClaimedBy == me.Name).ToList())
+        {
+            Delivery delivery = deliveries[message.Id];
+            (message.ClaimedBy, message.TriedAt) = (null, bank.UtcNow);
+            message.OutcomeUnknown &= !neverDuplicates;
+            message.Attempts++;
+            SplitOff(bank, db, message, delivery.Refusals);
+            Apply(bank, db, message, delivery.Verdict, delivery.Problem);
+        }
+
+        db.SaveChanges();
+    }
+
+    /// <summary>The server refused this message and took the next, so the fault is the message's own.</summary>
+    public static void Blame(FoodBankDb db, long id)
+    {
+        if (db.Set<OutboxMessage>().Find(id) is { State: MailState.Pending } message)
+        {
+            message.State = MailState.Failed;
+            db.SaveChanges();
+        }
+    }
+
+    /// <summary>Raises one alert for all of the failures that staff have not heard of. False when there are none.</summary>
+    public static bool ReportFailures(Installation bank, FoodBankDb db)
+    {
+        List<OutboxMessage> failed = [.. db.Set<OutboxMessage>().Where(message => message.State == MailState.Failed && !message.Reported).OrderBy(message => message.Id)];
+        if (failed.Count == 0)
+        {
+            return false;
+        }
+
+        failed.ForEach(message => message.Reported = true);
+        string key = $"{Outbox.FailureAlert}{Guid.NewGuid():N}";
+        string subject = $"{Words.Count(failed.Count, "message")} could not be delivered";
+        string text = string.Join('\n', [
+            .. Outbox.Describe(db, [.. failed.Take(MostNamed)]).Select(line => $"{line.Who} ({line.To}), {line.About}: {line.Problem}"),
+            .. failed.Count > MostNamed ? [$"And {failed.Count - MostNamed:N0} more."] : Array.Empty<string>(),
+            "Correct the address if it is wrong, then run \"allocops mail resend\". Until then they have not been told.",
+        ]);
+
+        // Mailing the news that an alert could not be mailed would never end.
+        if (failed.TrueForAll(message => message.Kind == MailKind.Alert))
+        {
+            Alerts.Record(bank, db, key, subject, text);
+        }
+        else
+        {
+            Alerts.Raise(bank, db, key, subject, text);
+        }
+
+        return true;
+    }
+
+    /// <summary>Gives each refused address a row of its own, so that it fails or waits alone. One address at least stays.</summary>
+    private static void SplitOff(Installation bank, FoodBankDb db, OutboxMessage message, IReadOnlyList<Refusal> refusals)
+    {
+        string[] all = Lists.Split(message.Recipients);
+        string[] elsewhere = Lists.Split(message.Except);
+        List<Refusal> leaving = [.. refusals.Where(refusal => all.Contains(refusal.Address))];
+        if (leaving.Count == all.Length)
+        {
+            leaving.Remove(leaving.MaxBy(refusal => refusal.Verdict)!);
+        }
+
+        foreach (Refusal refusal in leaving)
+        {
+            OutboxMessage own = message with { Id = 0, TriedAt = null, Recipients = refusal.Address, Except = Lists.Join([.. elsewhere, .. all.Except([refusal.Address])]) };
+            Apply(bank, db, own, refusal.Verdict is Verdict.Refused or Verdict.Unclear ? Verdict.Refused : Verdict.Deferred, refusal.Problem);
+            db.Add(own);
+        }
+
+        message.Recipients = Lists.Join(all.Except(leaving.Select(refusal => refusal.Address)));
+        message.Except = Lists.Join([.. elsewhere, .. leaving.Select(refusal => refusal.Address)]);
+    }
+
+    private static void Apply(Installation bank, FoodBankDb db, OutboxMessage message, Verdict verdict, string? problem)
+    {
+        message.Problem = problem;
+        message.OutcomeUnknown |= verdict == Verdict.Unknown;
+        TimeSpan waited = bank.UtcNow - message.QueuedAt;
+        switch (verdict)
+        {
+            case Verdict.Accepted:
+                message.State = MailState.Sent;
+                break;
+            case Verdict.Unreachable or Verdict.Blocked:
+                // Not this message's fault. If it meets the trouble twice it goes to the back all the same, so that it can never block the rest.
+                (message.State, message.Attempts) = (MailState.Pending, message.Attempts - 1);
+                message.DueAt = MailPause.Current(bank, db) is null ? message.DueAt : bank.UtcNow;
+                break;
+            case Verdict.Refused:
+            case Verdict.Unknown when message.Attempts >= MostUnanswered:
+            case var _ when waited >= GiveUpAfter && message.Attempts > 1:
+                message.State = MailState.Failed;
+                break;
+            default:
+                (message.State, message.DueAt) = (MailState.Pending, bank.UtcNow + MailPause.BackOff(message.Attempts));
+                if (waited >= WarnAfter && message.Attempts > 1 && message.RunId is long runId)
+                {
+                    Alerts.Raise(bank, db, $"mail-delayed:{runId}", "Mail is delayed",
+                        $"Mail to {message.Recipients} has been waiting for {waited.TotalHours:0} hours. {problem}\n"
+                        + $"It is tried again for {GiveUpAfter.Days} days. \"allocops mail status\" shows all that waits.");
+                }
+
+                break;
+        }
+    }
+}

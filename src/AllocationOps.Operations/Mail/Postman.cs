@@ -1,0 +1,212 @@
+using System.Data.Common;
+using System.Diagnostics;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Health;
+using AllocationOps.Operations.Reports;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Logging;
+using MimeKit;
+
+namespace AllocationOps.Operations.Mail;
+
+/// <summary>What one round of sending did. Warnings are about text that a PDF could not print.</summary>
+internal sealed record SendReport(int Sent, int NotSent, IReadOnlyList<string> Warnings);
+
+/// <summary>
+/// Sends the outbox. One transaction records the last batch and claims the next. Over SMTP a batch is one message,
+/// so a crash leaves at most one outcome unknown.
+/// </summary>
+internal sealed class Postman(Installation bank, ITransport transport, Claimant me)
+{
+    private const int TriesToRecord = 30;
+
+    private readonly ILogger log = bank.Logs.CreateLogger<Postman>();
+    private readonly Composer composer = new(bank, marksRepeats: !transport.NeverDuplicates);
+    private readonly Dictionary<long, Delivery> unrecorded = [];
+
+    /// <summary>The message before these, if its fate said nothing certain about the server.</summary>
+    private (long Id, Verdict Verdict)? doubt;
+
+    /// <summary>
+    /// Sends all that is due, waiting out the rate limit, and returns when nothing more can go or when cancelled.
+    /// With now, retry delays and a pause are ignored, once.
+    /// </summary>
+    public static async Task<SendReport> SendDueAsync(Installation bank, bool now, CancellationToken cancellation)
+    {
+        if (bank.Settings.Mail.Transport == MailTransport.Off)
+        {
+            return new SendReport(0, 0, []);
+        }
+
+        if (now && bank.Store.Read(Outbox.Waiting) > 0)
+        {
+            bank.Store.Write(db =>
+            {
+                MailPause.Shorten(bank, db);
+                db.Set<OutboxMessage>().Where(message => message.State == MailState.Pending)
+                    .ExecuteUpdate(set => set.SetProperty(message => message.DueAt, OutboxMessage.AtOnce));
+            });
+        }
+
+        if (!bank.Store.Read(db => OutboxClaims.AnyWork(bank, db)))
+        {
+            return new SendReport(0, 0, []);
+        }
+
+        using Activity? span = Telemetry.Spans.StartActivity("send mail");
+        using var me = new Claimant(bank);
+        await using ITransport transport = ITransport.For(bank);
+        SendReport report = await new Postman(bank, transport, me).SendAsync(cancellation);
+        me.Retire();
+        FolderTransport.Prune(bank);
+        return report;
+    }
+
+    /// <summary>Sends a test message at once, by default to the staff, and returns where it went. Success ends a pause.</summary>
+    public static async Task<string> SendTestAsync(Installation bank, string? to, CancellationToken cancellation)
+    {
+        RefuseIfOff(bank);
+        if (Addresses.Parse(to ?? bank.Settings.Mail.Staff) is not [_, ..])
+        {
+            throw new InputException(to is null ? "Give an address to send the test to, or set Mail:Staff." : $"\"{to}\" is not an address. Write it as you@example.org.");
+        }
+
+        var test = new OutboxMessage { Kind = MailKind.Alert, Recipients = Lists.Join(Addresses.Bare(to ?? bank.Settings.Mail.Staff)), QueuedAt = bank.UtcNow };
+        Letter letter = Letter.Plain(bank, "Test message", ["Mail from AllocationOps reaches this address. Nothing needs doing."]);
+        using MimeMessage message = new Composer(bank, marksRepeats: false).Envelop(test, letter);
+        await using ITransport transport = ITransport.For(bank);
+        Delivery delivery = await transport.DeliverAsync(message, Composer.FileName(test, "test"), cancellation);
+        if ((delivery.Problem ?? delivery.Refusals.Select(refusal => $"{refusal.Address}: {refusal.Problem}").FirstOrDefault()) is string problem)
+        {
+            throw new OperationException($"The test message did not go. {problem}");
+        }
+
+        if (bank.Store.Read(db => MailPause.Holds(bank, db)))
+        {
+            bank.Store.Write(db => MailPause.Shorten(bank, db));
+        }
+
+        return Lists.Join(message.To.Mailboxes.Select(mailbox => mailbox.Address));
+    }
+
+    public static void RefuseIfOff(Installation bank)
+    {
+        if (bank.Settings.Mail.Transport == MailTransport.Off)
+        {
+            throw new InputException("Mail:Transport is off. Set it to folder or smtp.");
+        }
+    }
+
+    private async Task<SendReport> SendAsync(CancellationToken cancellation)
+    {
+        (int sent, int tried) = (0, 0);
+        while (await RecordAndClaimAsync(cancellation) is var batch && (batch.Messages.Count > 0 || batch.Wait is not null))
+        {
+            if (batch.Wait is TimeSpan wait)
+            {
+                // Timers count whole milliseconds, and waking early would spin.
+                await Task.Delay(wait + TimeSpan.FromMilliseconds(2), bank.Time, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+
+            foreach (OutboxMessage message in batch.Messages.TakeWhile(_ => !cancellation.IsCancellationRequested))
+            {
+                Delivery delivery = unrecorded[message.Id] = await AttemptAsync(message, cancellation);
+                Telemetry.Mail.Count(delivery.Verdict.Name());
+                tried++;
+                if (delivery.Verdict == Verdict.Accepted)
+                {
+                    sent++;
+                    continue;
+                }
+
+                log.LogWarning("Message {MessageId} was not sent ({Verdict}): {Problem}", message.Id, delivery.Verdict.Name(), delivery.Problem);
+                if (delivery.Verdict is Verdict.Unreachable or Verdict.Blocked)
+                {
+                    break;
+                }
+            }
+        }
+
+        return new SendReport(sent, tried - sent, [.. composer.Warnings]);
+    }
+
+    private async Task<Delivery> AttemptAsync(OutboxMessage message, CancellationToken cancellation)
+    {
+        try
+        {
+            (MimeMessage mime, string name) = composer.Compose(message);
+            using (mime)
+            {
+                return await transport.DeliverAsync(mime, name, cancellation);
+            }
+        }
+        catch (Exception error)
+        {
+            // One message that cannot be made must not stop the others.
+            log.LogError(error, "Message {MessageId} could not be prepared", message.Id);
+            return new Delivery(IsPassing(error) ? Verdict.Deferred : Verdict.Refused, $"The message could not be prepared: {error.Message}");
+        }
+    }
+
+    /// <summary>Giving up on the record of a sent message would send it twice, so a database that is restarting is waited for.</summary>
+    private async Task<Batch> RecordAndClaimAsync(CancellationToken cancellation)
+    {
+        for (int tries = 1; ; tries++)
+        {
+            try
+            {
+                Batch batch = bank.Store.Write(db => RecordAndClaim(db, stopping: cancellation.IsCancellationRequested));
+                if (unrecorded.LastOrDefault() is (long id, Delivery last))
+                {
+                    doubt = last.Verdict is Verdict.Unclear or Verdict.Unknown ? (id, last.Verdict) : last.Verdict == Verdict.Accepted ? null : doubt;
+                }
+
+                unrecorded.Clear();
+                return batch;
+            }
+            catch (Exception error) when (IsPassing(error) && !transport.NeverDuplicates && unrecorded.Count > 0 && tries < TriesToRecord && !cancellation.IsCancellationRequested)
+            {
+                log.LogWarning("The outcome of a message could not be recorded yet: {Problem}", error.Message);
+                await Task.Delay(TimeSpan.FromSeconds(1), CancellationToken.None);
+            }
+        }
+    }
+
+    private Batch RecordAndClaim(FoodBankDb db, bool stopping)
+    {
+        OutboxResults.Record(bank, db, me, unrecorded, transport.NeverDuplicates);
+        OutboxClaims.Recover(bank, db, me);
+        if (unrecorded.Values.LastOrDefault() is Delivery last && !(stopping && last.Verdict != Verdict.Accepted))
+        {
+            JudgeServer(db, last);
+        }
+
+        if (stopping)
+        {
+            return new Batch([]);
+        }
+
+        Batch Take() => OutboxClaims.Take(bank, db, me, many: transport.NeverDuplicates);
+        Batch batch = Take();
+        return batch is { Messages: [], Wait: null } && OutboxResults.ReportFailures(bank, db) ? Take() : batch;
+    }
+
+    private void JudgeServer(FoodBankDb db, Delivery last)
+    {
+        if (last.Verdict == Verdict.Accepted)
+        {
+            MailPause.End(bank, db);
+            if (doubt is (long refused, Verdict.Unclear))
+            {
+                OutboxResults.Blame(db, refused);
+            }
+        }
+        else if (last.Verdict is Verdict.Unreachable or Verdict.Blocked || (last.Verdict is Verdict.Unclear or Verdict.Unknown && doubt is not null))
+        {
+            MailPause.Begin(bank, db, last.Problem ?? "", needsStaff: last.Verdict is Verdict.Blocked or Verdict.Unclear);
+        }
+    }
+
+    private static bool IsPassing(Exception error) =>
+        error is DbException or DbUpdateException or OperationException or IOException || (error.InnerException is { } cause && IsPassing(cause));
+}
