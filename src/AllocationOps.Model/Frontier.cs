@@ -44,10 +44,13 @@ internal sealed class Frontier
         PolicyKind.Theta => AtTheta(policy.Value),
         PolicyKind.Position => AtTheta(ThetaLower + (policy.Value * (ThetaUpper - ThetaLower))),
         PolicyKind.MaxWaste => Shipping((1 - policy.Value) * corners[noWaste].Served),
-        _ => AtCeiling(EquityCeiling.Highest(Problem, policy.Value)),
+        _ => AtEquity(policy.Value),
     };
 
     public Solution AtVertex(int vertex) => AtCorner(Last - vertex);
+
+    /// <summary>The point between no-waste and equitable that ships most with at least this equity.</summary>
+    public Solution AtEquity(double equity) => AtCeiling(EquityCeiling.Highest(Problem, equity));
 
     public Solution AtTheta(double theta) => AtVertex(VertexAt(theta)) with { Theta = theta };
 

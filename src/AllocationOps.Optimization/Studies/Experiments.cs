@@ -87,6 +87,8 @@ internal sealed class Experiments(Problem nominal, StudyOptions options, Paralle
             Prices.ThetaSweep(frontier),
             [.. optima.Select(optimum => optimum.Pick)],
             [.. optima.Select(optimum => optimum.Narrowest)],
+            Lead.Of(frontier, optima.Select(optimum => optimum.Pick)),
+            Lead.Of(frontier, optima.Select(optimum => optimum.Narrowest)),
             problem.Score(frontier.Solve(Policy.NoWaste).Pounds),
             problem.Score(ProRata.Pounds(problem)),
             [.. Factors.Select(factor => Price(factor, new Problem(problem.Demands, problem.Capacities, problem.Supply * factor)))],

@@ -97,7 +97,7 @@ internal sealed class OrgutModel
         double[] least = [.. fairShares.Select((fair, i) => Math.Clamp((fair - k) * total, 0, most[i]))];
         double[] pounds = new double[most.Length];
         double low = least.Zip(problem.Demands, (own, demand) => own / demand).Min(), high = most.Zip(problem.Demands, (own, demand) => own / demand).Max();
-        while (high - low > 1e-14 * high)
+        do
         {
             double level = (low + high) / 2, sum = 0;
             for (int i = 0; i < pounds.Length; i++)
@@ -107,6 +107,7 @@ internal sealed class OrgutModel
 
             (low, high) = sum < total ? (level, high) : (low, level);
         }
+        while (high - low > 1e-14 * high);
 
         return pounds;
     }

@@ -17,6 +17,8 @@ internal sealed record StudyLevel(
     IReadOnlyList<Metrics> Ours,
     IReadOnlyList<Metrics> Pick,
     IReadOnlyList<Metrics> Narrowest,
+    Lead OverPick,
+    Lead OverNarrowest,
     Metrics NoWaste,
     Metrics ProRata,
     IReadOnlyList<PricePoint> BySupply,
@@ -41,6 +43,9 @@ internal sealed record StudyLevel(
             Mean(a.PeopleEquity, b.PeopleEquity),
             new Inequity(Spreads(a.Inequity.FillRates, b.Inequity.FillRates), Spreads(a.Inequity.Utilizations, b.Inequity.Utilizations)));
 
+        Lead Leads(Lead a, Lead b) =>
+            new(Mean(a.Efficiency, b.Efficiency), Mean(a.EfficiencyHolds, b.EfficiencyHolds), Mean(a.Utiloquity, b.Utiloquity), Mean(a.UtiloquityHolds, b.UtiloquityHolds));
+
         PricePoint Points(PricePoint a, PricePoint b) => new(
             a.Factor,
             Mean(a.Constrained, b.Constrained),
@@ -55,6 +60,8 @@ internal sealed record StudyLevel(
             [.. Ours.Zip(draw.Ours, Scores)],
             [.. Pick.Zip(draw.Pick, Scores)],
             [.. Narrowest.Zip(draw.Narrowest, Scores)],
+            Leads(OverPick, draw.OverPick),
+            Leads(OverNarrowest, draw.OverNarrowest),
             Scores(NoWaste, draw.NoWaste),
             Scores(ProRata, draw.ProRata),
             [.. BySupply.Zip(draw.BySupply, Points)],
