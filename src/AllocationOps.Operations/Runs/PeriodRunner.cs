@@ -113,7 +113,7 @@ internal static class PeriodRunner
 
         DateOnly judgedOn = PeriodSupply.JudgedOn(bank, request.Period);
         string[] expired = [.. Expiry.Record(bank, db, judgedOn < bank.Today ? judgedOn : bank.Today)];
-        Run run = RunRecorder.StoreDraft(bank, db, request, replaced, inputs, plan, [.. inputs.Warnings, .. expired, .. RunWarnings.Of(bank, db, request.Period, inputs, plan)]);
+        Run run = RunRecorder.StoreDraft(bank, db, request, replaced, inputs, plan, [.. inputs.Warnings, .. expired, .. NoFood(db, request.Period, inputs), .. plan.Warnings]);
         string changes = request.Changes.Count == 0 ? "" : $", and {Words.Series([.. request.Changes.Select(change => change.ToString())], most: 20)}";
         AuditLog.Record(bank, db, request.Actor, $"{(draft ? "Drafted" : "Released")} revision {run.Revision} of {run.Period} under {run.Policy}{changes}.");
         if (!draft)
@@ -148,6 +148,17 @@ internal static class PeriodRunner
     {
         Dictionary<long, Pounds> before = db.RunLots.Where(lot => lot.RunId == run.Id).Select(lot => new { lot.LotId, lot.Offered }).ToDictionary(lot => lot.LotId, lot => lot.Offered);
         return run.Returned + inputs.Lots.Total(lot => Pounds.Max(Pounds.Zero, lot.Pounds - before.GetValueOrDefault(lot.Lot.Id)));
+    }
+
+    private static IEnumerable<string> NoFood(FoodBankDb db, Period period, RunInputs inputs)
+    {
+        if (inputs.Supply < Pounds.Whole(1))
+        {
+            DateOnly? latest = db.Lots.Max(lot => (DateOnly?)lot.Date);
+            yield return $"There is no food for {period}: " +
+                (latest is null ? "no donations are stored." : $"nothing dated up to {period.LastDay:O} is on hand and still good. The latest donation is dated {latest:O}.") +
+                " Import donations and run again.";
+        }
     }
 
     private static RunOutcome Stands(Run run, params string[] why) => new(run, Stored: false, why);

@@ -1,4 +1,6 @@
 using AllocationOps.Model;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Reports;
 using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.Operations.Runs;
@@ -33,9 +35,10 @@ internal sealed record RunView(
     string ProgramVersion)
 {
     /// <summary>An agency that is left out but keeps food is in both lists, so that the allocations add up.</summary>
-    public static RunView Of(StoredRun stored)
+    public static RunView Of(Installation bank, FoodBankDb db, Run run)
     {
-        Run run = stored.Run;
+        var papers = RunPapers.Load(bank, db, run);
+        StoredRun stored = papers.Stored;
         Line LineOf(AllocationLine line, RunLot lot) => new(lot.Code, lot.Product, line.Pounds, lot.Cases(line.Pounds), lot.Storage, lot.Category, lot.Program, lot.GoodUntil);
         Share ShareOf(Allocation row) => new(
             row.AgencyId, row.Name, row.Demand, row.Capacity, row.Pounds, row.FillRate, row.Utilization, row.ExactPounds, row.Collected, row.Reason,
@@ -51,7 +54,7 @@ internal sealed record RunView(
                     .Select(lot => new Leftover(lot.Code, lot.Product, lot.LeftOver, lot.GoodUntil, lot.LeftoverReason)),
             ],
             [.. stored.Adjustments.OrderBy(row => row.AgencyId, StringComparer.Ordinal).Select(row => new Change(row.AgencyId, row.Pinned, row.Pinned is null, row.Reason, row.By, row.At))],
-            run.Warnings(), run.CreatedAt, run.CreatedBy, run.ReleasedAt, run.ProgramVersion);
+            [.. new Attention(papers).Points()], run.CreatedAt, run.CreatedBy, run.ReleasedAt, run.ProgramVersion);
     }
 
     internal sealed record Share(

@@ -1,0 +1,81 @@
+using System.CommandLine;
+using System.Text.Json;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Exporting;
+using AllocationOps.Operations.History;
+using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Runs;
+using AllocationOps.Optimization.Planning;
+
+namespace AllocationOps.App.Commands;
+
+internal static class HistoryCommand
+{
+    public static Verb Create()
+    {
+        var from = new Option<string?>("--from") { Description = "The first period, quarter (2026-Q1) or year.", HelpName = "P" };
+        var to = new Option<string?>("--to") { Description = "The last period, quarter or year.", HelpName = "P" };
+        var agency = new Option<string?>("--agency") { Description = "One agency, in place of the whole network.", HelpName = "ID" };
+        var by = new Option<string?>("--by") { Description = "Roll the periods up.", HelpName = "month|quarter|year" };
+        var format = new Option<string?>("--format") { Description = "By default a table.", HelpName = "table|csv|json" };
+        return new Verb("history", "Show released runs over time.", "history --from 2026 --by month --format csv") { from, to, agency, by, format }.Does(call =>
+        {
+            HistoryRange range = HistoryRange.Parse(call.Get(from), call.Get(to), call.Get(by));
+            string chosen = call.Get(format)?.ToLowerInvariant() ?? "table";
+            if (chosen is not ("table" or "csv" or "json"))
+            {
+                throw new InputException($"--format: \"{chosen}\" is not a format. Use table, csv or json.");
+            }
+
+            Upkeep.SettleEndedPeriods(call.Bank);
+            if (call.Get(agency) is string id)
+            {
+                Print(call, chosen, call.Bank.Store.Read(db => AgencyHistory.Of(db, id, range)), HistorySheets.Of, ShowAgency);
+            }
+            else
+            {
+                Print(call, chosen, call.Bank.Store.Read(db => NetworkHistory.Of(db, range)), HistorySheets.Of, ShowNetwork);
+            }
+        });
+    }
+
+    private static void Print<T>(Invocation call, string format, IReadOnlyList<T> rows, Func<IEnumerable<T>, Sheet> sheet, Action<Screen, IReadOnlyList<T>> table) =>
+        call.Print(rows, screen =>
+        {
+            switch (format)
+            {
+                case "csv":
+                    SheetWriter.Csv(call.Terminal.Out, sheet(rows));
+                    break;
+                case "json":
+                    call.Terminal.Out.WriteLine(JsonSerializer.Serialize(rows, Json.Options));
+                    break;
+                case "table" when rows.Count == 0:
+                    screen.Line("There is no released run in that range.");
+                    break;
+                default:
+                    table(screen, rows);
+                    break;
+            }
+        });
+
+    private static void ShowNetwork(Screen screen, IReadOnlyList<HistoryRow> rows) => screen.Table(
+        ["Period", ">Supply", ">Allocated", ">Collected", ">Left over", ">Need met", ">Efficiency", ">Equity", ">Utiloquity"],
+        rows.Select(row => new[]
+        {
+            row.Period, $"{row.Supply}", $"{row.Allocated}", row.Collected?.ToString() ?? "–", $"{row.LeftOver}", Words.Percent(row.FillRate),
+            Words.Percent(row.Metrics.Efficiency), $"{row.Metrics.Equity:0.000}", $"{row.Metrics.Utiloquity:0.000}",
+        }));
+
+    private static void ShowAgency(Screen screen, IReadOnlyList<AgencyHistoryRow> rows)
+    {
+        screen.Line($"{rows[^1].Name} ({rows[^1].Agency})");
+        screen.Table(
+            ["Period", ">Need", ">Allocated", ">Collected", ">Need met", ">Network", rows[0].Reason is null ? ">Periods" : "Why not more"],
+            rows.Select(row => new[]
+            {
+                row.Period, $"{row.Demand}", $"{row.Pounds}", row.Collected?.ToString() ?? "–", Words.Percent(row.FillRate), Words.Percent(row.NetworkFillRate),
+                row.Reason is ShareReason reason ? Reasons.ForStaff(reason) : $"{row.Periods}",
+            }));
+    }
+}

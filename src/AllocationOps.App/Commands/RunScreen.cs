@@ -1,0 +1,57 @@
+using AllocationOps.Model;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Runs;
+using AllocationOps.Optimization.Planning;
+
+namespace AllocationOps.App.Commands;
+
+/// <summary>A run, for a terminal. The summary comes last, where the eye is once a long table has scrolled by.</summary>
+internal static class RunScreen
+{
+    public static void Show(Screen screen, RunView run)
+    {
+        if (run.Supply > Pounds.Zero)
+        {
+            screen.Table(
+                ["Id", "Agency", ">Need", ">Capacity", ">Gets", ">Need met", "Why not more"],
+                run.Allocations.Select(share => new[]
+                {
+                    share.Agency, share.Name, $"{share.Demand}", $"{share.Capacity}", $"{share.Pounds}", Words.Percent(share.FillRate), Reasons.ForStaff(share.Reason),
+                }));
+        }
+
+        foreach (IGrouping<ShareReason, RunView.Absence> absent in run.LeftOut.GroupBy(agency => agency.Reason))
+        {
+            screen.Line($"Left out ({Reasons.ForStaff(absent.Key)}): {Words.Series([.. absent.Select(agency => agency.Name)], most: 10)}");
+        }
+
+        foreach (RunView.Change change in run.Adjustments)
+        {
+            screen.Line($"{change.By} {(change.Pinned is Pounds pounds ? $"pinned {change.Agency} at {pounds} lb" : $"left {change.Agency} out")}: {change.Reason}");
+        }
+
+        if (run.LeftOut.Count + run.Adjustments.Count > 0)
+        {
+            screen.Line();
+        }
+
+        Summarise(screen, run);
+    }
+
+    public static void Summarise(Screen screen, RunView run) => screen.Facts(
+    [
+        ("Run", $"{run.Period}, revision {run.Revision}, {run.Status.Name()}"),
+        ("Policy", $"{run.Policy}, from {run.PolicySource}"),
+        ("Food shipped", $"{run.Allocated} of {run.Supply} lb (efficiency {Words.Percent(run.Metrics.Efficiency)})"),
+        ("Food left over", $"{run.LeftOver} lb"),
+        .. run.Collected is Pounds collected ? [("Collected", $"{collected} lb by the receipts; {run.Returned} lb went back to stock")] : Array.Empty<(string, string)>(),
+        ("Even shares", $"{run.Metrics.Equity:0.0000} (equity; 1 is perfectly even)"),
+        ("Even workload", $"{run.Metrics.Utiloquity:0.0000} (utiloquity)"),
+        ("θ", $"{(run.Theta is double theta ? $"{theta:0.######}" : "none fits")}, between {run.ThetaLower:0.######} and {run.ThetaUpper:0.######} ({run.Regime.Name()})"),
+    ]);
+
+    public static void Cancelled(Screen screen, RunView run) => screen.Line(
+        $"Revision {run.Revision} of {run.Period} is {run.Status.Name()}. " +
+        (run.ReleasedAt is null ? "The food that it reserved is back in stock." : "What agencies have not collected is back in stock."));
+}

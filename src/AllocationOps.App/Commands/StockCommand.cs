@@ -1,0 +1,62 @@
+using System.CommandLine;
+using AllocationOps.Model;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Runs;
+using AllocationOps.Operations.Stock;
+
+namespace AllocationOps.App.Commands;
+
+internal static class StockCommand
+{
+    public static Verb Create()
+    {
+        var all = new Option<bool>("--all") { Description = "Also list the lots of which nothing is left." };
+        return new Verb("stock", "Show what is on hand, and the balance of all food received.", "stock") { all, WriteOff() }.Does(call =>
+        {
+            Upkeep.SettleEndedPeriods(call.Bank);
+            StockReport stock = call.Bank.Store.Read(db => StockReport.Of(call.Bank, db, call.Get(all)));
+            call.Print(stock, screen => Show(screen, stock));
+            if (stock.PastDate > Pounds.Zero)
+            {
+                call.Warn($"{stock.PastDate} lb on hand is past its date. Only a period in which it was still good can allocate it; a later run records it as expired.");
+            }
+        });
+    }
+
+    private static Verb WriteOff()
+    {
+        var lot = new Argument<string>("lot") { Description = "The lot's id, as \"stock\" lists it." };
+        var pounds = new Option<string?>("--pounds") { Description = "How much. By default all that is on hand.", HelpName = "LB" };
+        var reason = new Option<string?>("--reason") { Description = "Why, for the ledger.", HelpName = "TEXT" };
+        var undo = new Option<bool>("--undo") { Description = "Put back food that was written off by mistake." };
+        var verb = new Verb("write-off", "Take spoiled or missing food out of stock.", "stock write-off L-0042 --pounds 120 --reason \"Crushed pallet\"") { lot, pounds, reason, undo };
+        return verb.Does(call =>
+        {
+            Pounds? amount = call.Get(pounds) is string text ? TypedPounds.Parse(text, pounds.Name) : null;
+            Upkeep.SettleEndedPeriods(call.Bank);
+            (Pounds moved, StockReport.Row row) = call.Get(undo)
+                ? WriteOffs.Undo(call.Bank, call.Required(lot), amount, Invocation.Actor)
+                : WriteOffs.Record(call.Bank, call.Required(lot), amount, call.Get(reason) ?? "", Invocation.Actor);
+            call.Print(row, screen => screen.Line($"{(call.Get(undo) ? "Put back" : "Wrote off")} {moved} lb of lot {row.Lot}. {row.OnHand} lb of it is on hand."));
+        });
+    }
+
+    private static void Show(Screen screen, StockReport stock)
+    {
+        if (stock.Lots.Count > 0)
+        {
+            screen.Table(
+                ["Lot", "Product", "Storage", "Donated", "Good until", ">Received", ">On hand"],
+                stock.Lots.Select(lot => new[] { lot.Lot, lot.Product, lot.Storage.Name(), $"{lot.Date:O}", $"{lot.GoodUntil:O}", $"{lot.Received}", $"{lot.OnHand}" }));
+        }
+
+        int width = $"{stock.Received}".Length + 3;
+        string Figure(Pounds pounds) => $"{pounds} lb".PadLeft(width);
+        screen.Facts(
+            ("Received", Figure(stock.Received)),
+            ("Allocated", Figure(stock.Allocated)),
+            ("Expired", Figure(stock.Expired)),
+            ("Written off", Figure(stock.WrittenOff)),
+            ("On hand", Figure(stock.OnHand)));
+    }
+}
