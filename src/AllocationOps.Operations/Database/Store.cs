@@ -1,3 +1,4 @@
+using AllocationOps.Operations.History;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage;
@@ -63,6 +64,13 @@ internal sealed class Store(Installation bank)
                 using FoodBankDb fresh = Connect(bank.Folder.DatabaseFile);
                 fresh.Database.ExecuteSqlRaw("PRAGMA journal_mode = WAL");
                 fresh.Database.Migrate();
+                if (!HistoryViews.AreCurrent(fresh))
+                {
+                    using IDbContextTransaction transaction = fresh.Database.BeginTransaction();
+                    HistoryViews.Create(fresh);
+                    transaction.Commit();
+                }
+
                 migrated = true;
             }
         }

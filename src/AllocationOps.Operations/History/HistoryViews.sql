@@ -1,0 +1,90 @@
+-- Views for reporting tools. They run unchanged on SQLite and PostgreSQL. Tables hold hundredths of a pound; views give pounds.
+
+CREATE VIEW history_periods AS
+SELECT period, first_day, last_day, month, revision, policy, regime, theta, theta_lower, theta_upper,
+    supply / 100.0 AS supply, allocated / 100.0 AS allocated, (supply - allocated) / 100.0 AS left_over,
+    collected / 100.0 AS collected, returned / 100.0 AS returned, demand / 100.0 AS demand,
+    COALESCE(allocated * 1.0 / NULLIF(demand, 0), 0) AS fill_rate,
+    efficiency, equity, utiloquity, people_equity
+FROM runs
+WHERE status = 'released';
+
+CREATE VIEW history_agencies AS
+SELECT r.period, r.first_day, r.last_day, r.month, a.agency_id AS agency, a.name,
+    a.demand / 100.0 AS demand, a.capacity / 100.0 AS capacity, a.pounds / 100.0 AS pounds, a.collected / 100.0 AS collected,
+    COALESCE(a.pounds * 1.0 / NULLIF(a.demand, 0), 0) AS fill_rate,
+    COALESCE(a.pounds * 1.0 / NULLIF(a.capacity, 0), 0) AS utilization,
+    a.reason
+FROM runs r JOIN allocations a ON a.run_id = r.id
+WHERE r.status = 'released' AND a.reason <> 'not-collection-day';
+
+CREATE VIEW history_lines AS
+SELECT r.period, r.first_day, r.month, l.agency_id AS agency, t.code AS lot, t.product, t.category, t.storage, t.program, t.good_until,
+    l.pounds / 100.0 AS pounds, l.pounds * 1.0 / t.case_pounds AS cases
+FROM runs r
+    JOIN allocation_lines l ON l.run_id = r.id
+    JOIN run_lots t ON t.run_id = r.id AND t.lot_id = l.lot_id
+WHERE r.status = 'released';
+
+CREATE VIEW history_calendar AS
+SELECT DISTINCT r.month, g.grain,
+    CASE g.grain
+        WHEN 'month' THEN r.month
+        WHEN 'quarter' THEN SUBSTR(r.month, 1, 4) || '-Q' || CAST((CAST(SUBSTR(r.month, 6, 2) AS INTEGER) + 2) / 3 AS TEXT)
+        ELSE SUBSTR(r.month, 1, 4)
+    END AS period
+FROM runs r CROSS JOIN (SELECT 'month' AS grain UNION ALL SELECT 'quarter' UNION ALL SELECT 'year') g
+WHERE r.status = 'released';
+
+CREATE VIEW history_agency_rollups AS
+SELECT c.grain, c.period, m.agency_id AS agency, a.name,
+    SUM(m.demand) / 100.0 AS demand, SUM(m.pounds) / 100.0 AS pounds,
+    CASE WHEN SUM(m.receipted) > 0 THEN SUM(m.collected) / 100.0 END AS collected,
+    COALESCE(SUM(m.pounds) * 1.0 / NULLIF(SUM(m.demand), 0), 0) AS fill_rate,
+    SUM(m.counted_demand) / 100.0 AS counted_demand, SUM(m.counted_capacity) / 100.0 AS counted_capacity
+FROM history_calendar c
+    JOIN agency_months m ON m.month = c.month
+    JOIN agencies a ON a.id = m.agency_id
+GROUP BY c.grain, c.period, m.agency_id, a.name;
+
+-- Food counts once, and each Gini comes from the agencies' sums in rank order.
+CREATE VIEW history_rollups AS
+WITH placed AS (
+    SELECT c.grain, c.period, r.first_day, r.last_day, r.allocated, r.collected, r.returned, r.demand,
+        CASE WHEN r.first_day = MIN(r.first_day) OVER same THEN r.supply ELSE r.new_supply END AS fresh,
+        CASE WHEN r.first_day = MAX(r.first_day) OVER same THEN r.allocated ELSE r.allocated - r.returned END AS shipped
+    FROM runs r JOIN history_calendar c ON c.month = r.month
+    WHERE r.status = 'released'
+    WINDOW same AS (PARTITION BY c.grain, c.period)
+), food AS (
+    SELECT grain, period, MIN(first_day) AS first_day, MAX(last_day) AS last_day, COUNT(*) AS periods,
+        CASE WHEN SUM(fresh) > SUM(shipped) THEN SUM(fresh) ELSE SUM(shipped) END / 100.0 AS supply,
+        SUM(allocated) / 100.0 AS allocated, SUM(shipped) / 100.0 AS shipped,
+        SUM(collected) / 100.0 AS collected, SUM(returned) / 100.0 AS returned, SUM(demand) / 100.0 AS demand
+    FROM placed
+    GROUP BY grain, period
+), ratios AS (
+    SELECT grain, period, agency, pounds, counted_demand AS need, pounds / counted_demand AS fill, pounds / counted_capacity AS used,
+        CASE WHEN pounds > demand THEN pounds - demand ELSE 0 END AS beyond_need
+    FROM history_agency_rollups
+    WHERE counted_demand > 0
+), ranked AS (
+    SELECT ratios.*, COUNT(*) OVER same AS n, SUM(need) OVER same AS all_need,
+        ROW_NUMBER() OVER (PARTITION BY grain, period ORDER BY fill, agency) AS fill_rank,
+        ROW_NUMBER() OVER (PARTITION BY grain, period ORDER BY used, agency) AS used_rank,
+        SUM(need) OVER (PARTITION BY grain, period ORDER BY fill, agency) AS need_so_far
+    FROM ratios
+    WINDOW same AS (PARTITION BY grain, period)
+), fairness AS (
+    SELECT grain, period, SUM(beyond_need) AS beyond_need,
+        SUM((2 * fill_rank - n - 1) * fill) / NULLIF(SUM(n * fill), 0) AS fill_gini,
+        SUM((2 * used_rank - n - 1) * used) / NULLIF(SUM(n * used), 0) AS used_gini,
+        SUM((2 * need_so_far - need - all_need) * pounds) / NULLIF(SUM(all_need * pounds), 0) AS people_gini
+    FROM ranked
+    GROUP BY grain, period
+)
+SELECT f.grain, f.period, f.first_day, f.last_day, f.periods, f.supply, f.allocated, f.supply - f.shipped AS left_over,
+    f.collected, f.returned, f.demand, COALESCE(f.allocated / NULLIF(f.demand, 0), 0) AS fill_rate,
+    (f.shipped - COALESCE(e.beyond_need, 0)) / NULLIF(f.supply, 0) AS efficiency,
+    1 - COALESCE(e.fill_gini, 0) AS equity, 1 - COALESCE(e.used_gini, 0) AS utiloquity, 1 - COALESCE(e.people_gini, 0) AS people_equity
+FROM food f LEFT JOIN fairness e ON e.grain = f.grain AND e.period = f.period;
