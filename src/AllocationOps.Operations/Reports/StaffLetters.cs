@@ -10,7 +10,7 @@ internal static class StaffLetters
     {
         Run run = papers.Run;
         LetterWriter letter = notice.Kind == NoticeKind.Cancelled ? Cancelled(papers)
-            : run.Supply == Pounds.Zero ? NoFood(papers)
+            : !run.HasFood ? NoFood(papers)
             : Allocated(papers, notice.Kind == NoticeKind.Draft);
         if (notice.Kind != NoticeKind.Cancelled)
         {

@@ -51,7 +51,7 @@ internal static class StaffSummary
     private static void Headline(Report report, RunPapers papers)
     {
         Run run = papers.Run;
-        if (run.Supply == Pounds.Zero)
+        if (!run.HasFood)
         {
             report.Tiles(new Tile("No food to allocate", "No donation was on hand and still good", $"The agencies need {run.Demand} lb"));
             return;
@@ -95,14 +95,14 @@ internal static class StaffSummary
         report.Facts(
         [
             ("Policy", $"{run.Policy}, from {run.PolicySource}: {Reasons.ForPolicy(Policy.Parse(run.Policy))}."),
-            .. run.Supply == Pounds.Zero ? [] : metrics,
+            .. run.HasFood ? metrics : [],
             ("Made", $"{papers.Bank.Local(run.CreatedAt):MMM d, yyyy 'at' HH:mm} by {run.CreatedBy}, with AllocationOps {run.ProgramVersion.Split('+')[0]}."),
         ]);
     }
 
     private static void TradeOff(Report report, Run run)
     {
-        if (run.Efficiency is not double efficiency)
+        if (!run.HasFood || run.Efficiency is not double efficiency)
         {
             return;
         }
@@ -186,7 +186,7 @@ internal static class StaffSummary
 
     private static void Allocations(Report report, RunPapers papers)
     {
-        if (papers.Stored.Allocations.Count == 0 || papers.Run.Supply == Pounds.Zero)
+        if (papers.Stored.Allocations.Count == 0 || !papers.Run.HasFood)
         {
             return;
         }

@@ -24,7 +24,7 @@ internal sealed class Statement(RunPapers papers, Allocation share, IReadOnlyLis
 
     public bool ToppedUp => notice.Kind == NoticeKind.Revised && Run.Kind == RunKind.TopUp && notice.Told < share.Pounds;
 
-    public string Reason => Run.Supply == Pounds.Zero ? "The food bank had no food to share out this time." : Reasons.ForAgency(share);
+    public string Reason => Run.HasFood ? Reasons.ForAgency(share) : "The food bank had no food to share out this time.";
 
     /// <summary>Null where it would give away another agency's figures.</summary>
     public string? NetworkShare => papers.ShowsNetwork ? Words.Percent(papers.NetworkFillRate) : null;
