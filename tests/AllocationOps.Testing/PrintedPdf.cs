@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using AllocationOps.Operations.Reports;
 using UglyToad.PdfPig;
 
@@ -10,7 +11,7 @@ internal static class PrintedPdf
     public static string[] Pages(byte[] pdf)
     {
         using var document = PdfDocument.Open(pdf);
-        return [.. document.GetPages().Select(page => page.Text)];
+        return [.. document.GetPages().Select(page => Regex.Replace(page.Text, " +", " "))];
     }
 
     public static string Text(byte[] pdf) => string.Concat(Pages(pdf));

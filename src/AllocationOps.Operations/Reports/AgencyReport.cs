@@ -31,10 +31,14 @@ internal static class AgencyReport
             report.LinesToSign("Collected by (name)", "Signature", "Date", "Handed over by");
         }
 
-        Year(report, statement, inForce);
         if (statement.Contact is string contact)
         {
             report.Paragraph(contact, Style.Quiet);
+        }
+
+        if (inForce)
+        {
+            Year(report, statement);
         }
 
         return report;
@@ -65,17 +69,17 @@ internal static class AgencyReport
     {
         Period period = statement.Run.Period;
         Pounds change = statement.Items.Total(item => item.Change);
-        report.Heading(inForce ? "What to collect" : "What was listed");
+        report.Heading(inForce ? "What to collect" : "Food listed");
         report.Table(
             [.. statement.Items.GroupBy(item => item.Lot.Storage).Select(group => ((string?)Shelf(group), group.AsEnumerable()))],
             new Column<Item>("Product", item => new Cell(item.Lot.Label(), item.Pounds == Pounds.Zero ? Style.Quiet : null), "Total"),
             new Column<Item>("Lot", item => new Cell(item.Lot.Code, Style.Quiet)),
-            new Column<Item>("Use by", item => new Cell(item.Lot.UseBy(period), item.Lot.ExpiresIn(period) ? Style.Urgent : null)),
+            new Column<Item>("Use by", item => new Cell(item.Lot.UseBy(period), item.Pounds > Pounds.Zero && item.Lot.ExpiresIn(period) ? Style.Urgent : Style.Quiet)),
             new Column<Item>(">Cases", item => Phrases.Figure(item.Lot.Cases(item.Pounds)), Phrases.Figure(statement.Cases)),
             new Column<Item>(">Pounds", item => $"{item.Pounds}", $"{statement.Share.Pounds}"),
             new Column<Item>(">Change, lb", item => new Cell(statement.ShowsChanges ? Phrases.Signed(item.Change) : "", Style.Strong), Phrases.Signed(change)),
             new Column<Item>(">Got it", item => inForce && item.Pounds > Pounds.Zero ? Cell.TickBox : ""));
-        if (statement.Items.Any(item => item.Pounds > Pounds.Zero && item.Lot.ExpiresIn(period)))
+        if (inForce && statement.Items.Any(item => item.Pounds > Pounds.Zero && item.Lot.ExpiresIn(period)))
         {
             string when = period.Cadence == Cadence.Daily ? "the same day" : $"within the {period.Cadence.Unit()}";
             report.Paragraph($"Food with its date in bold expires {when}. Collect it and hand it out first.", Style.Small);
@@ -84,10 +88,10 @@ internal static class AgencyReport
 
     private static string Shelf(IGrouping<Storage, Item> items) => $"{items.Key.Label()} · {items.Total(item => item.Pounds)} lb";
 
-    private static void Year(Report report, Statement statement, bool inForce)
+    private static void Year(Report report, Statement statement)
     {
         (Run run, string agencyId) = (statement.Run, statement.Share.AgencyId);
-        if (!inForce || statement.Papers.YearToDate.GetValueOrDefault(agencyId) is not AgencyTotal total)
+        if (statement.Papers.YearToDate.GetValueOrDefault(agencyId) is not { Allocated.Hundredths: > 0 } total)
         {
             return;
         }

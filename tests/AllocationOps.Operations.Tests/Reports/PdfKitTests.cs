@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using AllocationOps.Operations.Reports;
@@ -140,6 +141,44 @@ public sealed class PdfKitTests
         Assert.Single(marked, element => element.Tag == "TH");
         Assert.Single(pdf.GetPages().SelectMany(page => page.GetImages()));
         Assert.Contains("Five of ten pounds", Encoding.Latin1.GetString(paper.Bytes));
+    }
+
+    [Fact]
+    public void The_file_is_well_formed_for_strict_readers()
+    {
+        var report = new Report(PaperSize.Letter, "Loaves & <Fishes>\0", "St. Mary's", DateTime.UnixEpoch);
+        report.Picture(Convert.FromBase64String(OnePixel), "A dot");
+        report.Bullets(["One", "Two"]);
+        report.Table(["Product", ">Got it"], Enumerable.Repeat(new Row(["Rice", Cell.TickBox]), 50));
+        report.Table(["Product"], Enumerable.Repeat(new Row(["Rice"]), Tables.MostRowsTaggedByCell + 1));
+        byte[] bytes = report.ToPaper("test.pdf").Bytes;
+
+        using var pdf = PdfDocument.Open(bytes);
+        Assert.Equal(("Loaves & <Fishes> ", "St. Mary's"), (pdf.Information.Title, pdf.Information.Author));
+        Assert.True(pdf.TryGetXmpMetadata(out XmpMetadata metadata));
+        Assert.Contains("Loaves & <Fishes>", metadata.GetXDocument().Root.Value);
+        Assert.All(pdf.GetPages(), page =>
+        {
+            string brackets = string.Concat(page.Operations.Select(step => step.Operator switch
+            {
+                "BT" => "(",
+                "ET" => ")",
+                "BMC" or "BDC" => "[",
+                "EMC" => "]",
+                _ => "",
+            }));
+            Assert.Matches(@"^(\((\[\])*\)|\[(\(\))*\])+$", brackets);
+        });
+
+        MatchCollection streams = Regex.Matches(Encoding.Latin1.GetString(bytes), @"(?s)FlateDecode[^>]*>>\s*stream\n(.*?)\nendstream");
+        Assert.True(streams.Count > pdf.NumberOfPages);
+        Assert.All(streams.Select(stream => Encoding.Latin1.GetBytes(stream.Groups[1].Value)), packed =>
+        {
+            using var plain = new MemoryStream();
+            using var unpacker = new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress);
+            unpacker.CopyTo(plain);
+            Assert.Equal((1 + plain.ToArray().Sum(value => (long)value)) % 65521, (packed[^2] << 8) | packed[^1]); // Adler-32's lower half
+        });
     }
 
     [Fact]

@@ -26,11 +26,8 @@ internal static class Blocks
         report.Flow("H2", text, Style.Heading, gap: 14, keepWithNext: true);
     }
 
-    public static void Paragraph(this Report report, string text, Style? style = null, bool keepWithNext = false)
-    {
-        style ??= Style.Body;
-        report.Flow("P", text, style, gap: style.Size > Style.Body.Size ? 10 : 4, keepWithNext);
-    }
+    public static void Paragraph(this Report report, string text, Style? style = null, bool keepWithNext = false) =>
+        report.Flow("P", text, style ?? Style.Body, gap: style == Style.Lead ? 10 : 4, keepWithNext);
 
     public static void Bullets(this Report report, IEnumerable<string> items)
     {
@@ -123,7 +120,7 @@ internal static class Blocks
 
                 if (first && bullet)
                 {
-                    canvas.Dot(Ink.Accent, new XPoint(Report.Left + 3, top + (style.LineHeight / 2) + 0.5), 1.7);
+                    canvas.Decoration(() => canvas.Dot(Ink.Accent, new XPoint(Report.Left + 3, top + (style.LineHeight / 2) + 0.5), 1.7));
                 }
 
                 canvas.Text(line, Report.Left + indent, top);

@@ -15,9 +15,21 @@ internal enum Align
 /// <summary>Draws on the current page, from the top left, and tags what it draws for screen readers.</summary>
 internal sealed class Canvas(PdfDocument document, XSize size) : IDisposable
 {
-    private readonly StructureBuilder structure = UAManager.ForDocument(document).StructureBuilder;
+    private readonly UAManager tags = UAManager.ForDocument(document);
     private XGraphics? page;
     private bool untagged;
+    private bool pageHasContent;
+    private Mode mode;
+
+    /// <summary>Whether the open marked sequence began inside a text object. It must end likewise, which PDFsharp does not see to.</summary>
+    private enum Mode
+    {
+        None,
+        Text,
+        Graphics,
+    }
+
+    private StructureBuilder Structure => tags.StructureBuilder;
 
     private XGraphics Page => page ?? throw new InvalidOperationException("No page has been started.");
 
@@ -31,9 +43,9 @@ internal sealed class Canvas(PdfDocument document, XSize size) : IDisposable
 
     public void Dispose()
     {
-        structure.EndMarkedContentsWithId();
+        EndSequence();
         page?.Dispose();
-        page = null;
+        (page, pageHasContent) = (null, false);
     }
 
     /// <summary>Starts a structure element, such as "P" or "TD". It may run over pages.</summary>
@@ -41,10 +53,11 @@ internal sealed class Canvas(PdfDocument document, XSize size) : IDisposable
     {
         if (!untagged)
         {
-            structure.BeginBlockLevelElement(tag);
+            EndSequence();
+            Structure.BeginBlockLevelElement(tag);
             if (columns > 1)
             {
-                structure.SetColSpan(columns);
+                Structure.SetColSpan(columns);
             }
         }
     }
@@ -53,16 +66,31 @@ internal sealed class Canvas(PdfDocument document, XSize size) : IDisposable
     {
         if (!untagged)
         {
-            structure.End();
+            EndSequence();
+            Structure.End();
         }
     }
 
     /// <summary>Draws what screen readers should skip: rules, tints, page numbers, repeated headers.</summary>
-    public void Decoration(Action draw) => Element(structure.BeginArtifact, draw);
+    public void Decoration(Action draw)
+    {
+        if (!untagged)
+        {
+            BeginGraphics();
+            Structure.BeginArtifact();
+        }
 
-    public void Figure(string description, XRect area, Action draw) => Element(
-        () => structure.BeginElement(PdfIllustrationElementTag.Figure, description, area with { Y = size.Height - area.Bottom }),
-        draw);
+        Untagged(draw);
+        Close();
+    }
+
+    public void Figure(string description, XRect area, Action draw)
+    {
+        EndSequence();
+        Structure.BeginElement(PdfIllustrationElementTag.Figure, description, area with { Y = size.Height - area.Bottom });
+        Untagged(draw);
+        Close();
+    }
 
     /// <summary>Draws as part of the open element, with no tags of its own.</summary>
     public void Untagged(Action draw)
@@ -110,43 +138,77 @@ internal sealed class Canvas(PdfDocument document, XSize size) : IDisposable
                 end += rune.Utf16SequenceLength;
             }
 
-            Page.DrawString(text[start..end], face.At(style.Size), brush, pen);
+            ForText().DrawString(text[start..end], face.At(style.Size), brush, pen);
             pen.X += width;
         }
     }
 
-    public void Fill(XColor color, XRect area) => Page.DrawRectangle(new XSolidBrush(color), area);
+    public void Fill(XColor color, XRect area) => ForShapes().DrawRectangle(new XSolidBrush(color), area);
 
-    public void Panel(XColor color, XRect area) => Page.DrawRoundedRectangle(new XSolidBrush(color), area, new XSize(10, 10));
+    public void Panel(XColor color, XRect area) => ForShapes().DrawRoundedRectangle(new XSolidBrush(color), area, new XSize(10, 10));
 
-    public void Outline(XColor color, XRect area) => Page.DrawRectangle(new XPen(color, 0.7), area);
+    public void Outline(XColor color, XRect area) => ForShapes().DrawRectangle(new XPen(color, 0.7), area);
 
     public void Rule(XColor color, double left, double right, double y, double weight = 0.5) =>
         Fill(color, new XRect(left, y - (weight / 2), right - left, weight));
 
-    public void Curve(XColor color, XPoint[] points) => Page.DrawLines(new XPen(color, 1.6) { LineJoin = XLineJoin.Round }, points);
+    public void Curve(XColor color, XPoint[] points) => ForShapes().DrawLines(new XPen(color, 1.6) { LineJoin = XLineJoin.Round }, points);
 
     public void Dot(XColor color, XPoint centre, double radius) =>
-        Page.DrawEllipse(new XSolidBrush(color), centre.X - radius, centre.Y - radius, 2 * radius, 2 * radius);
+        ForShapes().DrawEllipse(new XSolidBrush(color), centre.X - radius, centre.Y - radius, 2 * radius, 2 * radius);
 
     public void Image(byte[] png, XRect area)
     {
         using var stream = new MemoryStream(png, 0, png.Length, writable: false, publiclyVisible: true);
         using var image = XImage.FromStream(stream);
-        Page.DrawImage(image, area);
+        ForShapes().DrawImage(image, area);
     }
 
     private static Typeface FaceAt(string text, int at, Style style) =>
         Typeface.Find(Rune.GetRuneAt(text, at).Value, style.Bold)?.Face ?? throw new InvalidOperationException("Text must come from a Typesetter.");
 
-    private void Element(Action begin, Action draw)
+    private XGraphics ForText()
     {
-        if (!untagged)
+        if (mode == Mode.None)
         {
-            begin();
+            tags.BeginTextMode();
+            (mode, pageHasContent) = (Mode.Text, true);
         }
 
-        Untagged(draw);
-        Close();
+        return Page;
+    }
+
+    private XGraphics ForShapes()
+    {
+        if (mode != Mode.Graphics)
+        {
+            // PDFsharp always begins a page's first sequence inside a text object, so that one is spent on a space.
+            if (!pageHasContent)
+            {
+                Text(new Line(" ", 0, Style.Body), Report.Left, size.Height / 2);
+            }
+
+            BeginGraphics();
+        }
+
+        return Page;
+    }
+
+    private void BeginGraphics()
+    {
+        EndSequence();
+        tags.BeginGraphicMode();
+        mode = Mode.Graphics;
+    }
+
+    private void EndSequence()
+    {
+        if (mode == Mode.Graphics)
+        {
+            tags.BeginGraphicMode();
+        }
+
+        Structure.EndMarkedContentsWithId();
+        mode = Mode.None;
     }
 }

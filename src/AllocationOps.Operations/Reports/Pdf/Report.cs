@@ -51,13 +51,10 @@ internal sealed class Report(PaperSize paper, string title, string author, DateT
     public Paper ToPaper(string fileName)
     {
         List<List<Placed>> pages = Paginate();
-        using var bytes = new MemoryStream();
         lock (Typeface.Gate)
         {
             using var document = new PdfDocument();
-            (document.Info.Title, document.Info.Author, document.Info.Creator) = (title, author, "AllocationOps");
-            document.Info.CreationDate = created;
-            document.Options.CompressContentStreams = true;
+            (document.Info.Creator, document.Info.CreationDate) = ("AllocationOps", created);
             using (var canvas = new Canvas(document, size))
             {
                 foreach ((int index, List<Placed> page) in pages.Index())
@@ -68,10 +65,8 @@ internal sealed class Report(PaperSize paper, string title, string author, DateT
                 }
             }
 
-            document.Save(bytes);
+            return new Paper(fileName, PdfFile.Save(document, Typesetter.Visible(title), Typesetter.Visible(author)), [.. Type.Warnings()]);
         }
-
-        return new Paper(fileName, bytes.ToArray(), [.. Type.Warnings()]);
     }
 
     private List<List<Placed>> Paginate()

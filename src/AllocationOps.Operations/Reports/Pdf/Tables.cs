@@ -92,7 +92,7 @@ internal static class Tables
             report.Add(new Strip(0, (canvas, _) => canvas.Close()));
         }
 
-        /// <summary>Narrow columns get all that they need, and wide ones share the rest. Spare room goes to the widest column of text.</summary>
+        /// <summary>Narrow columns get all that they need, and wide ones share the rest. Spare room goes to the names, or to a fact's value.</summary>
         private static double[] Widths(Report report, Row[] rows, Align[] aligns)
         {
             double[] widths = new double[aligns.Length];
@@ -113,7 +113,7 @@ internal static class Tables
                 room -= widths[column];
             }
 
-            widths[narrowFirst.LastOrDefault(column => aligns[column] == Align.Left)] += room;
+            widths[rows is [{ Kind: RowKind.Header }, ..] ? 0 : ^1] += room;
             return widths;
         }
 

@@ -33,6 +33,10 @@ internal sealed class Typesetter
 
     public static double Advance(Rune rune, Style style) => (Typeface.Find(rune.Value, style.Bold)?.Advance ?? 0) * style.Size;
 
+    /// <summary>On one line, with accents composed and without control characters.</summary>
+    public static string Visible(string text) => string.Concat(text.EnumerateRunes().Where(rune => !IsInvisible(rune))
+        .Select(rune => Rune.IsControl(rune) || Rune.IsWhiteSpace(rune) ? " " : rune.ToString())).Normalize();
+
     /// <summary>Gathers the warnings for texts that are printed elsewhere.</summary>
     public void Check(IEnumerable<string> texts)
     {
@@ -101,17 +105,9 @@ internal sealed class Typesetter
     private static bool IsInvisible(Rune rune) =>
         Rune.GetUnicodeCategory(rune) == UnicodeCategory.Format || rune.Value is (>= 0xFE00 and <= 0xFE0F) or 0xFFFE or 0xFFFF;
 
-    private string Printable(string text, Style style)
-    {
-        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
-        {
-            return text;
-        }
-
-        string visible = string.Concat(text.EnumerateRunes().Where(rune => !IsInvisible(rune))
-            .Select(rune => Rune.IsControl(rune) || (Rune.IsWhiteSpace(rune) && rune.Value != '\u00A0') ? " " : rune.ToString()));
-        return string.Join(' ', visible.Normalize().Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => PrintableWord(word, style)));
-    }
+    private string Printable(string text, Style style) => text.AsSpan().ContainsAnyExceptInRange(' ', '~')
+        ? string.Join(' ', Visible(text).Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => PrintableWord(word, style)))
+        : text;
 
     private string PrintableWord(string word, Style style)
     {
