@@ -28,7 +28,7 @@ internal static class Phrases
 
     public static string Figure(double? cases) => $"{cases:#,0.##}";
 
-    public static string Signed(Pounds change) => change > Pounds.Zero ? $"+{change}" : change < Pounds.Zero ? $"−{-change}" : "";
+    public static string Signed(Pounds change) => change > Pounds.Zero ? $"+{change}" : change < Pounds.Zero ? $"{change}" : "";
 
     /// <summary>"3 cases (90 lb)", or "90 lb" of loose food.</summary>
     public static string Amount(this RunLot lot, Pounds pounds) => lot.Cases(pounds) is double cases

@@ -69,7 +69,7 @@ internal sealed class PickList(RunPapers papers)
     }
 
     private static string Change(Item item) => item.Change == Pounds.Zero ? ""
-        : item.Lot.Cases(item.Change) is double cases ? $"{cases:+#,0.##;−#,0.##} {(Math.Abs(cases) == 1 ? "case" : "cases")}"
+        : item.Lot.Cases(item.Change) is double cases ? $"{cases:+#,0.##;-#,0.##} {(Math.Abs(cases) == 1 ? "case" : "cases")}"
         : $"{Phrases.Signed(item.Change)} lb";
 
     private static string Moves(IEnumerable<Item> items, Func<Pounds, string> amount)
