@@ -20,7 +20,7 @@ internal static class ReportFolder
     private const string Summary = "summary";
     private const string PickList = "pick-list";
 
-    public static WrittenReports Write(RunPapers papers, string folder, IReadOnlyList<string>? advice = null, CancellationToken cancellation = default)
+    public static WrittenReports Write(RunPapers papers, string folder, CancellationToken cancellation = default)
     {
         string path = Create(folder);
         List<string> warnings = [];
@@ -33,7 +33,7 @@ internal static class ReportFolder
             return file;
         }
 
-        List<string> staff = [Save(Summary, papers.SummaryPdf(advice)), Save(PickList, papers.PickListPdf()), Save(PickList, papers.PickListWorkbook())];
+        List<string> staff = [Save(Summary, papers.SummaryPdf()), Save(PickList, papers.PickListPdf()), Save(PickList, papers.PickListWorkbook())];
         Dictionary<string, string> agencies = FileNames
             .Unique(papers.Stored.Allocations.Where(share => share.Reason != ShareReason.Inactive).Select(share => share.AgencyId), Summary, PickList)
             .ToDictionary(agency => agency.Key, agency => Save(agency.Value, papers.AgencyPdf(agency.Key)));

@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Operations.Analysis;
 using AllocationOps.Operations.Database;
 using AllocationOps.Operations.History;
 using AllocationOps.Operations.Reports.Pdf;
@@ -61,8 +62,9 @@ internal sealed class RunPapers
     /// <param name="link">The address of the agency's own page, if there is one.</param>
     public Letter AgencyLetter(string agencyId, Notice notice, string? link) => AgencyLetters.Write(Statement(agencyId, notice), link);
 
-    /// <param name="advice">Sentences on where more capacity would help most, best first.</param>
-    public Paper SummaryPdf(IReadOnlyList<string>? advice = null) => StaffSummary.Build(Whole, advice ?? []).ToPaper($"summary-{Run.Period}.pdf");
+    /// <summary>Its advice on capacity solves the period again, which can take up to Reports:AdviceSeconds.</summary>
+    public Paper SummaryPdf() =>
+        StaffSummary.Build(Whole, Advisor.TopThree(Whole.Stored, TimeSpan.FromSeconds(Bank.Settings.Reports.AdviceSeconds))).ToPaper($"summary-{Run.Period}.pdf");
 
     public Letter StaffLetter(Notice notice) => StaffLetters.Write(Whole, notice);
 

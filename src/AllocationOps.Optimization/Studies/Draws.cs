@@ -7,15 +7,15 @@ internal static class Draws
 {
     public static Random Generator(int seed, int experiment, int draw) => new((int)(Mix(Mix(Mix((uint)seed) + (uint)experiment) + (uint)draw) >> 33));
 
-    /// <summary>A normal value, drawn again until it is above 0.</summary>
-    public static double NextPositive(this Random random, double mean, double deviation)
+    /// <summary>A normal value, drawn again until it is at least a tenth of its mean. One demand near 0 would give a fill rate that swamps every average.</summary>
+    public static double NextTruncated(this Random random, double mean, double deviation)
     {
         double value;
         do
         {
             value = mean + (deviation * random.NextNormal());
         }
-        while (value <= 0);
+        while (value < mean / 10);
         return value;
     }
 
@@ -27,9 +27,9 @@ internal static class Draws
         [
             .. nominal.Demands.Select(demand => options.Variability switch
             {
-                Variability.Agency => random.NextPositive(demand, level * demand),
-                Variability.Network => random.NextPositive(demand, level * between),
-                _ => random.NextPositive(mean, level * between),
+                Variability.Agency => random.NextTruncated(demand, level * demand),
+                Variability.Network => random.NextTruncated(demand, level * between),
+                _ => random.NextTruncated(mean, level * between),
             }),
         ];
         double scale = mean / drawn.Average();

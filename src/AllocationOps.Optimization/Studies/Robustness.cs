@@ -28,7 +28,7 @@ internal sealed record Robustness(Surprise Surprise, double Error, Holding Effic
         for (int draw = 0; draw < options.Draws; draw++)
         {
             Random random = Draws.Generator(options.Seed, 2 + (int)surprise, draw);
-            double[] Vary(double[] figures) => [.. figures.Select(figure => random.NextPositive(figure, error * figure))];
+            double[] Vary(double[] figures) => [.. figures.Select(figure => random.NextTruncated(figure, error * figure))];
             var actual = new Problem(
                 surprise == Surprise.Capacity ? planned.Demands : Vary(planned.Demands),
                 surprise == Surprise.Demand ? planned.Capacities : Vary(planned.Capacities),

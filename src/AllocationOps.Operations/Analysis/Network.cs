@@ -1,0 +1,92 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Runs;
+using AllocationOps.Optimization.Planning;
+
+namespace AllocationOps.Operations.Analysis;
+
+/// <summary>The agencies and the food that an analysis is about, from a file or from a stored run.</summary>
+internal sealed class Network
+{
+    private Network(string source, PlanRequest request, IEnumerable<PlanAgency> takingPart, double supply)
+    {
+        (Source, Request, Agencies) = (source, request, [.. takingPart.OrderBy(agency => agency.Id, StringComparer.Ordinal)]);
+        Problem = ProblemOf(Agencies, supply);
+    }
+
+    /// <summary>Where the figures came from, in words.</summary>
+    public string Source { get; }
+
+    /// <summary>The same question for the planner, which knows of storage, programmes and pins. Its policy is the one to use.</summary>
+    public PlanRequest Request { get; }
+
+    /// <summary>Those that take part, in the problem's order. That is by id, so that the order of a file's rows sways no solver and no random draw.</summary>
+    public IReadOnlyList<PlanAgency> Agencies { get; }
+
+    /// <summary>Demands, capacities and the supply alone: the paper's model.</summary>
+    public Problem Problem { get; }
+
+    public IReadOnlyList<RunView.Absence> LeftOut { get; private init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
+    /// <summary>What a stored run gave each agency, in the problem's order. Null for a file, or under another policy than the run's.</summary>
+    public double[]? RunPounds { get; private init; }
+
+    /// <summary>Whether the food or the agencies have limits that the paper's model lacks.</summary>
+    public bool HasLimits => Limits.Any(Request);
+
+    public static Network OfFile(string name, IReadOnlyList<(PlanAgency Agency, bool Active)> rows, double supply, Policy policy, IReadOnlyList<string> warnings)
+    {
+        static ShareReason? Absent((PlanAgency Agency, bool Active) row) =>
+            !row.Active ? ShareReason.Inactive
+            : row.Agency.Capacity == Pounds.Zero ? ShareReason.Closed
+            : row.Agency.Demand == Pounds.Zero ? ShareReason.NoDemand
+            : null;
+
+        PlanAgency[] agencies = [.. rows.Where(row => Absent(row) is null).Select(row => row.Agency)];
+        return new Network(name, new PlanRequest(policy, agencies, [new PlanLot(1, Pounds.Of(supply), DateOnly.MaxValue)]), agencies, supply)
+        {
+            LeftOut = [.. rows.SelectMany(row => Absent(row) is ShareReason reason ? [new RunView.Absence(row.Agency.Id, row.Agency.Name, reason)] : Array.Empty<RunView.Absence>())],
+            Warnings = warnings,
+        };
+    }
+
+    /// <summary>A period's run, or the latest. With no policy given, the run's own applies.</summary>
+    public static Network OfPeriod(Installation bank, Period? period, Policy? policy = null) =>
+        OfRun(bank.Store.Read(db => StoredRun.Load(db, RunLookup.Find(db, period))), policy);
+
+    public static Network OfRun(StoredRun stored, Policy? policy = null)
+    {
+        PlanRequest request = RunSnapshot.Request(stored);
+        Dictionary<string, Allocation> shares = stored.Allocations.Where(share => share.TakesPart).ToDictionary(share => share.AgencyId);
+        Run run = stored.Run;
+        return new Network(
+            $"the run for {run.Period}", request with { Policy = policy ?? request.Policy }, request.Agencies.Where(agency => shares.ContainsKey(agency.Id)), run.Supply.Value)
+        {
+            LeftOut = [.. stored.Allocations.Where(share => !share.TakesPart).Select(share => new RunView.Absence(share.AgencyId, share.Name, share.Reason))],
+            Warnings = run.Status == RunStatus.Released ? [] : [$"The run for {run.Period} is not in force: its status is {run.Status.Name()}."],
+            RunPounds = (policy ?? request.Policy) == request.Policy
+                ? [.. shares.Values.OrderBy(share => share.AgencyId, StringComparer.Ordinal).Select(share => share.Pounds.Value)]
+                : null,
+        };
+    }
+
+    public static Problem ProblemOf(IReadOnlyList<PlanAgency> agencies, double supply) =>
+        new([.. agencies.Select(agency => agency.Demand.Value)], [.. agencies.Select(agency => (agency.Capacity ?? agency.Demand).Value)], supply);
+
+    /// <summary>The warnings of an analysis that knows only the paper's model, having checked that there is something to analyse.</summary>
+    public IReadOnlyList<string> WarningsForPlainModel()
+    {
+        if (Problem.Count == 0 || Problem.Supply == 0)
+        {
+            throw new InputException(Problem.Count == 0
+                ? $"No agency in {Source} takes part. At least one needs a demand and a capacity above 0."
+                : $"There is no food to share in {Source}. Give a supply above 0, or a period that had food.");
+        }
+
+        return HasLimits
+            ? [.. Warnings, "The paper's models know nothing of cold storage, programs or pins, so they are solved here on demands, capacities and the total supply alone."]
+            : Warnings;
+    }
+}

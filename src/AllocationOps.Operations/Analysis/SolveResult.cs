@@ -1,0 +1,58 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Runs;
+using AllocationOps.Optimization;
+using AllocationOps.Optimization.Planning;
+
+namespace AllocationOps.Operations.Analysis;
+
+internal enum Engine
+{
+    Exact,
+    Lp,
+}
+
+/// <summary>One allocation of the paper's model, unrounded.</summary>
+internal sealed record SolveResult(
+    Regime Regime,
+    string Policy,
+    Engine Engine,
+    double Theta,
+    double ThetaLower,
+    double ThetaUpper,
+    double Objective,
+    double Supply,
+    double Allocated,
+    double LeftOver,
+    Metrics Metrics,
+    IReadOnlyList<SolveResult.Share> Allocations,
+    IReadOnlyList<RunView.Absence> LeftOut,
+    IReadOnlyList<string> Warnings)
+{
+    /// <summary>The allocations come in the order of the file's rows.</summary>
+    public static SolveResult Of(Network network, Engine engine)
+    {
+        (Problem problem, Policy policy) = (network.Problem, network.Request.Policy);
+        var frontier = Frontier.Of(problem);
+        Solution solution = engine == Engine.Lp ? PaperLp.Solve(frontier, policy) : frontier.Solve(policy);
+        Dictionary<string, Share> shares = network.Agencies
+            .Select((agency, i) => ShareOf(agency, problem.Capacities[i], solution.Pounds[i]))
+            .ToDictionary(share => share.Agency);
+        string?[] warnings =
+        [
+            LowTheta.Warning(frontier, solution, [.. network.Agencies.Select(agency => agency.Name)]),
+            problem.Count == 0 ? "No agency takes part, so nothing is allocated. An agency needs a demand and a capacity above 0." : null,
+        ];
+
+        // Past θ^U all fill rates are equal, and a huge θ would only magnify their rounding.
+        double objective = problem.Objective(solution.Pounds, Math.Min(solution.Theta, frontier.ThetaUpper));
+        return new SolveResult(
+            frontier.Regime, policy.ToString(), engine, solution.Theta, frontier.ThetaLower, frontier.ThetaUpper, objective,
+            problem.Supply, solution.Allocated, problem.Supply - solution.Allocated, problem.Score(solution.Pounds),
+            [.. network.Request.Agencies.Select(agency => shares[agency.Id])], network.LeftOut, [.. network.Warnings, .. warnings.OfType<string>()]);
+    }
+
+    private static Share ShareOf(PlanAgency agency, double capacity, double pounds) =>
+        new(agency.Id, agency.Name, agency.Demand.Value, capacity, pounds, pounds / agency.Demand.Value, pounds / capacity);
+
+    internal sealed record Share(string Agency, string Name, double Demand, double Capacity, double Pounds, double FillRate, double Utilization);
+}

@@ -1,0 +1,91 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Analysis.Plots;
+using AllocationOps.Operations.Runs;
+using AllocationOps.Optimization.Studies;
+
+namespace AllocationOps.Operations.Analysis;
+
+/// <summary>A network's frontier, scored, from efficient to equitable.</summary>
+/// <param name="Vertices">How many the frontier has. There are fewer points when it was thinned.</param>
+/// <param name="Run">The stored run's own, rounded allocation.</param>
+internal sealed record TradeOff(
+    Regime Regime,
+    double ThetaLower,
+    double ThetaUpper,
+    double Supply,
+    InequityMeasure Measure,
+    int Vertices,
+    bool LimitsBind,
+    IReadOnlyList<TradeOff.Point> Points,
+    Metrics? Run,
+    IReadOnlyList<RunView.Absence> LeftOut,
+    IReadOnlyList<string> Warnings)
+{
+    public const int MostPoints = 500;
+
+    public static TradeOff OfPlainModel(Network network, InequityMeasure measure, int mostPoints = MostPoints)
+    {
+        var frontier = Frontier.Of(network.Problem);
+        Point[] points = [.. frontier.Thin(mostPoints).Select(vertex => PointAt(frontier, vertex))];
+        int vertices = frontier.Vertices.Count;
+        string[] thinned = points.Length == vertices ? [] :
+        [
+            $"The frontier has {vertices:N0} vertices. {points.Length:N0} of them are scored, the landmarks among them, "
+            + "and each price is that of the step to the next one shown. Ask for more with --points.",
+        ];
+        Metrics? run = network.RunPounds is double[] pounds ? network.Problem.Score(pounds) : null;
+        return new TradeOff(
+            frontier.Regime, frontier.ThetaLower, frontier.ThetaUpper, network.Problem.Supply, measure, vertices, false,
+            Priced(points, ScaleOf(points, run, measure)), run, network.LeftOut, [.. network.Warnings, .. thinned]);
+    }
+
+    public static Metrics At(IReadOnlyList<Point> points, Policy landmark) => points.First(point => point.Landmarks.Contains(landmark.ToString())).Metrics;
+
+    public static IReadOnlyList<Curve> Curves(IReadOnlyList<Point> points, Metrics? run) =>
+    [
+        new(Look.Frontier, [.. points.Select(point => point.Metrics)]),
+        new(Look.Efficient, [At(points, Policy.Efficient)]),
+        new(Look.NoWaste, [At(points, Policy.NoWaste)]),
+        new(Look.Equitable, [At(points, Policy.Equitable)]),
+        .. run is null ? [] : new Curve[] { new(Look.Run, [run]) },
+    ];
+
+    public Chart Chart() => TradeOffCharts.Of(Curves(Points, Run), Measure);
+
+    private static EquityScale ScaleOf(IReadOnlyList<Point> points, Metrics? run, InequityMeasure measure) =>
+        new(measure, [.. Curves(points, run).SelectMany(curve => curve.Points)]);
+
+    private static Point PointAt(Frontier frontier, int position)
+    {
+        Vertex vertex = frontier.Vertices[position];
+        Metrics metrics = frontier.Problem.Score(frontier.AtVertex(position).Pounds);
+        return new Point(vertex.ThetaFrom, vertex.ThetaTo, frontier.LandmarksAt(position), frontier.PolicyAt(position).ToString(), vertex.Allocated, metrics);
+    }
+
+    public static Point[] Priced(IReadOnlyList<Point> points, EquityScale scale)
+    {
+        double? Price(Metrics from, Metrics to) => Prices.Between((from.Efficiency - to.Efficiency) ?? 0, scale.Equity(to) - scale.Equity(from));
+        return
+        [
+            .. points.Select((point, i) => point with
+            {
+                ScaledEquity = scale.Equity(point.Metrics),
+                ScaledUtiloquity = scale.Utiloquity(point.Metrics),
+                PriceOfEquity = i + 1 < points.Count ? Price(point.Metrics, points[i + 1].Metrics) : null,
+            }),
+        ];
+    }
+
+    /// <param name="ThetaFrom">Null where limits bind and the point is optimal at no θ.</param>
+    /// <param name="Policy">A policy that gives this point.</param>
+    internal sealed record Point(double? ThetaFrom, double? ThetaTo, IReadOnlyList<string> Landmarks, string Policy, double Allocated, Metrics Metrics)
+    {
+        /// <summary>By the chosen measure. The metrics' own equity is always by the Gini.</summary>
+        public double ScaledEquity { get; init; }
+
+        public double ScaledUtiloquity { get; init; }
+
+        /// <summary>Efficiency given up for a unit of equity, on the edge to the next point. Null at the end, and where the edge gains no equity.</summary>
+        public double? PriceOfEquity { get; init; }
+    }
+}
