@@ -17,7 +17,7 @@ internal static class ReportCommands
             Description = "A day, ISO week or month. By default the latest with a run.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var folder = new Option<string>("--out") { Description = "The folder to write to. Files of the same name are replaced.", HelpName = "DIR", Required = true };
+        var folder = new Option<string>("--out") { Description = "Where to write, over any files of the same name.", HelpName = "DIR", Required = true };
         var revision = new Option<int?>("--revision") { Description = "An earlier revision, in place of the current one.", HelpName = "N" };
         return new Verb("reports", "Write a run's PDFs: one for each agency, the staff summary and the pick list.", "reports 2026-W52 --out reports")
         {

@@ -81,7 +81,7 @@ internal static class AgencyLetters
             }
         }
 
-        letter.Paragraph(standing is null ? "The attached PDF has the full list. Please bring it to sign when you collect." : "The attached PDF has the full list.");
+        letter.Paragraph($"The attached PDF has the full list.{(standing is null ? " Please bring it to sign when you collect." : "")}");
     }
 
     private static string Product(RunLot lot, Period period) => lot.ExpiresIn(period) ? $"{lot.Label()}, use by {lot.UseBy(period)}" : lot.Label();

@@ -68,18 +68,25 @@ internal static class AgencyReport
     private static void Products(Report report, Statement statement, bool inForce)
     {
         Period period = statement.Run.Period;
-        Pounds change = statement.Items.Total(item => item.Change);
+        string Change(Pounds pounds) => statement.ShowsChanges ? Phrases.Signed(pounds) : "";
+        bool Expires(Item item) => item.Pounds > Pounds.Zero && item.Lot.ExpiresIn(period);
+
         report.Heading(inForce ? "What to collect" : "Food listed");
         report.Table(
             [.. statement.Items.GroupBy(item => item.Lot.Storage).Select(group => ((string?)Shelf(group), group.AsEnumerable()))],
             new Column<Item>("Product", item => new Cell(item.Lot.Label(), item.Pounds == Pounds.Zero ? Style.Quiet : null), "Total"),
             new Column<Item>("Lot", item => new Cell(item.Lot.Code, Style.Quiet)),
-            new Column<Item>("Use by", item => new Cell(item.Lot.UseBy(period), item.Pounds > Pounds.Zero && item.Lot.ExpiresIn(period) ? Style.Urgent : Style.Quiet)),
+            new Column<Item>("Use by", item => new Cell(item.Lot.UseBy(period), Expires(item) ? Style.Urgent : Style.Quiet)),
             new Column<Item>(">Cases", item => Phrases.Figure(item.Lot.Cases(item.Pounds)), Phrases.Figure(statement.Cases)),
             new Column<Item>(">Pounds", item => $"{item.Pounds}", $"{statement.Share.Pounds}"),
-            new Column<Item>(">Change, lb", item => new Cell(statement.ShowsChanges ? Phrases.Signed(item.Change) : "", Style.Strong), Phrases.Signed(change)),
+            new Column<Item>(">Change, lb", item => new Cell(Change(item.Change), Style.Strong), Change(statement.Items.Total(item => item.Change))),
             new Column<Item>(">Got it", item => inForce && item.Pounds > Pounds.Zero ? Cell.TickBox : ""));
-        if (inForce && statement.Items.Any(item => item.Pounds > Pounds.Zero && item.Lot.ExpiresIn(period)))
+        if (statement.Share.Collected is { Hundredths: > 0 } collected)
+        {
+            report.Paragraph($"Receipts show that you have already collected {collected} lb of this.", Style.Strong);
+        }
+
+        if (inForce && statement.Items.Any(Expires))
         {
             string when = period.Cadence == Cadence.Daily ? "the same day" : $"within the {period.Cadence.Unit()}";
             report.Paragraph($"Food with its date in bold expires {when}. Collect it and hand it out first.", Style.Small);

@@ -19,8 +19,7 @@ internal static class Phrases
     }
 
     /// <summary>A date worked out from shelf life is not on the box, so it is marked, and given only when it falls in the period.</summary>
-    public static string UseBy(this RunLot lot, Period period) =>
-        lot.DateStated || lot.ExpiresIn(period) ? lot.GoodUntilInWords() : "";
+    public static string UseBy(this RunLot lot, Period period) => lot.DateStated || lot.ExpiresIn(period) ? lot.GoodUntilInWords() : "";
 
     public static string GoodUntilInWords(this RunLot lot) => $"{(lot.DateStated ? "" : "about ")}{lot.GoodUntil:MMM d, yyyy}";
 
@@ -28,7 +27,7 @@ internal static class Phrases
 
     public static string Figure(double? cases) => $"{cases:#,0.##}";
 
-    public static string Signed(Pounds change) => change > Pounds.Zero ? $"+{change}" : change < Pounds.Zero ? $"{change}" : "";
+    public static string Signed(Pounds change) => $"{change.Value:+#,0.##;-#,0.##;''}";
 
     /// <summary>"3 cases (90 lb)", or "90 lb" of loose food.</summary>
     public static string Amount(this RunLot lot, Pounds pounds) => lot.Cases(pounds) is double cases

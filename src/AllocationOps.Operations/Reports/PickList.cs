@@ -20,6 +20,11 @@ internal sealed class PickList(RunPapers papers)
     public Report Pdf()
     {
         Report report = papers.StartReport("Pick list", Phrases.Capitalised(Period.InWords));
+        if (papers.Run.Collected is { Hundredths: > 0 } collected)
+        {
+            report.Paragraph($"Receipts show {collected} lb as already collected. The lists for the whole period still include it.", Style.Lead);
+        }
+
         if (papers.Replaced is StoredRun replaced)
         {
             Changes(report, replaced.Run.Revision);

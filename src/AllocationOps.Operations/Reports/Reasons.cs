@@ -20,7 +20,8 @@ internal static class Reasons
             "There was enough food to meet your need, as nearly as whole cases and pounds allow.",
         (ShareReason.NeedMet, _) => "There was enough food to meet all of your need.",
         (ShareReason.Rounding, _) => "Food goes out in whole cases and pounds, so your share was rounded and the difference carries over.",
-        (ShareReason.Capacity, true) => $"Your capacity of {share.Capacity} lb is less than a whole case or pound of this food, so tell us if you can handle more.",
+        (ShareReason.Capacity, true) =>
+            $"Your capacity of {share.Capacity} lb is less than a whole case or pound of this food, so tell us if you can handle more.",
         (ShareReason.Capacity, _) => $"Your capacity of {share.Capacity} lb held your share back, so tell us if you can handle more.",
         (ShareReason.Supply, true) => "The supply of donated food ran out, and there was none for you this time.",
         (ShareReason.Supply, _) => "The supply of donated food held your share back, as there was not enough to meet all of the need.",

@@ -139,7 +139,8 @@ internal static class StaffSummary
                 new Column<RunLot>(">Pounds", lot => $"{lot.LeftOver}", $"{expiring.Total(lot => lot.LeftOver)}"));
         }
 
-        RunLot[] keeping = [.. papers.Stored.Lots.Values.Where(lot => lot.LeftOver > Pounds.Zero).Except(expiring).OrderByDescending(lot => lot.LeftOver).ThenBy(lot => lot.LotId)];
+        IEnumerable<RunLot> keeping = papers.Stored.Lots.Values.Where(lot => lot.LeftOver > Pounds.Zero).Except(expiring)
+            .OrderByDescending(lot => lot.LeftOver).ThenBy(lot => lot.LotId);
         Section(report, "Food that carries over", [.. keeping.GroupBy(Attention.WhyLeft).Select(lots =>
             $"{lots.Total(lot => lot.LeftOver)} lb in {Words.Count(lots.Count(), "lot")}: "
             + $"{Words.Series([.. lots.Select(lot => lot.Label()).Distinct()])}. {lots.Key}")]);
@@ -186,7 +187,7 @@ internal static class StaffSummary
 
     private static void Allocations(Report report, RunPapers papers)
     {
-        if (papers.Stored.Allocations.Count == 0 || !papers.Run.HasFood)
+        if (!papers.Run.HasFood)
         {
             return;
         }

@@ -6,6 +6,8 @@ namespace AllocationOps.Operations.Reports;
 /// <summary>What one agency is told of a run, on paper and by mail alike.</summary>
 internal sealed class Statement(RunPapers papers, Allocation share, IReadOnlyList<Item> items, Notice notice)
 {
+    private const string Replaces = "This list replaces the earlier one, and includes anything that you have already collected.";
+
     public RunPapers Papers => papers;
 
     public Run Run => papers.Run;
@@ -42,8 +44,6 @@ internal sealed class Statement(RunPapers papers, Allocation share, IReadOnlyLis
     };
 
     public string? Contact => papers.Bank.Settings.FoodBank.Contact is { Length: > 0 } contact ? $"Questions or changes? Contact {contact}" : null;
-
-    private static string Replaces => "This list replaces the earlier one, and includes anything that you have already collected.";
 
     public double? Cases => Items.Any(item => item.Lot.CasePounds is not null) ? Items.Sum(item => item.Lot.Cases(item.Pounds)) : null;
 }

@@ -11,6 +11,8 @@ namespace AllocationOps.Operations.Tests.Reports;
 
 public sealed class PdfKitTests
 {
+    private const string OnePixel = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==";
+
     [Theory]
     [InlineData("Keiki O Ka ‘Āina")]
     [InlineData("Hội Thánh")]
@@ -91,8 +93,11 @@ public sealed class PdfKitTests
 
         string[] pages = PrintedPdf.Pages(paper.Bytes);
         Assert.True(pages.Length > 3);
-        Assert.All(pages, (page, index) => Assert.Contains($"Page {index + 1} of {pages.Length} Agency Pounds Frozen {(index > 0 ? "(continued) " : "")}Pantry", page));
-        Assert.Equal(Enumerable.Range(0, rows).Select(row => $"{row}"), Regex.Matches(string.Concat(pages), @"Pantry (\d+)").Select(match => match.Groups[1].Value));
+        Assert.All(pages, (page, index) =>
+            Assert.Contains($"Page {index + 1} of {pages.Length} Agency Pounds Frozen {(index > 0 ? "(continued) " : "")}Pantry", page));
+        Assert.Equal(
+            Enumerable.Range(0, rows).Select(row => $"{row}"),
+            Regex.Matches(string.Concat(pages), @"Pantry (\d+)").Select(match => match.Groups[1].Value));
     }
 
     [Theory]
@@ -190,8 +195,6 @@ public sealed class PdfKitTests
 
         Assert.All(papers, (paper, index) => Assert.EndsWith($"Page 1 of 1 {names[index]} {names[index]} ", paper.Text()));
     }
-
-    private const string OnePixel = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==";
 
     private static Paper Print(Action<Report> write, PaperSize size = PaperSize.Letter)
     {

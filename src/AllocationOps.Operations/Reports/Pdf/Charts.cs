@@ -11,6 +11,9 @@ internal sealed record Mark(double X, double Y, string Label, bool Chosen = fals
 /// <summary>Charts. Each has a description, which a screen reader says in its place.</summary>
 internal static class Charts
 {
+    /// <summary>Kept free to the right of a curve for the label of its last point.</summary>
+    private const double LabelRoom = 52;
+
     /// <summary>A PNG from a charting library, as wide as the text unless that would make it taller than allowed.</summary>
     public static void Picture(this Report report, byte[] png, string description, double tallest = 320)
     {
@@ -47,7 +50,7 @@ internal static class Charts
         this Report report, IReadOnlyList<(double X, double Y)> points, IReadOnlyList<Mark> marks, string across, string up, string description) =>
         report.Figure(description, 190, (canvas, area) =>
         {
-            var plot = new XRect(area.Left + 34, area.Top + 30, area.Width - 48, area.Height - 58);
+            var plot = new XRect(area.Left + 34, area.Top + 30, area.Width - 34 - LabelRoom, area.Height - 58);
             var xs = Axis.Around([.. points.Select(point => point.X), .. marks.Select(mark => mark.X)]);
             var ys = Axis.Around([.. points.Select(point => point.Y), .. marks.Select(mark => mark.Y)]);
             XPoint At(double x, double y) => new(plot.Left + (xs.Share(x) * plot.Width), plot.Bottom - (ys.Share(y) * plot.Height));
@@ -85,9 +88,10 @@ internal static class Charts
     /// <summary>A trade-off falls to the right, so there is room above a point on its right, and below it on its left.</summary>
     private static XRect FreePlace(XPoint point, Line label, bool below, XRect plot, List<XRect> taken)
     {
-        var above = new XRect(Math.Min(point.X + 3, plot.Right + 14 - label.Width), point.Y - 16, label.Width, label.Style.LineHeight);
+        var above = new XRect(point.X + 4, point.Y - 15, label.Width, label.Style.LineHeight);
         var under = above with { X = Math.Max(point.X - 7 - label.Width, plot.Left), Y = Math.Min(point.Y + 3, plot.Bottom - above.Height) };
-        XRect[] places = [below || point.X + label.Width > plot.Right + 11 ? under : above, above, under, under with { Y = under.Y + 12 }, above with { Y = above.Y - 12 }];
+        above.X = Math.Min(above.X, plot.Right + LabelRoom - label.Width);
+        XRect[] places = [below ? under : above, above, under, above with { Y = above.Y - 13 }];
         return places.FirstOrDefault(place => !taken.Any(place.IntersectsWith), places[0]);
     }
 
