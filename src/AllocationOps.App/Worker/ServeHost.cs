@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using AllocationOps.App.Commands;
+using AllocationOps.App.Web;
 using AllocationOps.Operations;
 using AllocationOps.Operations.Health;
 using AllocationOps.Operations.Mail;
@@ -39,6 +40,7 @@ internal static class ServeHost
             bank.Store.Write(db => MailPause.Shorten(bank, db));
             await ListenAsync(app);
             Announce(bank, app);
+            WebConsole.InviteFirstManager(bank, app, terminal);
             return app;
         }
         catch
@@ -64,8 +66,10 @@ internal static class ServeHost
         builder.Services.AddSystemd().AddWindowsService(service => service.ServiceName = "AllocationOps");
         builder.AddLogsAndTelemetry(terminal);
         builder.Services.AddSchedule(bank).AddHostedService<MailRounds>();
+        builder.AddWebConsole(bank);
 
         WebApplication app = builder.Build();
+        app.UseWebConsole(bank);
         app.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], (HttpResponse response) =>
         {
             Pulse pulse = Pulse.Of(bank);

@@ -1,0 +1,37 @@
+using AllocationOps.App.Web;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Access;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Filters;
+
+namespace AllocationOps.App.Pages.Account;
+
+[AllowAnonymous]
+internal sealed class WelcomeModel(Installation bank) : FormPage
+{
+    /// <summary>Null for the first manager, who has no name yet.</summary>
+    public string? Invited { get; private set; }
+
+    private string Secret => $"{RouteData.Values["secret"]}";
+
+    public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
+    {
+        Invitation? invitation = bank.Store.Read(db => Invitations.Find(bank, db, Secret));
+        if (invitation is null)
+        {
+            context.Result = User.IsSignedIn() ? LocalRedirect("/") : HttpContext.Refuse(StatusCodes.Status404NotFound, "This link no longer works",
+                $"It works once, within {Invitations.Days} days. If you have chosen a password, sign in with it. If not, ask a manager for a new link.");
+        }
+        else if (invitation.UserId is Guid id)
+        {
+            Invited = bank.Store.Read(db => db.Set<StaffUser>().Find(id))?.Name;
+        }
+    }
+
+    public Task<IActionResult> OnPostAsync([FromForm] string? name, [FromForm] string? password, [FromForm] string? again) => TryAsync(async () =>
+    {
+        await HttpContext.SignInAsync(Invitations.Accept(bank, Secret, name, PasswordRules.TypedTwice(password, again)));
+        return LocalRedirect("/");
+    });
+}

@@ -1,0 +1,70 @@
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+using AllocationOps.App.Commands;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Access;
+using Microsoft.AspNetCore.HttpOverrides;
+using Microsoft.Extensions.FileProviders;
+
+namespace AllocationOps.App.Web;
+
+/// <summary>Adds the pages and the API to the host, with all that guards them.</summary>
+internal static class WebConsole
+{
+    public static void AddWebConsole(this WebApplicationBuilder builder, Installation bank)
+    {
+        // Inside the program, so that an installed tool finds them from any folder.
+        builder.Environment.WebRootFileProvider = new EmbeddedFileProvider(typeof(WebConsole).Assembly, "AllocationOps.App.wwwroot");
+        builder.WebHost.ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
+        builder.Services.AddRazorPages();
+        builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All));
+        builder.Services.ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions));
+        builder.Services.AddSignIn(bank).AddLimits(bank);
+    }
+
+    public static void UseWebConsole(this WebApplication app, Installation bank)
+    {
+        TrustProxies(app, bank);
+        app.Use(SecurityHeaders.Add);
+        app.UseStaticFiles(new StaticFileOptions
+        {
+            OnPrepareResponse = file => file.Context.Response.Headers.CacheControl =
+                file.Context.Request.Query.ContainsKey("v") ? "public, max-age=31536000, immutable" : "no-cache",
+        });
+        app.UseErrorPages();
+        app.UseRouting();
+        app.UseAuthentication();
+        app.UseRateLimiter();
+        app.UseAuthorization();
+        app.UseUploadLimit(bank);
+        app.MapRazorPages();
+    }
+
+    /// <summary>To the terminal and not the log, which may be exported.</summary>
+    public static void InviteFirstManager(Installation bank, WebApplication app, Terminal terminal)
+    {
+        if (Invitations.ForFirstManager(bank) is string path)
+        {
+            string local = app.Urls.First().Replace("://0.0.0.0", "://127.0.0.1").Replace("://[::]", "://localhost") + path;
+            string elsewhere = bank.Settings.Web.Public(path) is string address && address != local ? $"\nor, from another machine:\n\n    {address}\n" : "";
+            terminal.Error.WriteLine($"\nNobody can sign in yet. To become the first manager, open this link. It works once, within {Invitations.Days} days:\n\n    {local}\n{elsewhere}");
+        }
+    }
+
+    private static void TrustProxies(WebApplication app, Installation bank)
+    {
+        var options = new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto, ForwardLimit = null };
+        options.KnownProxies.Clear();
+        options.KnownIPNetworks.Clear();
+        foreach (System.Net.IPNetwork network in bank.Settings.Web.Proxies())
+        {
+            options.KnownIPNetworks.Add(network);
+        }
+
+        // With empty lists the middleware would believe everyone.
+        if (options.KnownIPNetworks.Count > 0)
+        {
+            app.UseForwardedHeaders(options);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using AllocationOps.Operations.Auditing;
+using AllocationOps.Operations.Database;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace AllocationOps.Operations.Access;
+
+/// <summary>A program's key to the HTTP API. It belongs to the food bank, not to whoever made it.</summary>
+internal sealed class ApiToken
+{
+    public required string Hash { get; init; }
+
+    public required string Name { get; init; }
+
+    public required Role Role { get; init; }
+
+    public required string AddedBy { get; init; }
+
+    public required DateTime AddedAt { get; init; }
+
+    public DateTime? ExpiresAt { get; init; }
+
+    internal sealed class Table : IEntityTypeConfiguration<ApiToken>
+    {
+        public void Configure(EntityTypeBuilder<ApiToken> builder) => builder.ToTable("api_tokens").HasKey(token => token.Hash);
+    }
+}
+
+internal sealed record TokenRow(string Name, Role Role, string AddedBy, DateTime AddedAt, DateTime? ExpiresAt);
+
+internal sealed record NewToken(string Name, Role Role, DateTime? ExpiresAt, string Token);
+
+internal static class ApiTokens
+{
+    public const int MostDays = 3650;
+
+    /// <summary>Lets a scanner for leaked secrets recognise one.</summary>
+    private const string Prefix = "allocops_";
+
+    public static IReadOnlyList<TokenRow> List(FoodBankDb db) =>
+        [.. db.Set<ApiToken>().AsEnumerable().OrderBy(token => token.Name, StringComparer.OrdinalIgnoreCase).Select(Row)];
+
+    public static NewToken Add(Installation bank, string? name, Role role, int? days, string actor)
+    {
+        string clean = AccessNames.Checked(name);
+        if (days is < 1 or > MostDays)
+        {
+            throw new InputException($"A token cannot last {days} days. Give 1 to {MostDays}, or nothing for one that lasts until it is revoked.");
+        }
+
+        var made = new NewToken(clean, role, days is int count ? bank.UtcNow.AddDays(count) : null, Prefix + Secrets.New());
+        bank.Store.Write(db =>
+        {
+            if (Named(db, clean) is not null)
+            {
+                throw new InputException($"There is a token named \"{clean}\" already. Revoke it first, or choose another name.");
+            }
+
+            db.Add(new ApiToken { Hash = Secrets.Hash(made.Token), Name = clean, Role = role, AddedBy = actor, AddedAt = bank.UtcNow, ExpiresAt = made.ExpiresAt });
+            AuditLog.Record(bank, db, actor, $"Made the API token {clean}, with a {role.Name()}'s rights.");
+        });
+        return made;
+    }
+
+    public static TokenRow Revoke(Installation bank, string? name, string actor) => bank.Store.Write(db =>
+    {
+        ApiToken token = Named(db, name?.Trim())
+            ?? throw new InputException($"There is no token \"{name}\". \"allocops token list\" and the People page list them.");
+        db.Remove(token);
+        AuditLog.Record(bank, db, actor, $"Revoked the API token {token.Name}.");
+        return Row(token);
+    });
+
+    public static ApiToken? Check(Installation bank, string secret) =>
+        bank.Store.Read(db => db.Set<ApiToken>().Find(Secrets.Hash(secret))) is ApiToken token && !(token.ExpiresAt <= bank.UtcNow) ? token : null;
+
+    private static ApiToken? Named(FoodBankDb db, string? name) =>
+        db.Set<ApiToken>().AsEnumerable().FirstOrDefault(token => token.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static TokenRow Row(ApiToken token) => new(token.Name, token.Role, token.AddedBy, token.AddedAt, token.ExpiresAt);
+}

@@ -1,0 +1,68 @@
+using AllocationOps.Operations.Auditing;
+using AllocationOps.Operations.Database;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace AllocationOps.Operations.Access;
+
+/// <summary>A link that lets its holder choose a password, once.</summary>
+internal sealed class Invitation
+{
+    public required string Hash { get; init; }
+
+    /// <summary>Null in the link for the first manager, who also chooses a name.</summary>
+    public Guid? UserId { get; init; }
+
+    public required DateTime ExpiresAt { get; init; }
+
+    internal sealed class Table : IEntityTypeConfiguration<Invitation>
+    {
+        public void Configure(EntityTypeBuilder<Invitation> builder)
+        {
+            builder.ToTable("invitations").HasKey(invitation => invitation.Hash);
+            builder.HasOne<StaffUser>().WithMany().HasForeignKey(invitation => invitation.UserId).OnDelete(DeleteBehavior.Cascade);
+        }
+    }
+}
+
+internal static class Invitations
+{
+    public const int Days = 3;
+
+    /// <summary>The path of a link for the first manager, or null once there is one.</summary>
+    public static string? ForFirstManager(Installation bank) => bank.Store.Write(db => Users.HasManager(db) ? null : Issue(bank, db, null));
+
+    /// <summary>The path of a link that replaces the user's earlier ones. A password that the user has works until the link is used.</summary>
+    public static string For(Installation bank, FoodBankDb db, StaffUser user, string actor)
+    {
+        Withdraw(db, user);
+        AuditLog.Record(bank, db, actor, $"Made a link with which {user.Name} can choose a password.");
+        return Issue(bank, db, user.Id);
+    }
+
+    /// <summary>Null if the link is unknown, used or too old.</summary>
+    public static Invitation? Find(Installation bank, FoodBankDb db, string secret) =>
+        db.Set<Invitation>().Find(Secrets.Hash(secret)) is Invitation found && found.ExpiresAt > bank.UtcNow && (found.UserId is not null || !Users.HasManager(db))
+            ? found
+            : null;
+
+    public static StaffUser Accept(Installation bank, string secret, string? name, string password) => bank.Store.Write(db =>
+    {
+        Invitation invitation = Find(bank, db, secret) ?? throw new InputException("This link has been used or is too old. Ask for a new one.");
+        db.Remove(invitation);
+        return invitation.UserId is Guid id && db.Set<StaffUser>().Find(id) is StaffUser user
+            ? Users.SetPassword(bank, db, user, password, user.Name)
+            : Users.Add(bank, db, name, Role.Manager, password, AccessNames.Checked(name));
+    });
+
+    public static void Withdraw(FoodBankDb db, StaffUser user) => db.Set<Invitation>().Where(invitation => invitation.UserId == user.Id).ExecuteDelete();
+
+    private static string Issue(Installation bank, FoodBankDb db, Guid? userId)
+    {
+        DateTime now = bank.UtcNow;
+        db.Set<Invitation>().Where(invitation => invitation.ExpiresAt <= now).ExecuteDelete();
+        string secret = Secrets.New();
+        db.Add(new Invitation { Hash = Secrets.Hash(secret), UserId = userId, ExpiresAt = now.AddDays(Days) });
+        return $"/account/welcome/{secret}";
+    }
+}
