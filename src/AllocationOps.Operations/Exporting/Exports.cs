@@ -1,0 +1,78 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Runs;
+using AllocationOps.Operations.Stock;
+using Microsoft.EntityFrameworkCore;
+
+namespace AllocationOps.Operations.Exporting;
+
+/// <summary>What is stored, as tables. Agencies and donations are in the import's columns, so they import again unchanged.</summary>
+internal static class Exports
+{
+    private static readonly string[] AllocationColumns =
+        ["period", "revision", "status", "agency", "name", "lot", "product", "category", "storage", "program", "expires", "pounds", "cases"];
+
+    /// <summary>Each agency's standing row, then its dated ones.</summary>
+    public static Sheet Agencies(Installation bank) => new("Agencies", Names(AgencyFields.Schema), bank.Store.Read(db =>
+        db.Agencies.Include(agency => agency.Overrides).AsEnumerable().OrderBy(agency => agency.Id, StringComparer.Ordinal)
+            .SelectMany(agency => agency.Overrides.OrderBy(row => row.From).ThenBy(row => row.To).Select(row => Cells(agency, row)).Prepend(Cells(agency)))
+            .ToList()));
+
+    public static Sheet Donations(Installation bank) =>
+        new("Donations", Names(DonationFields.Schema), bank.Store.Read(db => db.Lots.OrderBy(lot => lot.Id).AsEnumerable().Select(Cells).ToList()));
+
+    /// <summary>One row for each lot that each agency gets, in each period's current run. An agency that gets nothing has one row with no lot.</summary>
+    public static Sheet Allocations(Installation bank, Period? period = null) =>
+        new("Allocations", AllocationColumns, bank.Store.Read(db => CurrentRuns(db, period).SelectMany(run => Lines(StoredRun.Load(db, run))).ToList()));
+
+    /// <summary>The rows keyed by column name, for JSON. A blank is null.</summary>
+    public static IEnumerable<Dictionary<string, object?>> Keyed(this Sheet sheet) =>
+        sheet.Rows.Select(row => sheet.Headers.Zip(row).ToDictionary(pair => pair.First, pair => pair.Second is "" ? null : pair.Second));
+
+    public static object?[] Cells(Agency agency) =>
+    [
+        agency.Id, agency.Name, agency.Email, agency.Demand, agency.People, agency.Capacity, agency.Per.Unit(), null, null,
+        Lists.Join(agency.Days.Each().Select(day => day.ToString()[..3])), agency.Active, agency.Refrigerated, agency.Frozen, List(agency.Programs), List(agency.Excludes),
+    ];
+
+    /// <summary>It says active whatever the agency is, because "no" on a dated row is a closure.</summary>
+    public static object?[] Cells(Agency agency, AgencyOverride row) =>
+        [agency.Id, agency.Name, null, row.Demand, row.People, row.Capacity, row.Per.Unit(), row.From, row.To, null, true, row.Refrigerated, row.Frozen, null, null];
+
+    public static object?[] Cells(Lot lot) =>
+    [
+        lot.Code, lot.Date, lot.Donor, lot.Product, lot.Category, lot.Storage.Name(), lot.Program, lot.Expires, lot.Received,
+        lot.CasePounds is { Hundredths: > 0 and long each } && lot.Received.Hundredths % each == 0 ? lot.Received.Hundredths / each : null, lot.CasePounds,
+    ];
+
+    private static string[] Names(Schema schema) => [.. schema.Fields.Select(field => field.Name)];
+
+    /// <summary>A list without a semicolon is split at its commas when it is read, so a lone "Soups, canned" gets one.</summary>
+    private static string List(string items) => items.AsSpan().ContainsAny(',', '|') && !items.Contains(';') ? items + ";" : items;
+
+    /// <summary>Each period's released run, or its draft while it has none.</summary>
+    private static List<Run> CurrentRuns(FoodBankDb db, Period? period)
+    {
+        List<Run> runs =
+        [
+            .. db.Runs.Where(run => run.Status == RunStatus.Released || run.Status == RunStatus.Draft).AsEnumerable()
+                .Where(run => period is null || run.Period == period)
+                .OrderBy(run => run.FirstDay).ThenBy(run => run.Status == RunStatus.Draft).DistinctBy(run => run.Period),
+        ];
+        return period is null || runs.Count > 0 ? runs : throw new InputException($"{period} has no run. \"allocops history\" lists the periods that have one.");
+    }
+
+    private static IEnumerable<object?[]> Lines(StoredRun stored) =>
+        from allocation in stored.Allocations
+        from line in stored.Lines[allocation.AgencyId].DefaultIfEmpty()
+        let lot = line is null ? null : stored.Lots[line.LotId]
+        let pounds = line?.Pounds ?? Pounds.Zero
+        select new object?[]
+        {
+            stored.Run.Period.ToString(), stored.Run.Revision, stored.Run.Status.Name(), allocation.AgencyId, allocation.Name,
+            lot?.Code, lot?.Product, lot?.Category, lot?.Storage.Name(), lot?.Program, lot?.GoodUntil, pounds, lot?.Cases(pounds),
+        };
+}

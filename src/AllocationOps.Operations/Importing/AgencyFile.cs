@@ -1,0 +1,44 @@
+using AllocationOps.Operations.Configuration;
+using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Operations.Periods;
+
+namespace AllocationOps.Operations.Importing;
+
+/// <summary>Pounds as the file gives them, unrounded. A null capacity is not stated.</summary>
+internal sealed record FileAgency(string Id, string Name, double Demand, double? Capacity, bool Active);
+
+/// <summary>A file of agencies for one calculation, with no database. Only people are scaled, by the days given.</summary>
+internal sealed record AgencyFile(IReadOnlyList<FileAgency> Agencies, IReadOnlyList<SkippedRow> Skipped, IReadOnlyList<string> Warnings)
+{
+    public static AgencyFile Read(string fileName, Stream content, ReadOptions options, Settings settings, decimal days)
+    {
+        options = settings.Import.MappingFor(fileName, ImportKind.Agencies)?.Value.Under(options) ?? options;
+        Table table = TableReader.Read(fileName, content, ImportKind.Agencies, options, settings.Import);
+        Findings findings = table.Findings;
+        HeaderCheck.RequireComplete(table.Header, findings);
+        ILookup<bool, AgencyRow> dated = AgencyRow.All(table).ToLookup(row => row.FirstDay is not null);
+        findings.ThrowIfRefused();
+        List<AgencyRow> rows = dated[false].ToList() is [_, ..] standing ? standing : throw findings.Refusal("it has no agencies. Add a row for each below the header.");
+        foreach (AgencyRow row in dated[true])
+        {
+            findings.Skip(row.Row.Number, "dated figures, which apply only in a run");
+        }
+
+        if (rows.Where(row => row.Amounts.Any(pair => pair.Key != AgencyFields.People && pair.Value is not null)).Select(row => row.Cadence).OfType<Cadence>().Distinct().Count() > 1)
+        {
+            findings.Warn("its rows cover periods of different lengths, and were used as they stand. Give them all for one period, or import them and use \"run\".");
+        }
+
+        FileAgency Agency(AgencyRow row) => new(
+            row.Key,
+            row.GivenName.Length > 0 ? row.GivenName : row.Key,
+            (double)(row.Amounts[AgencyFields.Demand] ?? settings.Demand.PoundsFor((double)(row.Amounts[AgencyFields.People] ?? 0), days)),
+            (double?)row.Amounts[AgencyFields.Capacity],
+            row.IsActive);
+
+        return new AgencyFile(
+            [.. rows.Select(Agency)],
+            findings.Skipped,
+            [.. findings.Warnings, .. SkippedRow.Grouped(findings.Skipped.Where(row => row.Reason != SkippedRow.Blank)).Select(line => $"{findings.Source}: skipped {line}")]);
+    }
+}

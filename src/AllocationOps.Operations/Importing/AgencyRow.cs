@@ -1,0 +1,156 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Importing.Files;
+using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Operations.Importing.Values;
+using AllocationOps.Operations.Periods;
+using static AllocationOps.Operations.Importing.Layout.AgencyFields;
+
+namespace AllocationOps.Operations.Importing;
+
+/// <summary>An agency's standing figures, or with FirstDay an override. Weights are unrounded pounds, each Cadence if the row states one.</summary>
+internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cadence? Cadence, IReadOnlyDictionary<Field, decimal?> Amounts)
+{
+    public static readonly Field[] Weights = [Demand, Capacity, Refrigerated, Frozen];
+
+    public string Key => GivenId.Length > 0 ? GivenId : GivenName;
+
+    public DateOnly? FirstDay { get; private init; }
+
+    public DateOnly? LastDay { get; private init; }
+
+    public string Emails { get; private init; } = "";
+
+    public string ProgramList { get; private init; } = "";
+
+    public string ExcludeList { get; private init; } = "";
+
+    public Weekdays CollectionDays { get; private init; }
+
+    public bool IsActive { get; private init; }
+
+    public static List<AgencyRow> All(Table table)
+    {
+        List<AgencyRow> rows = [.. table.Rows.Select(row => Read(table, row))];
+        Dictionary<(string, DateOnly?, DateOnly?), int> seen = [];
+        foreach (AgencyRow row in rows.Where(row => row.Key.Length > 0))
+        {
+            (string, DateOnly?, DateOnly?) key = (row.Key.ToUpperInvariant(), row.FirstDay, row.LastDay);
+            bool datesUnread = row.FirstDay is null && table.ColumnsOf([From, To]).Any(column => !Keywords.IsNothingOrNone(column.In(row.Row).Text));
+            if (!datesUnread && !seen.TryAdd(key, row.Row.Number))
+            {
+                table.Refuse(row.Row, row.GivenId.Length > 0 ? Id : Name,
+                    $"{CellText.Quoted(row.Key)} is a duplicate of row {seen[key]}. Give each agency an id of its own, or remove one of the rows.");
+            }
+        }
+
+        if (table.ColumnOf(Active) is Column ticks && rows.TrueForAll(row => row.IsActive) && rows.Exists(row => !ticks.In(row.Row).IsBlank)
+            && rows.Find(row => row.FirstDay is null && ticks.In(row.Row) is { IsBlank: true, Kind: not CellKind.Absent }) is AgencyRow unticked)
+        {
+            table.Findings.Warn($"a blank, as in row {unticked.Row.Number}, counts as active. Write no for an agency that is not.", ticks);
+        }
+
+        return rows;
+    }
+
+    public Pounds? PoundsOf(Field field) => Amounts[field] is decimal pounds ? Pounds.Of(pounds) : null;
+
+    /// <summary>As read, in the export's columns.</summary>
+    public object?[] Cells() =>
+    [
+        Key, GivenName, Emails, PoundsOf(Demand), Amounts[People], PoundsOf(Capacity), Cadence?.Unit(), FirstDay, LastDay,
+        Lists.Join(CollectionDays.Each().Select(day => day.ToString())), IsActive, PoundsOf(Refrigerated), PoundsOf(Frozen), ProgramList, ExcludeList,
+    ];
+
+    private static AgencyRow Read(Table table, Row row)
+    {
+        int faults = table.Findings.FaultCount;
+        (string id, string name) = (table.Id(row, Id), table.Text(row, Name));
+        if (id.Length + name.Length == 0 && faults == table.Findings.FaultCount)
+        {
+            table.Refuse(row, table.Has(Name) ? Name : Id,
+                $"the agency has no name or id. Add one.{table.Or($"If a blank means \"as above\", use --fill-down; to leave the row out, use --skip-rows {row.Number}.")}");
+        }
+
+        faults = table.Findings.FaultCount;
+        (DateOnly? from, DateOnly? to) = (table.Date(row, From), table.Date(row, To));
+        if (faults == table.Findings.FaultCount && to is not null && !(from <= to))
+        {
+            table.Refuse(row, To, from is null ? "it has a last day but no first. Fill in from as well." : $"{to:O} is before the first day, {from:O}. Correct one of them.");
+        }
+
+        (List<string> good, List<string> bad) = Addresses.In(table.Raw(row, Email));
+        foreach (string address in bad)
+        {
+            string problem = $"{CellText.Quoted(address)} is not a mail address";
+            if (table.IsFile)
+            {
+                table.Findings.Warn("a mail address was dropped", row.Number, table.ColumnOf(Email), $"{problem}, so it was dropped. Correct it and import again.");
+            }
+            else
+            {
+                table.Refuse(row, Email, $"{problem}. Write it as pantry@example.org.");
+            }
+        }
+
+        (Cadence? cadence, Dictionary<Field, decimal?> amounts) = Figures(table, row);
+        return new AgencyRow(row, id, name, cadence, amounts)
+        {
+            FirstDay = from,
+            LastDay = to,
+            Emails = Lists.Join(good),
+            ProgramList = Keywords.ListOf(table.Raw(row, Programs)),
+            ExcludeList = Keywords.ListOf(table.Raw(row, Excludes)),
+            CollectionDays = table.Choice(row, Days, Keywords.WeekdaysOf, "weekdays such as Mon; Thu") ?? Weekdays.None,
+            IsActive = table.Choice(row, Active, Keywords.YesOrNo, "yes or no") ?? true,
+        };
+    }
+
+    /// <summary>Brings figures that name their own rates, such as 40/day and 300/week, to the row's one period.</summary>
+    private static (Cadence?, Dictionary<Field, decimal?>) Figures(Table table, Row row)
+    {
+        Amount?[] weights = [.. Weights.Select(field => Weight(table, row, field))];
+        decimal? rowDays = table.Choice(row, Per, Keywords.SpanOf, "day, week or month");
+        decimal? firstRate = weights.Select(weight => weight?.Days).FirstOrDefault(days => days is not null);
+        decimal? covered = rowDays ?? firstRate ?? table.NotedDays;
+        Cadence? cadence = covered switch { null => null, 1 => Periods.Cadence.Daily, < 30 => Periods.Cadence.Weekly, _ => Periods.Cadence.Monthly };
+
+        Dictionary<Field, decimal?> amounts = new() { [People] = table.Amount(row, People)?.Value };
+        foreach ((Field field, Amount? weight) in Weights.Zip(weights))
+        {
+            amounts[field] = cadence?.NominalDays() is int days && (weight?.Days ?? covered) is decimal own && own != days ? weight?.Value * days / own : weight?.Value;
+            if (amounts[field] > Pounds.Largest.Hundredths / 100m)
+            {
+                table.Refuse(row, field, $"it is too large. Use at most {Pounds.Largest} lb.");
+            }
+            else if (rowDays is null && firstRate is not null && weight is { Days: null, Value: > 0 })
+            {
+                table.Findings.Warn("a figure took its neighbour's period", row.Number, table.ColumnOf(field),
+                    $"it names no period, so it was taken to cover the same as the row's other figures: {amounts[field]:#,0.##} lb a {cadence?.Unit()}.");
+            }
+        }
+
+        return (cadence, amounts);
+    }
+
+    /// <summary>A limit may be a word: a freezer column often says only yes or no.</summary>
+    private static Amount? Weight(Table table, Row row, Field field)
+    {
+        string text = table.ColumnOf(field)?.In(row).Text ?? "";
+        bool cold = field == Refrigerated || field == Frozen;
+        string word = field == Demand || text.Length == 0 || char.IsAsciiDigit(text[0]) ? "" : Keywords.Word(text);
+        if (word.Length > 0 && Keywords.IsNothing(text))
+        {
+            table.Findings.Warn("a limit was read as blank", row.Number, table.ColumnOf(field), $"{CellText.Quoted(text)} was read as blank, which sets no limit. If it can take nothing, write 0.");
+        }
+
+        return word switch
+        {
+            "unlimited" or "no limit" => null,
+            "closed" => new Amount(0),
+            "none" when cold => new Amount(0),
+            _ when cold && Keywords.YesOrNo(word) is bool has => has ? null : new Amount(0),
+            _ => table.Amount(row, field),
+        };
+    }
+}

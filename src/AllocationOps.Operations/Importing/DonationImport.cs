@@ -1,0 +1,183 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Exporting;
+using AllocationOps.Operations.Importing.Files;
+using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Operations.Stock;
+using Microsoft.EntityFrameworkCore;
+
+namespace AllocationOps.Operations.Importing;
+
+/// <summary>Adds new lots, corrects those that a row's id or contents name, and holds back rows that could be either.</summary>
+internal sealed class DonationImport(Installation bank, FoodBankDb db, Table table, Tally tally, ImportRequest request)
+{
+    private readonly Findings findings = tally.Findings;
+    private readonly Ledger ledger = new(bank, db);
+    private readonly LotCodes codes = new(db);
+
+    public void Store(List<DonationRow> rows)
+    {
+        Dictionary<long, Lot> stored = Load(rows);
+        List<DonationRow> fresh = [];
+        foreach (DonationRow row in rows.Where(row => row.Lot.Code.Length > 0))
+        {
+            if (codes.IdOf(row.Lot.Code) is long id && stored.Remove(id, out Lot? lot))
+            {
+                Update(lot, row);
+            }
+            else
+            {
+                fresh.Add(row);
+            }
+        }
+
+        var matcher = new LotMatcher(rows.Where(row => row.Lot.Code.Length == 0), request.AlwaysNew ? [] : stored.Values.OrderBy(lot => lot.Id));
+        List<(DonationRow Row, Lot Lot)> same = matcher.Same();
+        same.ForEach(pair => Update(pair.Lot, pair.Row));
+        WarnOfTwins(fresh, stored.Values.Except(same.Select(pair => pair.Lot)));
+
+        var held = new HeldRowKeeper(bank, db, tally, request);
+        matcher.Edits(runningLog: same.Count > 0).ForEach(pair => held.Hold(pair.Row, pair.Lot, table));
+        fresh.AddRange(matcher.Rest.Where(held.Release));
+        Receive([.. fresh.OrderBy(row => row.Row.Number)]);
+    }
+
+    public static string Title(Lot lot) =>
+        $"{lot.Received} lb{(lot.Product.Length > 0 ? $" of {lot.Product}" : "")}{(lot.Donor.Length > 0 ? $" from {lot.Donor}" : "")} on {lot.Date:O}";
+
+    /// <summary>The stored lots that any row could be, untracked because there may be a great many.</summary>
+    private Dictionary<long, Lot> Load(List<DonationRow> rows)
+    {
+        if (codes.IsEmpty || rows.Count == 0)
+        {
+            return [];
+        }
+
+        long[] ids = [.. rows.Select(row => codes.IdOf(row.Lot.Code)).OfType<long>().DefaultIfEmpty()];
+        List<DateOnly> dates = [.. rows.Select(row => row.Lot.Date).Distinct().SelectMany(date => new[] { date, LotMatcher.Swapped(date) ?? date }).Distinct()];
+        (long firstId, long lastId, DateOnly first, DateOnly last) = (ids.Min(), ids.Max(), dates.Min(), dates.Max());
+        IQueryable<Lot> lots = db.Lots.AsNoTracking();
+        IQueryable<Lot> onThoseDays = dates.Count <= 500 ? lots.Where(lot => dates.Contains(lot.Date)) : lots.Where(lot => lot.Date >= first && lot.Date <= last);
+        return lots.Where(lot => lot.Id >= firstId && lot.Id <= lastId).AsEnumerable()
+            .Concat(onThoseDays.Where(lot => lot.Id < firstId || lot.Id > lastId))
+            .ToDictionary(lot => lot.Id);
+    }
+
+    private void Update(Lot lot, DonationRow row)
+    {
+        Lot wanted = Merged(lot, row, table);
+        object?[] before = Exports.Cells(lot);
+        object?[] after = Exports.Cells(wanted);
+        bool counted = request.OnHand && !lot.Counted;
+        if (!counted && before.SequenceEqual(after))
+        {
+            tally.Unchanged++;
+        }
+        else if (wanted.Received < lot.Allocated)
+        {
+            findings.Refuse(row.Row.Number, table.ColumnOf(DonationFields.Pounds),
+                $"lot {lot.Code} cannot be corrected to {wanted.Received} lb, because {lot.Allocated} lb of it is allocated. Cancel or revise the runs that use it first, or give at least that much.");
+        }
+        else if (table.IsFile && wanted.Date != lot.Date && wanted.Received != lot.Received && (wanted.Donor, wanted.Product) != (lot.Donor, lot.Product)
+            && !request.Options.KeepRows.Contains(row.Row.Number))
+        {
+            findings.Refuse(row.Row.Number, table.ColumnOf(DonationFields.Id),
+                $"{CellText.Quoted(lot.Code)} is already the id of quite another lot, {Title(lot)}. If the numbers start again in each file, leave them out with --map id=. " +
+                $"To replace that lot, use --keep-rows {row.Row.Number}.");
+        }
+        else
+        {
+            tally.Update(row.Row.Number, $"lot {lot.Code}", [.. Tally.Differences(DonationFields.Schema, before, after), .. counted ? ["counted as on hand"] : Array.Empty<string>()]);
+            if (lot.Received > Pounds.Zero && wanted.Received >= lot.Received * 10)
+            {
+                findings.Warn("a weight grew tenfold", row.Row.Number, table.ColumnOf(DonationFields.Pounds),
+                    $"lot {lot.Code} goes from {lot.Received} to {wanted.Received} lb, ten times or more. Check for a slip of a digit or a unit.");
+            }
+
+            db.Attach(lot);
+            wanted.Counted = lot.Counted || request.OnHand;
+            Correct(ledger, lot, wanted);
+        }
+    }
+
+    /// <summary>The stored lot with what the row mentions put in.</summary>
+    public static Lot Merged(Lot lot, DonationRow row, Table table)
+    {
+        T Value<T>(Field field, Func<Lot, T> value) => value(table.Mentions(row.Row, field) ? row.Lot : lot);
+
+        return new Lot
+        {
+            Code = lot.Code,
+            Date = row.Lot.Date,
+            Received = row.Lot.Received,
+            Donor = Value(DonationFields.Donor, other => other.Donor),
+            Product = Value(DonationFields.Product, other => other.Product),
+            Category = Value(DonationFields.Category, other => other.Category),
+            Storage = Value(DonationFields.Storage, other => other.Storage),
+            Program = Value(DonationFields.Program, other => other.Program),
+            Expires = Value(DonationFields.Expires, other => other.Expires),
+            CasePounds = Value(table.Has(DonationFields.CasePounds) ? DonationFields.CasePounds : DonationFields.Cases, other => other.CasePounds),
+        };
+    }
+
+    /// <summary>Makes a tracked lot like another.</summary>
+    public static void Correct(Ledger ledger, Lot lot, Lot wanted)
+    {
+        (lot.Date, lot.Donor, lot.Product, lot.Category, lot.Storage) = (wanted.Date, wanted.Donor, wanted.Product, wanted.Category, wanted.Storage);
+        (lot.Program, lot.Expires, lot.CasePounds, lot.Counted) = (wanted.Program, wanted.Expires, wanted.CasePounds, wanted.Counted);
+        ledger.Correct(lot, wanted.Received);
+    }
+
+    /// <summary>A log that gains an id column, or whose ids lose their zeros, would otherwise double its food unnoticed.</summary>
+    private void WarnOfTwins(List<DonationRow> withNewIds, IEnumerable<Lot> unmentioned)
+    {
+        foreach ((DonationRow row, Lot lot) in new LotMatcher(withNewIds, unmentioned).Same())
+        {
+            findings.Warn("a new lot is just like a stored one", row.Row.Number, table.ColumnOf(DonationFields.Id),
+                $"{row.Lot.Code} is a new id, but the stored lot {lot.Code} is also {Title(lot)}. If they are one donation, write one of them off.");
+        }
+    }
+
+    private void Receive(List<DonationRow> rows)
+    {
+        findings.ThrowIfRefused();
+        rows.Where(row => row.Lot.Code.Length > 0).ToList().ForEach(row => codes.Reserve(row.Lot.Code));
+        List<Lot> lots = [];
+        foreach ((Row row, Lot lot) in rows)
+        {
+            if (lot.Received == Pounds.Zero && !table.LooksExported(row))
+            {
+                findings.Skip(row.Number, "it weighs nothing");
+                continue;
+            }
+
+            lot.Code = lot.Code.Length > 0 ? lot.Code : codes.Make(lot);
+            lot.Counted = request.OnHand;
+            lots.Add(lot);
+            tally.Add(row.Number, () => $"lot {lot.Code}: {Title(lot)}");
+        }
+
+        ledger.Receive(lots);
+        tally.Warnings.AddRange(StockWarnings(bank, db, lots));
+    }
+
+    public static IEnumerable<string> StockWarnings(Installation bank, FoodBankDb db, List<Lot> lots)
+    {
+        string Listed(List<Lot> some) => $"{Words.Count(some.Count, "lot")} ({some.Total(lot => lot.OnHand)} lb), {Words.Series([.. some.Select(lot => lot.Code)], most: 3)}";
+        DateOnly today = bank.Today;
+        if (lots.FindAll(lot => lot.BeforeOpening > Pounds.Zero) is [_, ..] history && OpeningDate.Of(bank, db) is DateOnly opening)
+        {
+            yield return OpeningDate.Warning(history.Count, history.Total(lot => lot.BeforeOpening), opening);
+        }
+
+        if (lots.FindAll(lot => lot.OnHand > Pounds.Zero && bank.Settings.Stock.GoodUntil(lot) < today) is [_, ..] stale)
+        {
+            yield return $"Already past their expiry date or shelf life: {Listed(stale)}. Only a run for an earlier period can use them. If they are still good, give a later date under expires.";
+        }
+
+        if (lots.FindAll(lot => lot.Date > today.AddDays(31)) is [_, ..] early)
+        {
+            yield return $"Dated more than a month from now: {Listed(early)}. They are not shared out until then, so check the dates.";
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Auditing;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Stock;
+
+namespace AllocationOps.Operations.Importing;
+
+internal enum Settlement
+{
+    /// <summary>It corrects the stored lot.</summary>
+    Replace,
+
+    /// <summary>It is another donation.</summary>
+    Add,
+
+    /// <summary>It is a mistake.</summary>
+    Discard,
+}
+
+/// <summary>A held row beside the stored lot that it may correct.</summary>
+internal sealed record HeldView(long Id, string File, int Row, DateOnly Date, string Donor, string Product, Pounds Pounds, HeldView.StoredLot Stored)
+{
+    internal sealed record StoredLot(string Lot, DateOnly Date, string Donor, string Product, Pounds Pounds, Pounds Allocated);
+}
+
+internal sealed record Settled(long Id, Settlement Settlement, string Lot, string What, IReadOnlyList<string> Warnings);
+
+/// <summary>The rows that wait for staff to say whether they are corrections.</summary>
+internal static class HeldRows
+{
+    public static List<HeldView> List(Installation bank) => bank.Store.Read(db =>
+        Waiting(db).Join(db.Lots, row => row.LotId, lot => lot.Id, (row, lot) => new { row, lot }).OrderBy(pair => pair.row.Id).AsEnumerable()
+            .Select(pair => new HeldView(
+                pair.row.Id, pair.row.File, pair.row.Row, pair.row.Date, pair.row.Donor, pair.row.Product, pair.row.Pounds,
+                new HeldView.StoredLot(pair.lot.Code, pair.lot.Date, pair.lot.Donor, pair.lot.Product, pair.lot.Received, pair.lot.Allocated)))
+            .ToList());
+
+    /// <summary>For a run or a health check: a sentence if any rows are waiting.</summary>
+    public static string? Warning(FoodBankDb db) => Waiting(db).Count() is > 0 and int count
+        ? $"{Words.Count(count, "imported row is", "imported rows are")} held out of the supply, as possible corrections of stored lots. Settle them with \"allocops held\"."
+        : null;
+
+    /// <summary>Settles all of them or none.</summary>
+    public static List<Settled> Settle(Installation bank, IReadOnlyList<long> ids, Settlement settlement, string actor)
+    {
+        // Looked up before writing too, so that a wrong number creates no data folder.
+        bank.Store.Read(db => ids.Select(id => Find(db, id)).ToList());
+        return bank.Store.Write(db => ids.Distinct().Select(id => Settle(bank, db, Find(db, id), settlement, actor)).ToList());
+    }
+
+    private static IQueryable<HeldRow> Waiting(FoodBankDb db) => db.Set<HeldRow>().Where(row => !row.Discarded);
+
+    private static HeldRow Find(FoodBankDb db, long id) =>
+        Waiting(db).FirstOrDefault(row => row.Id == id) ?? throw new InputException($"No held row has the number {id}. It may be settled already; \"allocops held\" lists those that wait.");
+
+    private static Settled Settle(Installation bank, FoodBankDb db, HeldRow row, Settlement settlement, string actor)
+    {
+        var ledger = new Ledger(bank, db);
+        Lot lot = db.Lots.Single(lot => lot.Id == row.LotId);
+        Lot wanted = row.ToLot();
+        string title = DonationImport.Title(wanted);
+        string what;
+        switch (settlement)
+        {
+            case Settlement.Replace:
+                what = $"Corrected lot {lot.Code} from {DonationImport.Title(lot)} to {title}.";
+                wanted.Counted |= lot.Counted;
+                DonationImport.Correct(ledger, lot, wanted);
+                db.Remove(row);
+                break;
+            case Settlement.Add:
+                wanted.Code = new LotCodes(db).Make(wanted);
+                what = $"Added {title} as lot {wanted.Code}, beside lot {lot.Code}.";
+                ledger.Receive([lot = wanted]);
+                db.Remove(row);
+                break;
+            default:
+                what = $"Discarded the held row of {title}.";
+                row.Discarded = true;
+                break;
+        }
+
+        AuditLog.Record(bank, db, actor, what);
+        ledger.Save();
+        return new Settled(row.Id, settlement, lot.Code, what, row.Discarded ? [] : [.. DonationImport.StockWarnings(bank, db, [lot])]);
+    }
+}

@@ -1,0 +1,36 @@
+namespace AllocationOps.Operations.Importing;
+
+internal enum ImportKind
+{
+    Agencies,
+    Donations,
+    Receipts,
+}
+
+/// <summary>A null kind is told from a saved mapping or the headers. The stream is read to its end and left open.</summary>
+internal sealed record ImportRequest(ImportKind? Kind, string FileName, Stream Content, string Actor)
+{
+    public ReadOptions Options { get; init; } = new();
+
+    public bool DryRun { get; init; }
+
+    /// <summary>The donations are a stock count: real food, however old their dates.</summary>
+    public bool OnHand { get; init; }
+
+    /// <summary>A donation with no id is added even if one like it is stored.</summary>
+    public bool AlwaysNew { get; init; }
+}
+
+/// <summary>Rows of column name to text, from a form or the API. A column that a row leaves out keeps its stored value; a blank clears it.</summary>
+internal sealed record RowsRequest(ImportKind Kind, IReadOnlyList<IReadOnlyDictionary<string, string?>> Rows, string Actor)
+{
+    /// <summary>What messages and the audit log call it.</summary>
+    public string Source { get; init; } = "the form";
+
+    public bool DryRun { get; init; }
+
+    public bool OnHand { get; init; }
+
+    /// <summary>For a form that records one delivery: a second one just like the first is not a repeat of it.</summary>
+    public bool AlwaysNew { get; init; }
+}

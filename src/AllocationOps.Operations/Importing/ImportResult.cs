@@ -1,0 +1,44 @@
+namespace AllocationOps.Operations.Importing;
+
+/// <summary>The JSON of "import". Rows that are held back are counted in Held and listed in Skipped.</summary>
+internal sealed record ImportResult(int Added, int Updated, int Unchanged, IReadOnlyList<SkippedRow> Skipped, IReadOnlyList<string> Warnings)
+{
+    public required ImportKind Kind { get; init; }
+
+    public required int Held { get; init; }
+
+    public required bool DryRun { get; init; }
+
+    /// <summary>The first few hundred additions and the first few hundred updates, in words.</summary>
+    public required IReadOnlyList<RowChange> Changes { get; init; }
+
+    public required Understood Understood { get; init; }
+
+    /// <summary>"3 added, 1 updated, 30 unchanged".</summary>
+    public string Counts() => $"{Added:N0} added, {Updated:N0} updated, {Unchanged:N0} unchanged{(Held > 0 ? $", {Held:N0} held back" : "")}";
+}
+
+internal sealed record SkippedRow(int Row, string Reason)
+{
+    public const string Blank = "blank";
+
+    /// <summary>One line a reason: "rows 5 and 9: the header again".</summary>
+    public static IEnumerable<string> Grouped(IEnumerable<SkippedRow> rows) => rows
+        .GroupBy(row => row.Reason, row => $"{row.Row}")
+        .Select(group => $"{(group.Skip(1).Any() ? "rows" : "row")} {Words.Series([.. group], most: 10)}: {group.Key}");
+}
+
+internal sealed record RowChange(int Row, bool IsNew, string What);
+
+/// <summary>How the file was read. Headers are as --map takes them, and FirstRows are keyed by field, with weights in pounds.</summary>
+internal sealed record Understood(
+    string? Mapping,
+    string? Sheet,
+    int HeaderRow,
+    IReadOnlyList<string> Headers,
+    IReadOnlyList<FieldColumn> Columns,
+    IReadOnlyList<string> Ignored,
+    IReadOnlyList<IReadOnlyDictionary<string, object?>> FirstRows);
+
+/// <summary>The column is its letter, or null for a field that was set to one value.</summary>
+internal sealed record FieldColumn(string Field, string Header, string? Column);

@@ -1,0 +1,108 @@
+using AllocationOps.Operations.Auditing;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Importing.Files;
+using AllocationOps.Operations.Importing.Layout;
+
+namespace AllocationOps.Operations.Importing;
+
+/// <summary>Stores all of a file or none of it. A refusal is an <see cref="ImportException"/> that lists every fault.</summary>
+internal static class Importer
+{
+    private const int RowsShown = 5;
+
+    public static ImportResult Import(Installation bank, ImportRequest request)
+    {
+        KeyValuePair<string, SavedMapping>? saved = bank.Settings.Import.MappingFor(request.FileName, request.Kind);
+        SavedMapping? mapping = saved?.Value;
+        Table table = TableReader.Read(request.FileName, request.Content, request.Kind ?? mapping?.Kind, mapping?.Under(request.Options) ?? request.Options, bank.Settings.Import);
+        return Store(bank, table, request with { OnHand = request.OnHand || mapping?.OnHand == true }, saved?.Key);
+    }
+
+    /// <summary>What the file would be imported as, so that a batch can take agencies first. It reads the stream to its end.</summary>
+    public static ImportKind KindOf(Installation bank, ImportRequest request) => request.Kind
+        ?? bank.Settings.Import.MappingFor(request.FileName, null)?.Value.Kind
+        ?? TableReader.Locate(request.Content, null, request.Options, new Findings(request.FileName)).Header.Schema.Kind;
+
+    public static ImportResult Import(Installation bank, RowsRequest request) => Store(
+        bank,
+        TableReader.Of(request.Source, request.Kind, request.Rows, bank.Settings.Import),
+        new ImportRequest(request.Kind, request.Source, Stream.Null, request.Actor) { DryRun = request.DryRun, OnHand = request.OnHand, AlwaysNew = request.AlwaysNew },
+        mapping: null);
+
+    private static ImportResult Store(Installation bank, Table table, ImportRequest request, string? mapping)
+    {
+        ImportKind kind = table.Header.Schema.Kind;
+        (IEnumerable<object?[]> read, Action<FoodBankDb, Tally> store) = Read(bank, table, request);
+        table.Findings.ThrowIfRefused();
+        if (table.Rows.Count == 0)
+        {
+            table.Findings.Warn("it has no rows of data, so nothing was imported.");
+        }
+
+        Understood understood = Describe(table, read, mapping);
+        ImportResult Apply(FoodBankDb db)
+        {
+            var tally = new Tally(table.Findings.Source);
+            store(db, tally);
+            tally.Findings.ThrowIfRefused();
+            var result = new ImportResult(
+                tally.Added,
+                tally.Updated,
+                tally.Unchanged,
+                [.. table.Findings.Skipped.Concat(tally.Findings.Skipped).OrderBy(row => row.Row)],
+                [.. table.Findings.Warnings, .. tally.Findings.Warnings, .. tally.Warnings])
+            {
+                Kind = kind,
+                Held = tally.Held,
+                DryRun = request.DryRun,
+                Changes = [.. tally.Changes.OrderBy(change => change.Row)],
+                Understood = understood,
+            };
+            string detail = table.IsFile || result.Changes.Count != 1 ? "" : $" ({result.Changes[0].What})";
+            AuditLog.Record(bank, db, request.Actor, $"Imported {kind.Name()} from {Path.GetFileName(request.FileName)}{(request.OnHand ? " as a stock count" : "")}: {result.Counts()}{detail}.");
+            return result;
+        }
+
+        // Rows that refer to what is stored can still be refused, and a refusal must not leave a new data folder behind.
+        if (!request.DryRun && !Directory.Exists(bank.Folder.Root) && (kind == ImportKind.Receipts || (kind == ImportKind.Agencies && AgencyImport.RefersToStored(table))))
+        {
+            bank.Store.Rehearse(Apply);
+        }
+
+        return request.DryRun ? bank.Store.Rehearse(Apply) : bank.Store.Write(Apply);
+    }
+
+    /// <summary>Checks every value. Returns the rows in the export's columns, and the work of storing them.</summary>
+    private static (IEnumerable<object?[]> Rows, Action<FoodBankDb, Tally> Store) Read(Installation bank, Table table, ImportRequest request)
+    {
+        switch (table.Header.Schema.Kind)
+        {
+            case ImportKind.Agencies:
+                List<AgencyRow> agencies = AgencyRow.All(table);
+                return (agencies.Select(row => row.Cells()), (db, tally) => new AgencyImport(bank, db, table, tally).Store(agencies));
+            default:
+                List<DonationRow> donations = DonationRow.All(table);
+                return (donations.Select(row => Exporting.Exports.Cells(row.Lot)), (db, tally) => new DonationImport(bank, db, table, tally, request).Store(donations));
+        }
+    }
+
+    private static Understood Describe(Table table, IEnumerable<object?[]> rows, string? mapping)
+    {
+        Header header = table.Header;
+        return new Understood(
+            mapping,
+            table.Sheet,
+            header.FirstRow,
+            header.Names,
+            [
+                .. header.Schema.Readable.Select(table.ColumnOf).OfType<Column>()
+                    .Select(column => new FieldColumn(column.Field.Name, column.Name, column.Constant is null ? Cell.Letters(column.Index) : null)),
+            ],
+            table.Ignored,
+            [
+                .. rows.Take(RowsShown).Select(cells => header.Schema.Fields.Zip(cells)
+                    .Where(pair => table.Has(pair.First) || pair.First == DonationFields.Pounds || (pair.First == AgencyFields.Per && pair.Second is not null))
+                    .ToDictionary(pair => pair.First.Name, pair => pair.Second)),
+            ]);
+    }
+}

@@ -1,0 +1,89 @@
+using AllocationOps.Operations.Importing.Files;
+
+namespace AllocationOps.Operations.Importing.Layout;
+
+/// <summary>Finds a total that looks like any other row, such as a state among its counties. Read as an agency, it would take half the food.</summary>
+internal static class DisguisedTotals
+{
+    /// <summary>With fewer rows than this, one being the sum of the others is too often chance.</summary>
+    private const int FewestRows = 4;
+
+    /// <summary>Returns the rows without the totals that have no name. One with a name is for the user to judge.</summary>
+    public static List<Row> Remove(Table table, List<Row> rows, ReadOptions options)
+    {
+        Column? column = table.ColumnsOf(table.Header.Schema.Summed.Take(2)).FirstOrDefault(column => rows.Exists(row => table.Peek(row, column) > 0));
+        if (column is null)
+        {
+            return rows;
+        }
+
+        Column[] naming = table.ColumnsOf(table.Header.Schema.Naming);
+        HashSet<int> dropped = [];
+        List<(int At, int Others, bool AtAnEnd)> suspects = [.. Suspects(rows, [.. rows.Select(row => table.Peek(row, column) ?? 0)]).DistinctBy(suspect => suspect.At)];
+        foreach ((int at, int others, bool atAnEnd) in suspects)
+        {
+            Row row = rows[at];
+            if (options.KeepRows.Contains(row.Number) || table.LooksExported(row))
+            {
+                continue;
+            }
+
+            string[] names = [.. naming.Select(name => name.In(row).Line).Where(name => name.Length > 0)];
+            if (names.Length == 0)
+            {
+                table.Findings.Skip(row.Number, "a total of the other rows, with no label");
+                dropped.Add(row.Number);
+                continue;
+            }
+
+            // A log of round weights often holds such a sum by chance, so there a row as complete as its neighbour only gets a warning.
+            Row neighbour = rows[at == 0 ? 1 : at - 1];
+            bool likely = table.Header.Schema.Kind == ImportKind.Agencies ? atAnEnd || suspects.Count > 1 : atAnEnd && row.Texts.Count() < neighbour.Texts.Count();
+            string doubt = $"{CellText.Quoted(names[^1])} has {column.In(row).Line}, which is the sum of {others:N0} other rows, so it may be a total. If it is, use --skip-rows {row.Number}.";
+            if (likely)
+            {
+                table.Findings.Refuse(row.Number, column, $"{doubt} If it is not, use --keep-rows {row.Number}.");
+            }
+            else if (atAnEnd || table.Header.Schema.Kind == ImportKind.Agencies)
+            {
+                table.Findings.Warn("a row may be a total", row.Number, column, doubt);
+            }
+        }
+
+        return dropped.Count == 0 ? rows : rows.FindAll(row => !dropped.Contains(row.Number));
+    }
+
+    private static List<(int At, int Others, bool AtAnEnd)> Suspects(List<Row> rows, double[] figures)
+    {
+        bool StartsBlock(int at) => at == 0 || at == rows.Count || rows[at].Number != rows[at - 1].Number + 1;
+        IEnumerable<(int, int, bool)> SumsOfTheRest(int start, int end)
+        {
+            ArraySegment<double> block = new(figures, start, end - start);
+            (double sum, int others) = (block.Sum(), block.Count(figure => figure > 0) - 1);
+
+            // A grand total above subtotals is a third of the column, because each figure is in it three times.
+            bool IsSum(int at) => Totals.Agree(figures[at], sum - figures[at], others) || (others > 20 && Totals.Agree(figures[at], (sum - figures[at]) / 2, others));
+            return Enumerable.Range(start, others < FewestRows ? 0 : end - start).Where(IsSum).Select(at => (at, others, StartsBlock(at) || StartsBlock(at + 1)));
+        }
+
+        List<(int, int, bool)> found = [.. SumsOfTheRest(0, rows.Count)];
+        (int blockStart, double running, int counted) = (0, 0, 0);
+        for (int at = 0; at < rows.Count; at++)
+        {
+            bool isSubtotal = counted >= FewestRows && Totals.Agree(figures[at], running, counted);
+            if (isSubtotal)
+            {
+                found.Add((at, counted, StartsBlock(at + 1)));
+            }
+
+            (running, counted) = isSubtotal || StartsBlock(at + 1) ? (0, 0) : (running + figures[at], counted + (figures[at] > 0 ? 1 : 0));
+            if (StartsBlock(at + 1))
+            {
+                found.AddRange(SumsOfTheRest(blockStart, at + 1));
+                blockStart = at + 1;
+            }
+        }
+
+        return found;
+    }
+}

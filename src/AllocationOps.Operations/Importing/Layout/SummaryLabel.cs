@@ -1,0 +1,48 @@
+using System.Text.RegularExpressions;
+using AllocationOps.Operations.Importing.Files;
+
+namespace AllocationOps.Operations.Importing.Layout;
+
+/// <summary>A text that may mark a total or an average. It is certain when it says nothing else, as "Grand Total:" does.</summary>
+internal sealed partial record SummaryLabel(string Text, bool IsSum, bool Certain, bool EndsAsTotal)
+{
+    private const string Sums = "(grand |sub[- ]?|running )?totals?|sum|summe|gesamt|totale?s|totaal|suma|overall";
+    private const string Others = "averages?|avg|mean|median|min|minimum|max|maximum|count|std ?dev|promedio";
+    private const string Fillers =
+        "all|of|for|the|per|in|to|date|agency|agencies|sites?|partners?|pantries|counties|network|donations?|donors|items|rows|records|lots|" +
+        "pounds|lbs?|kg|weight|demand|need|capacity|people|received|donated|day|daily|week|weekly|month|monthly|year|annual|ytd|page|report|general|[0-9]+";
+
+    public static SummaryLabel? Of(string text)
+    {
+        if (text.Length is < 3 or > 100 || !Hint().IsMatch(text))
+        {
+            return null;
+        }
+
+        string words = Punctuation().Replace(CellText.Folded(text), " ").Trim();
+        bool certain = OnlyALabel().IsMatch(words) || Subtotal().IsMatch(words);
+        bool ends = Ending().IsMatch(words);
+        return certain || ends || Beginning().IsMatch(words) ? new SummaryLabel(text, !Statistic().IsMatch(words), certain, ends || text.EndsWith(':')) : null;
+    }
+
+    [GeneratedRegex("tota|sum|gesamt|all |overall|av[eg]|mean|median|min|max|count|std|promedio|number of", RegexOptions.IgnoreCase)]
+    private static partial Regex Hint();
+
+    [GeneratedRegex(@"[^\p{L}\p{N}]+")]
+    private static partial Regex Punctuation();
+
+    [GeneratedRegex($"^((({Fillers}) )*({Sums}|{Others})( ({Fillers}))*|(all|number of) (agencies|sites|partners|pantries|counties|donations|donors))$")]
+    private static partial Regex OnlyALabel();
+
+    [GeneratedRegex(@"\b(sub ?totals?|grand totals?)\b|^totals? (for|of) ")]
+    private static partial Regex Subtotal();
+
+    [GeneratedRegex(" (totals?|averages?|avg)$")]
+    private static partial Regex Ending();
+
+    [GeneratedRegex("^(totals?|sum|averages?|avg) ")]
+    private static partial Regex Beginning();
+
+    [GeneratedRegex($@"\b({Others}|number of)\b")]
+    private static partial Regex Statistic();
+}

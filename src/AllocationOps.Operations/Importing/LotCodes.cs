@@ -1,0 +1,35 @@
+using System.Security.Cryptography;
+using System.Text;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Stock;
+
+namespace AllocationOps.Operations.Importing;
+
+/// <summary>The codes in use, in any case, and new ones for donations that have no id.</summary>
+internal sealed class LotCodes(FoodBankDb db)
+{
+    private readonly Dictionary<string, long> ids = db.Lots.OrderBy(lot => lot.Id).Select(lot => new { lot.Code, lot.Id }).AsEnumerable()
+        .DistinctBy(lot => lot.Code, StringComparer.OrdinalIgnoreCase).ToDictionary(lot => lot.Code, lot => lot.Id, StringComparer.OrdinalIgnoreCase);
+
+    private readonly Dictionary<string, int> repeats = [];
+
+    public bool IsEmpty => ids.Count == 0;
+
+    public long? IdOf(string code) => ids.TryGetValue(code, out long id) && id > 0 ? id : null;
+
+    public void Reserve(string code) => ids.TryAdd(code, 0);
+
+    /// <summary>Made from the lot's date and contents, as in L261201-3FA9C, and numbered from the second alike.</summary>
+    public string Make(Lot lot)
+    {
+        (DateOnly date, string donor, string product, Model.Pounds pounds) = LotMatcher.Contents(lot);
+        string stem = $"L{date:yyMMdd}-{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes($"{donor}\n{product}\n{pounds.Hundredths}")), 0, 3)[..5]}";
+        string code = stem;
+        while (!ids.TryAdd(code, 0))
+        {
+            code = $"{stem}-{repeats[stem] = repeats.GetValueOrDefault(stem, 1) + 1}";
+        }
+
+        return code;
+    }
+}

@@ -1,0 +1,65 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Stock;
+
+namespace AllocationOps.Operations.Importing;
+
+/// <summary>Pairs the rows that have no id with the stored lots that they are, or that they may correct. Each lot is paired once.</summary>
+internal sealed class LotMatcher(IEnumerable<DonationRow> rows, IEnumerable<Lot> stored)
+{
+    private List<Lot> lots = [.. stored];
+
+    /// <summary>The rows that are not paired yet, in the file's order.</summary>
+    public List<DonationRow> Rest { get; private set; } = [.. rows];
+
+    /// <summary>What a donation with no id is known by.</summary>
+    public static (DateOnly Date, string Donor, string Product, Pounds Pounds) Contents(Lot lot) =>
+        (lot.Date, lot.Donor.ToUpperInvariant(), lot.Product.ToUpperInvariant(), lot.Received);
+
+    /// <summary>The same donation. Of identical ones, each row takes the lot that agrees in every detail, if there is one.</summary>
+    public List<(DonationRow Row, Lot Lot)> Same() =>
+    [
+        .. Pair(lot => (Contents(lot), lot.Category, lot.Storage, lot.Program, lot.Expires, lot.CasePounds)),
+        .. Pair(Contents),
+    ];
+
+    /// <summary>
+    /// Rows that may be edits of lots which the file no longer has: other pounds on the same date, donor and product.
+    /// A log that has been imported before may also have had one of the other three put right.
+    /// </summary>
+    public List<(DonationRow Row, Lot Lot)> Edits(bool runningLog) =>
+    [
+        .. Pair(lot => Contents(lot) with { Pounds = default }),
+        .. Pair(lot => Contents(lot) with { Date = Swapped(lot.Date) is DateOnly other && other < lot.Date ? other : lot.Date }),
+        .. runningLog ? Pair(lot => Contents(lot) with { Donor = "" }) : [],
+        .. runningLog ? Pair(lot => Contents(lot) with { Product = "" }) : [],
+    ];
+
+    /// <summary>The date with day and month exchanged: how it was read before a later row showed the column's order.</summary>
+    public static DateOnly? Swapped(DateOnly date) => date.Day <= 12 ? new DateOnly(date.Year, date.Day, date.Month) : null;
+
+    private List<(DonationRow, Lot)> Pair<TKey>(Func<Lot, TKey> key) where TKey : notnull
+    {
+        if (lots.Count == 0 || Rest.Count == 0)
+        {
+            return [];
+        }
+
+        Dictionary<TKey, Queue<Lot>> waiting = lots.GroupBy(key).ToDictionary(group => group.Key, group => new Queue<Lot>(group));
+        List<(DonationRow, Lot)> pairs = [];
+        List<DonationRow> rest = [];
+        foreach (DonationRow row in Rest)
+        {
+            if (waiting.TryGetValue(key(row.Lot), out Queue<Lot>? queue) && queue.TryDequeue(out Lot? lot))
+            {
+                pairs.Add((row, lot));
+            }
+            else
+            {
+                rest.Add(row);
+            }
+        }
+
+        (Rest, lots) = (rest, [.. waiting.Values.SelectMany(queue => queue).OrderBy(lot => lot.Id)]);
+        return pairs;
+    }
+}
