@@ -20,6 +20,7 @@ internal static class FileCommands
         {
             Import(ImportKind.Agencies, "Add and update agencies. What the file does not mention stays as it is."),
             Import(ImportKind.Donations, "Add donations to the stock. Rows that are already stored are not added again."),
+            Import(ImportKind.Receipts, "Record what agencies collected."),
         },
         new Verb("export", "Write what is stored as CSV or a workbook.", "export agencies --out agencies.xlsx")
         {

@@ -45,6 +45,7 @@ internal sealed class Settings
         .. Schedule.Problems(),
         .. Planning.Problems(),
         .. Stock.Problems(),
+        .. Import.Problems(),
         .. Reports.Problems(),
         .. Database.Problems(),
         .. Mail.Problems(),

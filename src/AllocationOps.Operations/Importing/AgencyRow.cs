@@ -69,7 +69,7 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
         if (id.Length + name.Length == 0 && faults == table.Findings.FaultCount)
         {
             table.Refuse(row, table.Has(Name) ? Name : Id,
-                $"the agency has no name or id. Add one.{table.Or($"If a blank means \"as above\", use --fill-down; to leave the row out, use --skip-rows {row.Number}.")}");
+                $"the agency has no name or id. Add one.{table.Or($"{Table.FillDownRemedy} To leave the row out, use --skip-rows {row.Number}.")}");
         }
 
         faults = table.Findings.FaultCount;

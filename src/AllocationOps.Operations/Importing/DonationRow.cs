@@ -29,7 +29,7 @@ internal sealed record DonationRow(Row Row, Lot Lot)
         DateOnly? date = table.Date(row, Date);
         if (date is null && faults == table.Findings.FaultCount)
         {
-            table.Refuse(row, Date, $"the date is missing. Fill it in.{table.Or("If a blank means \"as above\", use --fill-down.")}");
+            table.Refuse(row, Date, $"the date is missing. Fill it in.{table.Or(Table.FillDownRemedy)}");
         }
 
         string Label(Field field) => table.Text(row, field) is string text && !Keywords.IsNothingOrNone(text) ? text : "";

@@ -11,6 +11,8 @@ internal readonly record struct Amount(decimal Value, decimal? Days = null);
 /// <summary>The rows of data, read field by field. A blank value is null; so is a bad one, which also adds a fault to the findings.</summary>
 internal sealed partial class Table
 {
+    public const string FillDownRemedy = "If a blank means \"as above\", use --fill-down.";
+
     private static readonly decimal Largest = Pounds.Largest.Hundredths / 100m;
 
     private readonly Dictionary<Field, char> decimalMarks;

@@ -1,0 +1,93 @@
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Importing.Files;
+using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Operations.Importing.Values;
+using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Runs;
+
+namespace AllocationOps.Operations.Importing;
+
+/// <summary>What an agency collected. A period that is a day stands for whichever run covers that day.</summary>
+internal sealed record ReceiptRow(Row Row, ReceiptEntry Entry)
+{
+    public static List<ReceiptRow> All(Table table) => [.. table.Rows.Select(row => Read(table, row)).OfType<ReceiptRow>()];
+
+    public static void Store(Installation bank, FoodBankDb db, Table table, Tally tally, List<ReceiptRow> rows, string actor)
+    {
+        List<Period> released = [.. db.Runs.Where(run => run.Status == RunStatus.Released).Select(run => run.Period)];
+        Period Covering(Period period) => period.Cadence != Cadence.Daily ? period
+            : released.Where(run => run.FirstDay <= period.FirstDay && period.FirstDay <= run.LastDay).DefaultIfEmpty(period).First();
+        Dictionary<Period, Period> periods = rows.Select(row => row.Entry.Period).Distinct().ToDictionary(period => period, Covering);
+
+        List<ReceiptEntry> entries = [.. rows.Select(row => row.Entry with { Period = periods[row.Entry.Period] })];
+        foreach ((ReceiptRow row, ReceiptEntry entry, ReceiptResult result) in rows.Zip(entries, Receipts.Record(bank, db, entries, actor)))
+        {
+            string title = $"the receipt of {entry.Agency} for {entry.Period}";
+            if (result.Problem is string problem)
+            {
+                tally.Findings.Refuse(row.Row.Number, ReceiptFields.Schema.Named(result.Field ?? "") is Field field ? table.ColumnOf(field) : null, problem);
+            }
+            else if (result.Change == ReceiptChange.Added)
+            {
+                tally.Add(row.Row.Number, () => $"{title}: {entry.Pounds} lb");
+            }
+            else
+            {
+                tally.Update(row.Row.Number, title, result.Change == ReceiptChange.Updated ? [$"now {entry.Pounds} lb"] : []);
+            }
+        }
+    }
+
+    /// <summary>As read, in the order of the fields.</summary>
+    public object?[] Cells() => [Entry.Period.ToString(), Entry.Agency, Entry.Pounds, Entry.Lot, Entry.Date, Entry.SignedBy, Entry.Declined];
+
+    private static ReceiptRow? Read(Table table, Row row)
+    {
+        int faults = table.Findings.FaultCount;
+        Amount? pounds = table.Amount(row, ReceiptFields.Pounds);
+        bool declined = table.Choice(row, ReceiptFields.Declined, Keywords.YesOrNo, "yes or no") ?? false;
+        if (pounds is null && !declined && faults == table.Findings.FaultCount)
+        {
+            // A blank on a sign-out sheet is a receipt that has not come, which is not the same as collecting nothing.
+            if (table.IsFile)
+            {
+                table.Findings.Skip(row.Number, "no pounds are recorded yet");
+                return null;
+            }
+
+            table.Refuse(row, ReceiptFields.Pounds, "the pounds collected are missing. Give them, or 0.");
+        }
+
+        string agency = table.Id(row, ReceiptFields.Agency);
+        if (agency.Length == 0)
+        {
+            table.Refuse(row, ReceiptFields.Agency, $"the agency is missing. Give its id or name.{table.Or(Table.FillDownRemedy)}");
+        }
+
+        return new ReceiptRow(row, new ReceiptEntry(PeriodOf(table, row), agency, Model.Pounds.Of(pounds?.Value ?? 0))
+        {
+            Lot = table.Id(row, ReceiptFields.Lot) is { Length: > 0 } lot ? lot : null,
+            Date = table.Date(row, ReceiptFields.Date),
+            SignedBy = table.Text(row, ReceiptFields.SignedBy),
+            Declined = declined,
+        });
+    }
+
+    private static Period PeriodOf(Table table, Row row)
+    {
+        string text = table.Text(row, ReceiptFields.Period);
+        if (Period.TryParse(text, out Period period))
+        {
+            return period;
+        }
+
+        if (DateText.Of(text) is DateText written)
+        {
+            return table.Date(row, ReceiptFields.Period, monthWillDo: true) is DateOnly day ? Period.Holding(day, written.MonthOnly ? Cadence.Monthly : Cadence.Daily) : default;
+        }
+
+        table.Refuse(row, ReceiptFields.Period,
+            text.Length == 0 ? $"the period is missing. {Period.HowToWrite}{table.Or(Table.FillDownRemedy)}" : $"{CellText.Quoted(text)} is not a period. {Period.HowToWrite}");
+        return default;
+    }
+}
