@@ -6,5 +6,5 @@ namespace AllocationOps.Migrations.Sqlite;
 /// <summary>Lets "dotnet ef" build the model without a data folder.</summary>
 internal sealed class DesignTimeDb : IDesignTimeDbContextFactory<FoodBankDb>
 {
-    public FoodBankDb CreateDbContext(string[] args) => new(Store.SqliteOptions(":memory:"));
+    public FoodBankDb CreateDbContext(string[] args) => new(SqliteEngine.Options(""));
 }

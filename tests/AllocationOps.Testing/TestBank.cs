@@ -6,22 +6,30 @@ using AllocationOps.Operations.Configuration;
 using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Stock;
-using Microsoft.Data.Sqlite;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 
 namespace AllocationOps.Testing;
 
-/// <summary>A food bank in a temporary folder, with a real database and a clock that starts at noon UTC on Monday 2026-12-21.</summary>
+/// <summary>
+/// A food bank in a temporary folder, with a real database and a clock that starts at noon UTC on Monday 2026-12-21.
+/// It is on SQLite, or with TEST_DATABASE=postgres on a PostgreSQL database of its own, unless the test sets Database:Provider.
+/// </summary>
 internal sealed class TestBank : IDisposable
 {
+    public const string OnSqlite = "Database:Provider=sqlite", OnPostgres = "Database:Provider=postgres";
+
+    private const string ProviderVariable = "ALLOCOPS_Database__Provider", ConnectionVariable = "ALLOCOPS_Database__ConnectionString";
+
+    private static readonly string UsualProvider = Environment.GetEnvironmentVariable("TEST_DATABASE") is { Length: > 0 } name ? name : "sqlite";
+
     private Installation? bank;
+    private string? ownDatabase;
 
     static TestBank() => CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
     /// <summary>Settings are written "Mail:Staff=staff@example.org".</summary>
-    public TestBank(params string[] settings) => Set(["FoodBank:TimeZone=UTC", .. settings]);
+    public TestBank(params string[] settings) => Set(["FoodBank:TimeZone=UTC", $"Database:Provider={UsualProvider}", .. settings]);
 
     /// <summary>Scratch space. The data folder is inside it.</summary>
     public string Scratch { get; } = Directory.CreateTempSubdirectory("allocops-test-").FullName;
@@ -32,7 +40,9 @@ internal sealed class TestBank : IDisposable
 
     public Dictionary<string, string> Variables { get; } = [];
 
-    public Installation Bank => bank ??= new Installation(Folder, Variables, Time, NullLoggerFactory.Instance);
+    public Installation Bank => bank ??= Another();
+
+    public bool IsOnPostgres => Variables[ProviderVariable] == "postgres";
 
     public static string Sample(string path) => Path.Combine(AppContext.BaseDirectory, "samples", path);
 
@@ -44,8 +54,20 @@ internal sealed class TestBank : IDisposable
             Variables["ALLOCOPS_" + setting[0].Replace(":", "__")] = setting[1];
         }
 
+        if (IsOnPostgres && !Variables.ContainsKey(ConnectionVariable))
+        {
+            Variables[ConnectionVariable] = ownDatabase ??= PostgresServer.CreateDatabase();
+        }
+        else if (!IsOnPostgres && Variables.GetValueOrDefault(ConnectionVariable) == ownDatabase)
+        {
+            Variables.Remove(ConnectionVariable);
+        }
+
         bank = null;
     }
+
+    /// <summary>The same food bank as a second process would see it.</summary>
+    public Installation Another() => new(Folder, Variables, Time, NullLoggerFactory.Instance);
 
     public string WriteFile(string name, string text)
     {
@@ -81,8 +103,12 @@ internal sealed class TestBank : IDisposable
 
     public void Dispose()
     {
-        using var db = new FoodBankDb(Store.SqliteOptions(Folder.DatabaseFile));
-        SqliteConnection.ClearPool((SqliteConnection)db.Database.GetDbConnection());
+        if (ownDatabase is not null)
+        {
+            PostgresServer.DropDatabase(ownDatabase);
+        }
+
+        new SqliteEngine(Folder.DatabaseFile, waitSeconds: 1).Disconnect();
         Directory.Delete(Scratch, recursive: true);
     }
 }

@@ -1,7 +1,7 @@
 using System.Data.Common;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata;
-using Microsoft.EntityFrameworkCore.Storage;
+using Npgsql;
 
 namespace AllocationOps.Operations.Database;
 
@@ -12,18 +12,45 @@ internal static class BulkInsert
     /// </summary>
     public static void InsertAll<T>(this FoodBankDb db, IEnumerable<T> rows) where T : class
     {
-        IEntityType entity = db.Set<T>().EntityType;
-        IProperty[] columns = [.. entity.GetProperties().Where(property => property.ValueGenerated == ValueGenerated.Never)];
+        IProperty[] columns = [.. db.Set<T>().EntityType.GetProperties().Where(property => property.ValueGenerated == ValueGenerated.Never)];
+        if (db.Database.IsSqlite())
+        {
+            db.InsertEach(columns, rows);
+        }
+        else if (rows.ToList() is [_, ..] all)
+        {
+            // The rows are gathered first because making them may need the connection, which COPY takes for itself.
+            db.Copy(columns, all);
+        }
+    }
 
-        using DbCommand command = db.Database.GetDbConnection().CreateCommand();
-        command.Transaction = db.Database.CurrentTransaction?.GetDbTransaction();
-        command.CommandText =
-            $"INSERT INTO \"{entity.GetTableName()}\" ({string.Join(", ", columns.Select(column => $"\"{column.GetColumnName()}\""))}) " +
-            $"VALUES ({string.Join(", ", columns.Select((_, index) => $"@p{index}"))})";
+    /// <summary>PostgreSQL's bulk load.</summary>
+    public static void Copy<T>(this FoodBankDb db, IProperty[] columns, IEnumerable<T> rows) where T : class
+    {
+        Func<T, object>[] values = [.. columns.Select(StoredValue<T>)];
+        string[] types = [.. columns.Select(column => column.GetRelationalTypeMapping().StoreTypeNameBase)];
+        using NpgsqlBinaryImporter importer = ((NpgsqlConnection)db.Database.GetDbConnection()).BeginBinaryImport($"COPY {Target(columns)} FROM STDIN (FORMAT BINARY)");
+        foreach (T row in rows)
+        {
+            importer.StartRow();
+            for (int index = 0; index < values.Length; index++)
+            {
+                importer.Write(values[index](row), types[index]);
+            }
+        }
+
+        importer.Complete();
+    }
+
+    private static string Target(IProperty[] columns) =>
+        $"\"{columns[0].DeclaringType.GetTableName()}\" ({string.Join(", ", columns.Select(column => $"\"{column.GetColumnName()}\""))})";
+
+    private static void InsertEach<T>(this FoodBankDb db, IProperty[] columns, IEnumerable<T> rows) where T : class
+    {
+        Func<T, object>[] values = [.. columns.Select(StoredValue<T>)];
+        using DbCommand command = db.Command($"INSERT INTO {Target(columns)} VALUES ({string.Join(", ", columns.Select((_, index) => $"@p{index}"))})");
         DbParameter[] parameters = [.. columns.Select((column, index) => column.GetRelationalTypeMapping().CreateParameter(command, $"@p{index}", null))];
         command.Parameters.AddRange(parameters);
-        Func<T, object>[] values = [.. columns.Select(StoredValue<T>)];
-
         foreach (T row in rows)
         {
             for (int index = 0; index < values.Length; index++)

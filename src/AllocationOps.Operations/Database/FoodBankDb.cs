@@ -49,9 +49,16 @@ internal sealed class FoodBankDb(DbContextOptions<FoodBankDb> options) : DbConte
             {
                 property.SetColumnName(JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name));
                 Type type = Nullable.GetUnderlyingType(property.ClrType) ?? property.ClrType;
-                if (type.IsEnum && !type.IsDefined(typeof(FlagsAttribute), inherit: false))
+                bool named = type.IsEnum && !type.IsDefined(typeof(FlagsAttribute), inherit: false);
+                if (named)
                 {
                     property.SetValueConverter(typeof(NameColumn<>).MakeGenericType(type));
+                }
+
+                // Text sorts by code point, as on SQLite, whatever the server's locale.
+                if (!Database.IsSqlite() && (named || type == typeof(string) || type == typeof(Period)))
+                {
+                    property.SetCollation("C");
                 }
             }
         }
@@ -61,7 +68,8 @@ internal sealed class FoodBankDb(DbContextOptions<FoodBankDb> options) : DbConte
 
     private sealed class PeriodColumn() : ValueConverter<Period, string>(period => period.ToString(), text => Period.Parse(text));
 
-    private sealed class UtcColumn() : ValueConverter<DateTime, DateTime>(utc => utc, stored => DateTime.SpecifyKind(stored, DateTimeKind.Utc));
+    private sealed class UtcColumn() : ValueConverter<DateTime, DateTime>(
+        utc => DateTime.SpecifyKind(utc, DateTimeKind.Utc), stored => DateTime.SpecifyKind(stored, DateTimeKind.Utc));
 
     private sealed class NameColumn<T>() : ValueConverter<T, string>(value => value.Name(), name => Names.Parse<T>(name)) where T : struct, Enum;
 }

@@ -1,36 +1,34 @@
-using AllocationOps.Operations.History;
-using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Storage;
 
 namespace AllocationOps.Operations.Database;
 
 /// <summary>Opens the database, migrated, for one transaction at a time.</summary>
 internal sealed class Store(Installation bank)
 {
-    private readonly Lock migrating = new();
-    private bool migrated;
+    private readonly Lock preparing = new();
+    private bool prepared;
+
+    public DatabaseEngine Engine { get; } = bank.Settings.Database.Provider == DatabaseProvider.Postgres
+        ? new PostgresEngine(bank.Settings.Database)
+        : new SqliteEngine(bank.Folder.DatabaseFile, bank.Settings.Database.WaitSeconds);
 
     /// <summary>Reads one consistent state without tracking. Before anything is stored it reads an empty database and creates no file.</summary>
-    public T Read<T>(Func<FoodBankDb, T> read)
+    public T Read<T>(Func<FoodBankDb, T> read) => Engine.Explaining(() =>
     {
-        using FoodBankDb db = File.Exists(bank.Folder.DatabaseFile) ? Open() : OpenEmpty();
+        using FoodBankDb db = Engine.Exists ? Begin(Intent.Read) : SqliteEngine.BeginEmpty();
         db.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
-        using SqliteTransaction snapshot = ((SqliteConnection)db.Database.GetDbConnection()).BeginTransaction(deferred: true);
-        db.Database.UseTransaction(snapshot);
         return read(db);
-    }
+    });
 
-    /// <summary>Saves all of the change or none. Writers take turns, across processes too, so a change never races another.</summary>
-    public T Write<T>(Func<FoodBankDb, T> change)
+    /// <summary>Saves all of the change or none. Writers take turns, across processes and machines too, so a change never races another.</summary>
+    public T Write<T>(Func<FoodBankDb, T> change) => Engine.Explaining(() =>
     {
-        using FoodBankDb db = Open();
-        using IDbContextTransaction transaction = db.Database.BeginTransaction();
+        using FoodBankDb db = Begin(Intent.Write);
         T result = change(db);
         db.SaveChanges();
-        transaction.Commit();
+        db.Database.CommitTransaction();
         return result;
-    }
+    });
 
     public void Write(Action<FoodBankDb> change) => Write(db =>
     {
@@ -39,57 +37,70 @@ internal sealed class Store(Installation bank)
     });
 
     /// <summary>Makes the change and takes it back: a dry run.</summary>
-    public T Rehearse<T>(Func<FoodBankDb, T> change)
+    public T Rehearse<T>(Func<FoodBankDb, T> change) => Engine.Explaining(() =>
     {
-        using FoodBankDb db = File.Exists(bank.Folder.DatabaseFile) ? Open() : OpenEmpty();
-        using IDbContextTransaction transaction = db.Database.BeginTransaction();
+        using FoodBankDb db = Engine.Exists ? Begin(Intent.Write) : SqliteEngine.BeginEmpty();
         T result = change(db);
         db.SaveChanges();
         return result;
-    }
+    });
 
-    public static DbContextOptions<FoodBankDb> SqliteOptions(string file) => new DbContextOptionsBuilder<FoodBankDb>()
-        .UseSqlite(
-            new SqliteConnectionStringBuilder { DataSource = file, DefaultTimeout = 120 }.ToString(),
-            sqlite => sqlite.MigrationsAssembly("AllocationOps.Migrations.Sqlite"))
-        .Options;
-
-    private FoodBankDb Open()
+    private FoodBankDb Begin(Intent intent)
     {
-        lock (migrating)
+        Prepare();
+        FoodBankDb db = Engine.Begin(intent);
+        try
         {
-            if (!migrated)
+            // A newer version may have migrated the database under a worker that has been running for months.
+            if (intent == Intent.Read || Migrating.IsMigrated(Engine, db))
             {
-                bank.Folder.Create();
-                using FoodBankDb fresh = Connect(bank.Folder.DatabaseFile);
-                fresh.Database.ExecuteSqlRaw("PRAGMA journal_mode = WAL");
-                fresh.Database.Migrate();
-                if (!HistoryViews.AreCurrent(fresh))
-                {
-                    using IDbContextTransaction transaction = fresh.Database.BeginTransaction();
-                    HistoryViews.Create(fresh);
-                    transaction.Commit();
-                }
-
-                migrated = true;
+                return db;
             }
         }
+        catch
+        {
+            db.Dispose();
+            throw;
+        }
 
-        return Connect(bank.Folder.DatabaseFile);
+        // It was emptied, or an older dump was put in its place.
+        db.Dispose();
+        Upgrade();
+        return Engine.Begin(intent);
     }
 
-    private static FoodBankDb OpenEmpty()
+    private void Prepare()
     {
-        FoodBankDb db = Connect(":memory:");
-        db.Database.EnsureCreated();
-        return db;
+        lock (preparing)
+        {
+            if (prepared && Engine.Exists)
+            {
+                return;
+            }
+
+            bool current = Engine.Exists && IsCurrent();
+            if (!Engine.Exists)
+            {
+                // An idle connection would go on writing to a file that has been deleted.
+                Engine.Disconnect();
+            }
+
+            bank.Folder.Create();
+            Engine.Prepare();
+            if (!current)
+            {
+                Upgrade();
+            }
+
+            prepared = true;
+        }
     }
 
-    private static FoodBankDb Connect(string file)
+    private bool IsCurrent()
     {
-        var db = new FoodBankDb(SqliteOptions(file));
-        db.Database.OpenConnection();
-        db.Database.ExecuteSqlRaw("PRAGMA synchronous = FULL");
-        return db;
+        using FoodBankDb db = Engine.Begin(Intent.Read);
+        return Migrating.IsCurrent(Engine, db);
     }
+
+    private void Upgrade() => Migrating.Upgrade(Engine);
 }

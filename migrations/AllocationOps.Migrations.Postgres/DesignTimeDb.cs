@@ -1,0 +1,10 @@
+using AllocationOps.Operations.Database;
+using Microsoft.EntityFrameworkCore.Design;
+
+namespace AllocationOps.Migrations.Postgres;
+
+/// <summary>Lets "dotnet ef" build the model without a server.</summary>
+internal sealed class DesignTimeDb : IDesignTimeDbContextFactory<FoodBankDb>
+{
+    public FoodBankDb CreateDbContext(string[] args) => new(PostgresEngine.Options(""));
+}

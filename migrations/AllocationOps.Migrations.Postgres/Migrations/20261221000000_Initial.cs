@@ -1,0 +1,674 @@
+using System;
+using Microsoft.EntityFrameworkCore.Migrations;
+using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
+
+#nullable disable
+
+namespace AllocationOps.Migrations.Postgres.Migrations
+{
+    /// <inheritdoc />
+    internal sealed partial class Initial : Migration
+    {
+        /// <inheritdoc />
+        protected override void Up(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.CreateTable(
+                name: "agencies",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    name = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    email = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    programs = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    excludes = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    days = table.Column<int>(type: "integer", nullable: false),
+                    active = table.Column<bool>(type: "boolean", nullable: false),
+                    demand = table.Column<long>(type: "bigint", nullable: true),
+                    people = table.Column<double>(type: "double precision", nullable: true),
+                    capacity = table.Column<long>(type: "bigint", nullable: true),
+                    refrigerated = table.Column<long>(type: "bigint", nullable: true),
+                    frozen = table.Column<long>(type: "bigint", nullable: true),
+                    per = table.Column<string>(type: "text", nullable: false, collation: "C")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_agencies", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "agency_months",
+                columns: table => new
+                {
+                    month = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    agency_id = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    demand = table.Column<long>(type: "bigint", nullable: false),
+                    counted_demand = table.Column<long>(type: "bigint", nullable: false),
+                    counted_capacity = table.Column<long>(type: "bigint", nullable: false),
+                    pounds = table.Column<long>(type: "bigint", nullable: false),
+                    collected = table.Column<long>(type: "bigint", nullable: false),
+                    receipted = table.Column<int>(type: "integer", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_agency_months", x => new { x.month, x.agency_id });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "alerts",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    key = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    subject = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    text = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    raised_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    closed_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_alerts", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "api_tokens",
+                columns: table => new
+                {
+                    hash = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    name = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    role = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    added_by = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    added_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    expires_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_api_tokens", x => x.hash);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "audit_entries",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    actor = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    what = table.Column<string>(type: "text", nullable: false, collation: "C")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_audit_entries", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "facts",
+                columns: table => new
+                {
+                    key = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    value = table.Column<string>(type: "text", nullable: false, collation: "C")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_facts", x => x.key);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "lots",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false),
+                    code = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    date = table.Column<DateOnly>(type: "date", nullable: false),
+                    donor = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    product = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    category = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    storage = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    program = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    expires = table.Column<DateOnly>(type: "date", nullable: true),
+                    case_pounds = table.Column<long>(type: "bigint", nullable: true),
+                    counted = table.Column<bool>(type: "boolean", nullable: false),
+                    received = table.Column<long>(type: "bigint", nullable: false),
+                    allocated = table.Column<long>(type: "bigint", nullable: false),
+                    expired = table.Column<long>(type: "bigint", nullable: false),
+                    written_off = table.Column<long>(type: "bigint", nullable: false),
+                    before_opening = table.Column<long>(type: "bigint", nullable: false),
+                    on_hand = table.Column<long>(type: "bigint", nullable: false),
+                    expired_after = table.Column<DateOnly>(type: "date", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_lots", x => x.id);
+                    table.CheckConstraint("never_below_zero", "allocated >= 0 AND expired >= 0 AND written_off >= 0 AND on_hand >= 0");
+                    table.CheckConstraint("pounds_balance", "received = allocated + expired + written_off + on_hand");
+                });
+
+            migrationBuilder.CreateTable(
+                name: "outbox",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    token = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    kind = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    run_id = table.Column<long>(type: "bigint", nullable: true),
+                    agency_id = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    alert_key = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    told_pounds = table.Column<long>(type: "bigint", nullable: true),
+                    recipients = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    except = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    state = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    queued_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    due_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    tried_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    attempts = table.Column<int>(type: "integer", nullable: false),
+                    claimed_by = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    outcome_unknown = table.Column<bool>(type: "boolean", nullable: false),
+                    redirected = table.Column<bool>(type: "boolean", nullable: false),
+                    problem = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    reported = table.Column<bool>(type: "boolean", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_outbox", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "protection_keys",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    xml = table.Column<string>(type: "text", nullable: false, collation: "C")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_protection_keys", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "run_days",
+                columns: table => new
+                {
+                    day = table.Column<DateOnly>(type: "date", nullable: false),
+                    period = table.Column<string>(type: "text", nullable: false, collation: "C")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_run_days", x => x.day);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "runs",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false),
+                    period = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    first_day = table.Column<DateOnly>(type: "date", nullable: false),
+                    last_day = table.Column<DateOnly>(type: "date", nullable: false),
+                    month = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    revision = table.Column<int>(type: "integer", nullable: false),
+                    kind = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    status = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    replaces_id = table.Column<long>(type: "bigint", nullable: true),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    created_by = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    released_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    ended_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    program_version = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    policy = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    policy_source = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    pounds_per_meal = table.Column<double>(type: "double precision", nullable: false),
+                    regime = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    theta = table.Column<double>(type: "double precision", nullable: true),
+                    theta_lower = table.Column<double>(type: "double precision", nullable: false),
+                    theta_upper = table.Column<double>(type: "double precision", nullable: false),
+                    limits_bind = table.Column<bool>(type: "boolean", nullable: false),
+                    supply = table.Column<long>(type: "bigint", nullable: false),
+                    new_supply = table.Column<long>(type: "bigint", nullable: false),
+                    allocated = table.Column<long>(type: "bigint", nullable: false),
+                    demand = table.Column<long>(type: "bigint", nullable: false),
+                    collected = table.Column<long>(type: "bigint", nullable: true),
+                    returned = table.Column<long>(type: "bigint", nullable: false),
+                    efficiency = table.Column<double>(type: "double precision", nullable: true),
+                    equity = table.Column<double>(type: "double precision", nullable: false),
+                    utiloquity = table.Column<double>(type: "double precision", nullable: false),
+                    people_equity = table.Column<double>(type: "double precision", nullable: false),
+                    inequity_json = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    trade_off_json = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    warnings_json = table.Column<string>(type: "text", nullable: false, collation: "C")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_runs", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "staff_users",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    name = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    normalized_name = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    role = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    password_hash = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    security_stamp = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    failed_sign_ins = table.Column<int>(type: "integer", nullable: false),
+                    locked_until = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    added_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_staff_users", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "agency_overrides",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    agency_id = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    from = table.Column<DateOnly>(type: "date", nullable: false),
+                    to = table.Column<DateOnly>(type: "date", nullable: true),
+                    demand = table.Column<long>(type: "bigint", nullable: true),
+                    people = table.Column<double>(type: "double precision", nullable: true),
+                    capacity = table.Column<long>(type: "bigint", nullable: true),
+                    refrigerated = table.Column<long>(type: "bigint", nullable: true),
+                    frozen = table.Column<long>(type: "bigint", nullable: true),
+                    per = table.Column<string>(type: "text", nullable: false, collation: "C")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_agency_overrides", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_agency_overrides_agencies_agency_id",
+                        column: x => x.agency_id,
+                        principalTable: "agencies",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "receipts",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    period = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    agency_id = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    lot_id = table.Column<long>(type: "bigint", nullable: true),
+                    date = table.Column<DateOnly>(type: "date", nullable: true),
+                    pounds = table.Column<long>(type: "bigint", nullable: false),
+                    signed_by = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    declined = table.Column<bool>(type: "boolean", nullable: false),
+                    run_id = table.Column<long>(type: "bigint", nullable: false),
+                    settled = table.Column<bool>(type: "boolean", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_receipts", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_receipts_agencies_agency_id",
+                        column: x => x.agency_id,
+                        principalTable: "agencies",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                    table.ForeignKey(
+                        name: "FK_receipts_lots_lot_id",
+                        column: x => x.lot_id,
+                        principalTable: "lots",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "stock_entries",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    lot_id = table.Column<long>(type: "bigint", nullable: false),
+                    movement = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    pounds = table.Column<long>(type: "bigint", nullable: false),
+                    at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    period = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    note = table.Column<string>(type: "text", nullable: false, collation: "C")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_stock_entries", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_stock_entries_lots_lot_id",
+                        column: x => x.lot_id,
+                        principalTable: "lots",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "adjustments",
+                columns: table => new
+                {
+                    run_id = table.Column<long>(type: "bigint", nullable: false),
+                    agency_id = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    pinned = table.Column<long>(type: "bigint", nullable: true),
+                    reason = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    by = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_adjustments", x => new { x.run_id, x.agency_id });
+                    table.ForeignKey(
+                        name: "FK_adjustments_runs_run_id",
+                        column: x => x.run_id,
+                        principalTable: "runs",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "allocations",
+                columns: table => new
+                {
+                    run_id = table.Column<long>(type: "bigint", nullable: false),
+                    agency_id = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    name = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    demand = table.Column<long>(type: "bigint", nullable: false),
+                    capacity = table.Column<long>(type: "bigint", nullable: false),
+                    capacity_stated = table.Column<bool>(type: "boolean", nullable: false),
+                    refrigerated = table.Column<long>(type: "bigint", nullable: true),
+                    frozen = table.Column<long>(type: "bigint", nullable: true),
+                    programs = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    excludes = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    reason = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    takes_part = table.Column<bool>(type: "boolean", nullable: false),
+                    exact_pounds = table.Column<double>(type: "double precision", nullable: false),
+                    pounds = table.Column<long>(type: "bigint", nullable: false),
+                    owed = table.Column<long>(type: "bigint", nullable: false),
+                    collected = table.Column<long>(type: "bigint", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_allocations", x => new { x.run_id, x.agency_id });
+                    table.ForeignKey(
+                        name: "FK_allocations_agencies_agency_id",
+                        column: x => x.agency_id,
+                        principalTable: "agencies",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                    table.ForeignKey(
+                        name: "FK_allocations_runs_run_id",
+                        column: x => x.run_id,
+                        principalTable: "runs",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "run_lots",
+                columns: table => new
+                {
+                    run_id = table.Column<long>(type: "bigint", nullable: false),
+                    lot_id = table.Column<long>(type: "bigint", nullable: false),
+                    code = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    product = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    category = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    storage = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    program = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    good_until = table.Column<DateOnly>(type: "date", nullable: false),
+                    date_stated = table.Column<bool>(type: "boolean", nullable: false),
+                    case_pounds = table.Column<long>(type: "bigint", nullable: true),
+                    received = table.Column<long>(type: "bigint", nullable: false),
+                    offered = table.Column<long>(type: "bigint", nullable: false),
+                    allocated = table.Column<long>(type: "bigint", nullable: false),
+                    leftover_reason = table.Column<string>(type: "text", nullable: true, collation: "C")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_run_lots", x => new { x.run_id, x.lot_id });
+                    table.ForeignKey(
+                        name: "FK_run_lots_lots_lot_id",
+                        column: x => x.lot_id,
+                        principalTable: "lots",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                    table.ForeignKey(
+                        name: "FK_run_lots_runs_run_id",
+                        column: x => x.run_id,
+                        principalTable: "runs",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "invitations",
+                columns: table => new
+                {
+                    hash = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    user_id = table.Column<Guid>(type: "uuid", nullable: true),
+                    expires_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_invitations", x => x.hash);
+                    table.ForeignKey(
+                        name: "FK_invitations_staff_users_user_id",
+                        column: x => x.user_id,
+                        principalTable: "staff_users",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "allocation_lines",
+                columns: table => new
+                {
+                    run_id = table.Column<long>(type: "bigint", nullable: false),
+                    agency_id = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    lot_id = table.Column<long>(type: "bigint", nullable: false),
+                    pounds = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_allocation_lines", x => new { x.run_id, x.agency_id, x.lot_id });
+                    table.ForeignKey(
+                        name: "FK_allocation_lines_allocations_run_id_agency_id",
+                        columns: x => new { x.run_id, x.agency_id },
+                        principalTable: "allocations",
+                        principalColumns: new[] { "run_id", "agency_id" },
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_agency_overrides_agency_id",
+                table: "agency_overrides",
+                column: "agency_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_alerts_key",
+                table: "alerts",
+                column: "key",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_allocations_agency_id",
+                table: "allocations",
+                column: "agency_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_invitations_user_id",
+                table: "invitations",
+                column: "user_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_lots_code",
+                table: "lots",
+                column: "code",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_lots_date",
+                table: "lots",
+                column: "date");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_lots_expired_after",
+                table: "lots",
+                column: "expired_after",
+                filter: "expired_after IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_lots_on_hand",
+                table: "lots",
+                column: "on_hand");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_outbox_run_id",
+                table: "outbox",
+                column: "run_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_outbox_state_due_at_id",
+                table: "outbox",
+                columns: new[] { "state", "due_at", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_outbox_tried_at",
+                table: "outbox",
+                column: "tried_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_receipts_agency_id",
+                table: "receipts",
+                column: "agency_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_receipts_lot_id",
+                table: "receipts",
+                column: "lot_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_receipts_period_agency_id",
+                table: "receipts",
+                columns: new[] { "period", "agency_id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_receipts_settled",
+                table: "receipts",
+                column: "settled");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_run_lots_lot_id",
+                table: "run_lots",
+                column: "lot_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_runs_period_revision",
+                table: "runs",
+                columns: new[] { "period", "revision" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_runs_status_first_day",
+                table: "runs",
+                columns: new[] { "status", "first_day" });
+
+            migrationBuilder.CreateIndex(
+                name: "one_draft_a_period",
+                table: "runs",
+                column: "period",
+                unique: true,
+                filter: "status = 'draft'");
+
+            migrationBuilder.CreateIndex(
+                name: "one_live_run_a_period",
+                table: "runs",
+                column: "period",
+                unique: true,
+                filter: "status = 'released' OR (status = 'draft' AND replaces_id IS NULL)");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_staff_users_normalized_name",
+                table: "staff_users",
+                column: "normalized_name",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_stock_entries_lot_id",
+                table: "stock_entries",
+                column: "lot_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_stock_entries_period",
+                table: "stock_entries",
+                column: "period",
+                filter: "period IS NOT NULL");
+        }
+
+        /// <inheritdoc />
+        protected override void Down(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.DropTable(
+                name: "adjustments");
+
+            migrationBuilder.DropTable(
+                name: "agency_months");
+
+            migrationBuilder.DropTable(
+                name: "agency_overrides");
+
+            migrationBuilder.DropTable(
+                name: "alerts");
+
+            migrationBuilder.DropTable(
+                name: "allocation_lines");
+
+            migrationBuilder.DropTable(
+                name: "api_tokens");
+
+            migrationBuilder.DropTable(
+                name: "audit_entries");
+
+            migrationBuilder.DropTable(
+                name: "facts");
+
+            migrationBuilder.DropTable(
+                name: "invitations");
+
+            migrationBuilder.DropTable(
+                name: "outbox");
+
+            migrationBuilder.DropTable(
+                name: "protection_keys");
+
+            migrationBuilder.DropTable(
+                name: "receipts");
+
+            migrationBuilder.DropTable(
+                name: "run_days");
+
+            migrationBuilder.DropTable(
+                name: "run_lots");
+
+            migrationBuilder.DropTable(
+                name: "stock_entries");
+
+            migrationBuilder.DropTable(
+                name: "allocations");
+
+            migrationBuilder.DropTable(
+                name: "staff_users");
+
+            migrationBuilder.DropTable(
+                name: "lots");
+
+            migrationBuilder.DropTable(
+                name: "agencies");
+
+            migrationBuilder.DropTable(
+                name: "runs");
+        }
+    }
+}
