@@ -1,5 +1,6 @@
 using AllocationOps.Model;
 using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Stock;
 using AllocationOps.Optimization.Planning;
 
@@ -19,7 +20,7 @@ internal sealed record RunInputs(
     public static RunInputs Gather(Installation bank, FoodBankDb db, RunRequest request, Run? replaced)
     {
         var ledger = new Ledger(bank, db);
-        string[] warnings = [.. OpeningDate.Apply(bank, db, ledger, request.Period)];
+        string[] warnings = [.. OpeningDate.Apply(bank, db, ledger, request.Period), .. new[] { HeldRows.Warning(db) }.OfType<string>()];
         ledger.Save();
 
         Dictionary<string, Adjustment> adjustments = StaffChange.Apply(bank, db, replaced, request);

@@ -1,0 +1,57 @@
+using System.Diagnostics;
+using AllocationOps.Operations.History;
+using AllocationOps.Testing;
+
+namespace AllocationOps.Benchmarks;
+
+internal sealed class HistoryBenchmark : IBenchmark
+{
+    private const int WarmUps = 3;
+    private const int Repeats = 9;
+
+    public string Name => "history";
+
+    public string Measures => "History queries, and the next run, after five years of nightly runs for 1,000 agencies.";
+
+    public Task RunAsync(string[] args)
+    {
+        using LongHistory full = LongHistory.FiveYears();
+        Console.WriteLine($"{full.Test.Bank.Store.Read(db => db.Allocations.Count()):N0} allocations, {new FileInfo(full.Test.Folder.DatabaseFile).Length / 1e6:N0} MB");
+
+        HistoryRange years = HistoryRange.All with { By = Grain.Year };
+        Query("One agency, every night", () => full.Test.Bank.Store.Read(db => AgencyHistory.Of(db, "A00500", HistoryRange.All).Count));
+        Query("One agency, by year", () => full.Test.Bank.Store.Read(db => AgencyHistory.Of(db, "A00500", years).Count));
+        Query("The network, every night", () => full.Test.Bank.Store.Read(db => NetworkHistory.Of(db, HistoryRange.All).Count));
+        Query("The network, by year", () => full.Test.Bank.Store.Read(db => NetworkHistory.Of(db, years).Count));
+
+        // Taken in turns, so that both see the same machine. The nights before warm the process; the empty database is new each time.
+        var times = new List<(double Empty, double Full)>();
+        for (int night = 0; night < WarmUps + Repeats; night++, full.Test.AdvanceDays(1))
+        {
+            using LongHistory fresh = LongHistory.Empty();
+            times.Add((NextRun(fresh), NextRun(full)));
+        }
+
+        (double onEmpty, double onFull) = (Median(times.Select(time => time.Empty)), Median(times.Select(time => time.Full)));
+        Console.WriteLine($"The next run, with its mail queued: {onFull:0} ms, against {onEmpty:0} ms on an empty database ({onFull / onEmpty:0.00} times)");
+        return Task.CompletedTask;
+    }
+
+    private static void Query(string name, Func<int> rows) =>
+        Console.WriteLine($"{name}: {Median(Enumerable.Range(0, WarmUps + Repeats).Select(_ => Milliseconds(() => rows()))):0} ms ({rows():N0} rows)");
+
+    private static double NextRun(LongHistory history)
+    {
+        history.Donate();
+        return Milliseconds(() => history.Test.Allocate());
+    }
+
+    private static double Milliseconds(Action work)
+    {
+        long start = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+    }
+
+    private static double Median(IEnumerable<double> times) => times.ToList().Skip(WarmUps).Order().ElementAt(Repeats / 2);
+}
