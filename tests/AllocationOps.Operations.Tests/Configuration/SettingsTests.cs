@@ -22,7 +22,7 @@ public sealed class SettingsTests : IDisposable
     [Theory]
     [InlineData("Schedule:Cadance=daily", "Schedule:Cadence")]
     [InlineData("Schedule:Cadence=hourly", "weekly")]
-    [InlineData("Schedule:Cron=0 2 * * 1", "six fields")]
+    [InlineData("Schedule:Cron=0 2 * * 1", "Quartz writes that schedule as")]
     [InlineData("FoodBank:TimeZone=Mars/Olympus", "America/New_York")]
     [InlineData("Policy=fairest", "no-waste")]
     [InlineData("Demand:PoundsPerMeal=NaN", "Demand:PoundsPerMeal")]
