@@ -1,90 +1,137 @@
 using AllocationOps.Model;
+using AllocationOps.Optimization.Planning.Picking;
+using AllocationOps.Optimization.Planning.Sharing;
 
 namespace AllocationOps.Optimization.Planning;
 
-/// <summary>Turns one period's agencies and lots into a plan that the warehouse can pick.</summary>
+/// <summary>
+/// Turns one period's agencies and lots into a plan that the warehouse can pick: first each agency's exact share, then the cases
+/// and pounds that fill it. Each method throws <see cref="PlanningException"/> or <see cref="ImpossiblePinException"/>.
+/// </summary>
 internal static class Planner
 {
-    private const int TradeOffPoints = 41;
-
     public static Plan Plan(PlanRequest request)
     {
-        PlanAgency[] agencies = [.. request.Agencies.Where(agency => LeftOut(agency) is null).OrderBy(agency => agency.Id, StringComparer.Ordinal)];
-        var problem = new Problem(
-            [.. agencies.Select(agency => agency.Demand.Value)],
-            [.. agencies.Select(agency => (agency.Capacity ?? agency.Demand).Value)],
-            request.Lots.Total(lot => lot.Pounds).Value);
-        var frontier = Frontier.Of(problem);
-        Solution exact = frontier.Solve(request.Policy);
-        long[] whole = WholePounds(problem, exact);
-        bool foodLeft = exact.Allocated < problem.Supply - 1e-6;
-
-        var stock = new Queue<PlanLot>(request.Lots.Where(lot => lot.Pounds > Pounds.Zero).OrderBy(lot => lot.GoodUntil).ThenBy(lot => lot.Id));
-        Pounds taken = Pounds.Zero;
-        Dictionary<string, PlanShare> shares = [];
-        for (int i = 0; i < agencies.Length; i++)
-        {
-            List<PlanLine> lines = [];
-            for (Pounds wanted = Pounds.Whole(whole[i]); wanted > Pounds.Zero; wanted -= lines[^1].Pounds)
-            {
-                lines.Add(new PlanLine(stock.Peek().Id, Pounds.Min(wanted, stock.Peek().Pounds - taken)));
-                taken += lines[^1].Pounds;
-                taken -= taken == stock.Peek().Pounds ? stock.Dequeue().Pounds : Pounds.Zero;
-            }
-
-            ShareReason reason = exact.Pounds[i] >= problem.Demands[i] - 1e-6 ? ShareReason.NeedMet
-                : exact.Pounds[i] >= problem.Capacities[i] - 1e-6 ? ShareReason.Capacity
-                : foodLeft ? ShareReason.Evenness
-                : exact.Pounds[i] < (exact.Ceiling * problem.Demands[i]) - 1e-6 ? ShareReason.SmallerAgenciesFirst
-                : ShareReason.Supply;
-            shares[agencies[i].Id] = new PlanShare(agencies[i].Id, exact.Pounds[i], Pounds.Whole(whole[i]), Pounds.Zero, reason, lines);
-        }
-
-        LeftoverReason why = !foodLeft ? LeftoverReason.Rounding
-            : shares.Values.Any(share => share.Reason == ShareReason.Evenness) ? LeftoverReason.Evenness
-            : LeftoverReason.AgenciesFull;
+        var situation = new Situation(request);
+        var network = new Network(situation);
+        ITradeOff tradeOff = TradeOffOf(network, request.Policy);
+        Shares exact = tradeOff.Solve(request.Policy);
+        var bottlenecks = new Bottlenecks(network, exact);
+        Picks picks = Picker.Pick(network, exact.Added, bottlenecks.Reasons);
+        long[] owed = Carry.Over(picks);
+        PlanShare[] shares = situation.InRequestOrder(
+            who => ShareOf(picks.Baskets[who.Index], owed[who.Index], bottlenecks.Reasons[who.Index]),
+            ShareOfLeftOut);
         var plan = new Plan
         {
-            Regime = frontier.Regime,
-            Theta = exact.Theta,
-            ThetaLower = frontier.ThetaLower,
-            ThetaUpper = frontier.ThetaUpper,
-            LimitsBind = false,
-            Metrics = problem.Score([.. whole.Select(pounds => (double)pounds)]),
-            Shares =
-            [
-                .. request.Agencies.Select(agency =>
-                    LeftOut(agency) is ShareReason reason ? new PlanShare(agency.Id, 0, Pounds.Zero, agency.Owed, reason, []) : shares[agency.Id]),
-            ],
-            Leftovers = stock.ToDictionary(lot => lot.Id, _ => why),
-            TradeOff = [.. frontier.Thin(TradeOffPoints).Select(vertex => Point(frontier, vertex))],
-            Warnings = LowTheta.Warning(frontier, exact, [.. agencies.Select(agency => agency.Name)]) is string warning ? [warning] : [],
+            Regime = tradeOff.Regime,
+            Theta = exact.Optimal()?.Theta,
+            ThetaLower = tradeOff.ThetaLower,
+            ThetaUpper = tradeOff.ThetaUpper,
+            LimitsBind = situation.LeftOut.ContainsValue(ShareReason.NothingEligible) || (tradeOff is LimitedTradeOff && !IsPlain(situation, exact)),
+            Metrics = situation.Score([.. picks.Baskets.Select(basket => (double)basket.Total)]),
+            Shares = shares,
+            Leftovers = Leftovers(situation, shares, bottlenecks),
+            TradeOff = [.. tradeOff.Stops(null).Select(stop => TradeOffPointAt(situation, stop))],
+            Warnings = exact.FavoursSmallAgencies ? [LowThetaWarning(situation, exact, tradeOff.Solve(Policy.NoWaste))] : [],
         };
         PlanCheck.Verify(request, plan);
         return plan;
     }
 
-    private static ShareReason? LeftOut(PlanAgency agency) =>
-        agency.Capacity == Pounds.Zero ? ShareReason.Closed : agency.Demand == Pounds.Zero ? ShareReason.NoDemand : null;
-
-    private static long[] WholePounds(Problem problem, Solution exact)
+    /// <summary>Each agency's unrounded pounds under the request's policy, in the request's order. Far quicker than a plan.</summary>
+    public static double[] Totals(PlanRequest request)
     {
-        long[] whole = [.. exact.Pounds.Select((pounds, i) => (long)Math.Min(pounds, problem.EffectiveDemand(i)))];
-        long spare = (long)(exact.Allocated + 1e-6) - whole.Sum();
-        foreach (int i in Enumerable.Range(0, whole.Length).Where(i => whole[i] + 1 <= problem.EffectiveDemand(i))
-            .OrderByDescending(i => exact.Pounds[i] - whole[i]).Take((int)spare))
+        var situation = new Situation(request);
+        return PoundsOf(situation, TradeOffOf(new Network(situation), request.Policy).Solve(request.Policy));
+    }
+
+    /// <summary>Points along the whole trade-off, whatever the request's policy.</summary>
+    /// <param name="progress">Told the share of the work that is done, from 0 to 1.</param>
+    public static Preview Preview(PlanRequest request, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        var situation = new Situation(request, cancellation);
+        ITradeOff tradeOff = TradeOffOf(new Network(situation), Policy.NoWaste);
+        IReadOnlyList<Stop> stops = tradeOff.Stops(share => progress?.Report(share / 2));
+        List<PreviewPoint> points = [];
+        foreach ((Policy policy, IReadOnlyList<string> landmarks, Shares shares) in stops)
         {
-            whole[i]++;
+            double[] pounds = PoundsOf(situation, shares);
+            points.Add(new PreviewPoint(policy.ToString(), landmarks, shares.Optimal(), Allocated(situation, pounds), situation.Score(shares.Added), pounds));
+            progress?.Report(0.5 + (0.5 * points.Count / stops.Count));
         }
 
-        return whole;
+        bool[] takesPart = situation.InRequestOrder(_ => true, (_, _) => false);
+        return new Preview(tradeOff.Regime, tradeOff.ThetaLower, tradeOff.ThetaUpper, tradeOff is LimitedTradeOff, takesPart, points);
     }
 
-    private static TradeOffPoint Point(Frontier frontier, int vertex)
+    private static ITradeOff TradeOffOf(Network network, Policy policy)
     {
-        Solution solution = frontier.AtVertex(vertex);
-        Metrics metrics = frontier.Problem.Score(solution.Pounds);
-        return new TradeOffPoint(
-            frontier.PolicyAt(vertex).ToString(), frontier.LandmarksAt(vertex), solution.Allocated, metrics.Efficiency, metrics.Equity, metrics.Utiloquity);
+        network.Situation.Deadline.Check();
+        Pins.RequirePossible(network.Situation);
+        var plain = new PlainTradeOff(network.Situation);
+        return plain.Holds(network, policy) ? plain : new LimitedTradeOff(network);
     }
+
+    private static bool IsPlain(Situation situation, Shares exact) =>
+        Frontier.Of(situation.Problem).Solve(situation.Request.Policy).Pounds.Zip(situation.Totals(exact.Added))
+            .All(pounds => Math.Abs(pounds.First - pounds.Second) <= 1e-7 * (1 + pounds.First));
+
+    private static double[] PoundsOf(Situation situation, Shares shares) => situation.InRequestOrder(
+        who => (who.Kept + shares.Added[who.Index]) / 100, (agency, _) => agency.Kept.Total(line => line.Pounds).Value);
+
+    /// <summary>To a millionth of a pound, so that a sum of thirds reads as the whole.</summary>
+    private static double Allocated(Situation situation, double[] pounds) => Math.Min(situation.Supply, Math.Round(CompensatedSum.Of(pounds), 6));
+
+    private static TradeOffPoint TradeOffPointAt(Situation situation, Stop stop)
+    {
+        Metrics metrics = situation.Score(stop.Shares.Added);
+        double allocated = Allocated(situation, PoundsOf(situation, stop.Shares));
+        return new TradeOffPoint(stop.Policy.ToString(), stop.Landmarks, allocated, metrics.Efficiency, metrics.Equity, metrics.Utiloquity);
+    }
+
+    private static PlanShare ShareOf(Basket basket, long owed, ShareReason reason)
+    {
+        Recipient who = basket.Who;
+        bool roundedAway = who.Kept + basket.Total == 0 && basket.Exact > 0 && reason is not (ShareReason.Pinned or ShareReason.Capacity);
+        bool needNotQuiteMet = reason == ShareReason.NeedMet && who.Kept + basket.Total <= who.Demand - Batch.Pound;
+        return new PlanShare(
+            who.Agency.Id,
+            (who.Kept + basket.Exact) / 100,
+            new Pounds(who.Kept + basket.Total),
+            new Pounds(owed),
+            roundedAway || needNotQuiteMet ? ShareReason.Rounding : reason,
+            Merged(who.Agency.Kept.Concat(basket.Lines.Select(line => new PlanLine(line.Key.Lot.Id, new Pounds(line.Value))))));
+    }
+
+    private static PlanShare ShareOfLeftOut(PlanAgency agency, ShareReason reason)
+    {
+        Pounds kept = agency.Kept.Total(line => line.Pounds);
+        return new PlanShare(agency.Id, kept.Value, kept, agency.Owed, reason, Merged(agency.Kept));
+    }
+
+    private static PlanLine[] Merged(IEnumerable<PlanLine> lines) =>
+    [
+        .. lines.GroupBy(line => line.LotId, (lot, parts) => new PlanLine(lot, parts.Total(line => line.Pounds)))
+            .Where(line => line.Pounds > Pounds.Zero).OrderBy(line => line.LotId),
+    ];
+
+    private static SortedDictionary<long, LeftoverReason> Leftovers(Situation situation, PlanShare[] shares, Bottlenecks bottlenecks)
+    {
+        Dictionary<long, Batch> batches = situation.Batches.ToDictionary(batch => batch.Lot.Id);
+        Dictionary<long, long> left = situation.Request.Lots.ToDictionary(lot => lot.Id, lot => lot.Pounds.Hundredths);
+        foreach (PlanLine line in shares.SelectMany(share => share.Lines))
+        {
+            left[line.LotId] -= line.Pounds.Hundredths;
+        }
+
+        var ofGroup = new LeftoverReason?[situation.Groups.Count];
+        return new(left.Where(lot => lot.Value > 0).ToDictionary(lot => lot.Key, lot =>
+            batches.TryGetValue(lot.Key, out Batch? batch) && lot.Value >= batch.Unit
+                ? ofGroup[batch.Group.Index] ??= bottlenecks.ReasonFor(batch.Group)
+                : LeftoverReason.Rounding));
+    }
+
+    private static string LowThetaWarning(Situation situation, Shares exact, Shares noWaste) => LowTheta.Warning(
+        situation.Problem, situation.Totals(exact.Added), situation.Totals(noWaste.Added), [.. situation.Recipients.Select(who => who.Agency.Name)]);
 }

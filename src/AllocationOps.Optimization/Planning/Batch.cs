@@ -1,0 +1,36 @@
+namespace AllocationOps.Optimization.Planning;
+
+/// <summary>The part of a lot that is free to allocate: not kept by anyone, and not a broken case. Weights are in hundredths of a pound.</summary>
+/// <param name="Index">Its place among all batches, oldest first.</param>
+internal sealed record Batch(int Index, PlanLot Lot, long Free, LotGroup Group)
+{
+    public const long Pound = 100;
+
+    /// <summary>The step in which it is handed out: a case, or a pound.</summary>
+    public long Unit { get; } = Lot.CasePounds?.Hundredths ?? Pound;
+
+    /// <summary>Batches of one kind can stand in for each other, except in age.</summary>
+    public (int Group, long Unit) Kind => (Group.Index, Unit);
+
+    public bool Equals(Batch? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => Index;
+}
+
+/// <summary>Lots that every limit, and the mix, treat alike.</summary>
+/// <param name="sample">Any one of its lots.</param>
+internal sealed class LotGroup(int index, PlanLot sample, int category)
+{
+    public int Index => index;
+
+    public PlanLot Sample => sample;
+
+    public int Category => category;
+
+    public int Storage { get; } = (int)sample.Storage;
+
+    public bool IsLoose { get; } = sample.CasePounds is null;
+
+    /// <summary>Oldest first.</summary>
+    public List<Batch> Batches { get; } = [];
+}

@@ -1,0 +1,87 @@
+namespace AllocationOps.Optimization.Planning.Picking;
+
+/// <summary>What one agency is being given beyond what it keeps, in hundredths of a pound.</summary>
+internal sealed class Basket
+{
+    /// <summary>A difference this small is the solver's last digits.</summary>
+    public const double Margin = 0.5;
+
+    public required Recipient Who { get; init; }
+
+    /// <summary>Its share before rounding.</summary>
+    public required double Exact { get; init; }
+
+    /// <summary>What rounding owes it from earlier periods.</summary>
+    public required long Owed { get; init; }
+
+    /// <summary>The total that it must not pass.</summary>
+    public required long Most { get; init; }
+
+    /// <summary>The room that is left in each storage.</summary>
+    public required long[] StorageRoom { get; init; }
+
+    /// <summary>The policy holds it back for evenness, so it may not run two cases ahead of its share.</summary>
+    public required bool AtCeiling { get; init; }
+
+    /// <summary>The total to aim for: what it is due, as nearly as the limits allow.</summary>
+    public double Target { get; set; }
+
+    public Dictionary<Batch, long> Lines { get; } = [];
+
+    public long Total { get; private set; }
+
+    /// <summary>It still holds exactly its lines of the run being revised.</summary>
+    public bool AsBefore { get; set; }
+
+    public double Due => Exact + Owed;
+
+    /// <summary>Negative when it has more than its target.</summary>
+    public double Shortfall => Target - Total;
+
+    public bool IsShort => Shortfall > Margin;
+
+    /// <summary>Who is served first: pinned agencies, then by shortfall.</summary>
+    public double Priority => Who.IsPinned ? double.MaxValue : Shortfall;
+
+    public long Room => Most - Total;
+
+    public long Loose => Lines.Where(line => line.Key.Group.IsLoose).Sum(line => line.Value);
+
+    /// <summary>How much more it could take in steps of a unit, whatever the storage.</summary>
+    public long RoomFor(long unit) =>
+        Math.Max(0, Math.Min(Room / unit, AtCeiling ? (long)Math.Ceiling((Due - Total) / unit) + 1 : long.MaxValue)) * unit;
+
+    /// <summary>How much more of a batch it could take, in whole units.</summary>
+    public long RoomFor(Batch batch) =>
+        Room < batch.Unit || !Who.MayHave[batch.Group.Index] ? 0 : Math.Min(RoomFor(batch.Unit), StorageRoom[batch.Group.Storage].FloorTo(batch.Unit));
+
+    /// <summary>Whether it could take some of one batch in place of some of another.</summary>
+    public bool CanExchange(Batch given, long amount, Batch returned, long returnedAmount) =>
+        Who.MayHave[given.Group.Index]
+        && amount - returnedAmount <= Room
+        && amount - (given.Group.Storage == returned.Group.Storage ? returnedAmount : 0) <= StorageRoom[given.Group.Storage]
+        && (!Who.IsPinned || amount >= returnedAmount);
+
+    /// <summary>A negative amount takes food out.</summary>
+    public void Add(Batch batch, long amount)
+    {
+        if ((Lines[batch] = Lines.GetValueOrDefault(batch) + amount) == 0)
+        {
+            Lines.Remove(batch);
+        }
+
+        Total += amount;
+        StorageRoom[batch.Group.Storage] -= amount;
+        AsBefore &= amount == 0;
+    }
+}
+
+internal static class Units
+{
+    public static long FloorTo(this long amount, long unit) => amount - (amount % unit);
+
+    /// <summary>A flow that falls a hair short of a whole unit counts as that unit.</summary>
+    public static long FloorTo(this double amount, long unit) => ((long)(amount + 1e-6)).FloorTo(unit);
+
+    public static long RoundTo(this double amount, long unit) => (long)Math.Floor((amount / unit) + 0.5) * unit;
+}

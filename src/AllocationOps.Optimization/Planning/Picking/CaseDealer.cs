@@ -1,0 +1,93 @@
+namespace AllocationOps.Optimization.Planning.Picking;
+
+/// <summary>
+/// Rounds routed amounts to whole cases. A group's lots are dealt oldest first, each to a run of agencies, so that a lot is not spread
+/// over everyone. Rounding errors carry along both the agency and the group, so neither drifts.
+/// </summary>
+internal sealed class CaseDealer
+{
+    /// <summary>How many lots down the line an agency may look for a case that it has room for.</summary>
+    private const int LookAhead = 32;
+
+    private readonly Picks picks;
+
+    /// <summary>How much of each batch is still to go.</summary>
+    private readonly long[] toShip;
+
+    /// <summary>What rounding has so far kept from each basket.</summary>
+    private readonly long[] behind;
+
+    private CaseDealer(Picks picks) => (this.picks, toShip, behind) = (picks, new long[picks.Situation.Batches.Count], new long[picks.Baskets.Length]);
+
+    public static void Deal(Picks picks, Dictionary<int, long>[] routes)
+    {
+        var dealer = new CaseDealer(picks);
+        List<LotGroup> groups = picks.Situation.Groups;
+        ILookup<int, (Basket Basket, long Amount)> routed = picks.Baskets
+            .SelectMany(basket => routes[basket.Who.Index].Select(route => (Group: route.Key, Part: (basket, route.Value))))
+            .ToLookup(route => route.Group, route => route.Part);
+        foreach (LotGroup group in groups.Where(group => !group.IsLoose).OrderByDescending(group => group.Batches.Max(batch => batch.Unit)))
+        {
+            dealer.Deal(group, [.. routed[group.Index]]);
+        }
+
+        long[] looseToCome = [.. routes.Select(route => route.Where(part => groups[part.Key].IsLoose).Sum(part => part.Value))];
+        foreach (Batch batch in picks.Situation.Batches.Where(batch => dealer.toShip[batch.Index] > 0))
+        {
+            SpareCases.Offer(picks, batch, dealer.toShip[batch.Index], basket => basket.IsShort, basket =>
+                basket.Shortfall < batch.Unit / 2.0 ? (0, basket.Priority) : (1, basket.Priority - looseToCome[basket.Who.Index]));
+        }
+    }
+
+    private void Deal(LotGroup group, (Basket Basket, long Amount)[] routed)
+    {
+        // Each basket's total was cut to a whole hundredth, which must not cost the group its last case.
+        long planned = routed.Length == 0 ? 0 : routed.Sum(part => part.Amount) + picks.Baskets.Length;
+        foreach (Batch batch in group.Batches)
+        {
+            toShip[batch.Index] = Math.Clamp(planned, 0, picks.Left(batch)).FloorTo(batch.Unit);
+            planned -= picks.Left(batch);
+        }
+
+        var batches = new LinkedList<Batch>(group.Batches.Where(batch => toShip[batch.Index] > 0));
+        long groupBehind = 0;
+        foreach ((Basket basket, long amount) in routed)
+        {
+            long missed = Deal(basket, amount, behind[basket.Who.Index] + groupBehind, batches);
+            behind[basket.Who.Index] += missed;
+            groupBehind += missed;
+        }
+    }
+
+    /// <param name="lean">Decides whether to round up or down.</param>
+    /// <returns>What the basket did not get of the amount.</returns>
+    private long Deal(Basket basket, long amount, long lean, LinkedList<Batch> batches)
+    {
+        int passed = 0;
+        for (LinkedListNode<Batch>? node = batches.First, next; node is not null && amount > 0 && passed < LookAhead; node = next)
+        {
+            (Batch batch, next) = (node.Value, node.Next);
+            long room = Math.Min(Math.Min(basket.RoomFor(batch), basket.Shortfall.RoundTo(batch.Unit)), Math.Max(0, picks.Unshipped).FloorTo(batch.Unit));
+            if (room <= 0)
+            {
+                passed++;
+                continue;
+            }
+
+            long down = amount.FloorTo(batch.Unit), over = amount - down;
+            long rounded = over > 0 && 2 * (over + lean) >= batch.Unit ? down + batch.Unit : down;
+            long given = Math.Min(Math.Min(rounded, room), toShip[batch.Index]);
+            picks.Give(basket, batch, given);
+            toShip[batch.Index] -= given;
+            amount -= given;
+            if (toShip[batch.Index] > 0)
+            {
+                break;
+            }
+
+            batches.Remove(node);
+        }
+
+        return amount;
+    }
+}

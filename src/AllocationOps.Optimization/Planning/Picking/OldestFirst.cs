@@ -1,0 +1,62 @@
+namespace AllocationOps.Optimization.Planning.Picking;
+
+/// <summary>Where rounding left older food in stock, puts it in place of food that keeps longer.</summary>
+internal static class OldestFirst
+{
+    public static void Exchange(Picks picks)
+    {
+        // Newest food first, so that the search for a lot can stop at the first basket with nothing newer.
+        (Basket Basket, DateOnly Newest)[] holders =
+        [
+            .. picks.Baskets.Where(basket => basket.Lines.Count > 0 && !basket.AsBefore)
+                .Select(basket => (basket, Newest: basket.Lines.Keys.Max(batch => batch.Lot.GoodUntil))).OrderByDescending(holder => holder.Newest),
+        ];
+        HashSet<(int, long)> stuck = [];
+        foreach (Batch old in picks.Situation.Batches.Where(batch => picks.Left(batch) >= batch.Unit && !stuck.Contains(batch.Kind)))
+        {
+            picks.Situation.Deadline.Check();
+            foreach ((Basket basket, _) in holders.TakeWhile(holder => holder.Newest > old.Lot.GoodUntil && picks.Left(old) >= old.Unit))
+            {
+                bool mayTakeMore = basket.Who.MayHave[old.Group.Index];
+                while (mayTakeMore && picks.Left(old) >= old.Unit)
+                {
+                    mayTakeMore = ExchangeOne(picks, basket, old);
+                }
+            }
+
+            if (picks.Left(old) >= old.Unit)
+            {
+                stuck.Add(old.Kind);
+            }
+        }
+    }
+
+    private static bool ExchangeOne(Picks picks, Basket basket, Batch old)
+    {
+        (Batch? Newer, long Given, long Returned) best = default;
+        foreach ((Batch newer, long held) in basket.Lines)
+        {
+            if (newer.Lot.GoodUntil > (best.Newer ?? old).Lot.GoodUntil)
+            {
+                long space = newer.Group.Storage == old.Group.Storage ? held : Math.Min(held, basket.StorageRoom[old.Group.Storage]);
+                long given = Math.Max(old.Unit, Math.Min(space, picks.Left(old)).FloorTo(old.Unit));
+                long returned = Math.Max(newer.Unit, ((double)given).RoundTo(newer.Unit));
+                best = Works(newer, held, given, returned) ? (newer, given, returned)
+                    : Works(newer, held, given, returned + newer.Unit) ? (newer, given, returned + newer.Unit)
+                    : best;
+            }
+        }
+
+        if (best.Newer is not null)
+        {
+            picks.Give(basket, best.Newer, -best.Returned);
+            picks.Give(basket, old, best.Given);
+        }
+
+        return best.Newer is not null;
+
+        bool Works(Batch newer, long held, long given, long returned) =>
+            returned <= held && given - returned <= picks.Unshipped && basket.CanExchange(old, given, newer, returned)
+            && Math.Abs(basket.Shortfall - given + returned) <= Math.Max(Math.Abs(basket.Shortfall), Math.Max(old.Unit, newer.Unit) / 2.0);
+    }
+}

@@ -1,0 +1,66 @@
+using AllocationOps.Optimization.Planning.Sharing;
+
+namespace AllocationOps.Optimization.Planning.Picking;
+
+/// <summary>Fills exact shares with whole cases and pounds. Cases go first, since loose food can then make up what they miss.</summary>
+internal static class Picker
+{
+    private const int MostRounds = 12;
+
+    public static Picks Pick(Network network, double[] exact, ShareReason[] reasons)
+    {
+        Picks picks = Targets.Open(network, exact, reasons);
+        if (picks.Baskets.Any(basket => basket.Who.Agency.Previous.Count > 0))
+        {
+            var revision = new Revision(picks);
+            if (revision.RestoreAll() && !Improve(picks))
+            {
+                return picks;
+            }
+
+            revision.RestoreWhatFits();
+        }
+
+        Dictionary<int, long>[] routes = Routes(picks);
+        CaseDealer.Deal(picks, routes);
+        LooseFood.Pour(picks, routes);
+        for (int round = 0; round < MostRounds && Improve(picks); round++)
+        {
+            picks.Situation.Deadline.Check();
+        }
+
+        ShipTheRest(picks);
+        return picks;
+    }
+
+    /// <summary>Unrounded amounts of each group for each basket: the oldest food, in a fair mix, within every limit.</summary>
+    private static Dictionary<int, long>[] Routes(Picks picks)
+    {
+        long[] totals = [.. picks.Remainders().Select(amount => amount.FloorTo(1))];
+        long[] shipped = new long[picks.GroupsLeft.Length];
+        Dictionary<int, long>[] oldest = Router.Route(picks, totals, []);
+        foreach ((int group, long amount) in oldest.SelectMany(route => route))
+        {
+            shipped[group] += amount;
+        }
+
+        return shipped.Count(amount => amount > 0) < 2 ? oldest : Router.Route(picks, totals, ShortLists.Of(picks, Mix.Fit(picks, totals, shipped), shipped));
+    }
+
+    /// <returns>Whether it changed anything.</returns>
+    private static bool Improve(Picks picks)
+    {
+        long before = picks.Changes;
+        ShipTheRest(picks);
+        PinnedCases.Fit(picks);
+        OldestFirst.Exchange(picks);
+        Balance.Restore(picks);
+        return picks.Changes != before;
+    }
+
+    private static void ShipTheRest(Picks picks)
+    {
+        SpareCases.Place(picks);
+        LooseFood.Sweep(picks);
+    }
+}

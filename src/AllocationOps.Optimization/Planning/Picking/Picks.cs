@@ -1,0 +1,94 @@
+using AllocationOps.Optimization.Planning.Sharing;
+
+namespace AllocationOps.Optimization.Planning.Picking;
+
+/// <summary>The plan as it is being picked: each agency's basket, and what is left of each batch.</summary>
+internal sealed class Picks(Network network, Basket[] baskets)
+{
+    private readonly long[] left = [.. network.Situation.Batches.Select(batch => batch.Free)];
+
+    /// <summary>For each group, a place in its batches before which nothing is left.</summary>
+    private readonly int[] oldestLeft = new int[network.Situation.Groups.Count];
+
+    public Network Network => network;
+
+    public Situation Situation => network.Situation;
+
+    /// <summary>One for each recipient, in their order.</summary>
+    public Basket[] Baskets => baskets;
+
+    /// <summary>What is left of each group.</summary>
+    public long[] GroupsLeft { get; } = [.. network.Situation.Free];
+
+    /// <summary>How much more the policy would ship.</summary>
+    public long Unshipped { get; set; }
+
+    /// <summary>Counts every change, so that a pass can tell whether it did anything.</summary>
+    public long Changes { get; private set; }
+
+    public long Left(Batch batch) => left[batch.Index];
+
+    /// <summary>Moves food from stock to a basket, or back if the amount is negative.</summary>
+    public void Give(Basket basket, Batch batch, long amount)
+    {
+        basket.Add(batch, amount);
+        left[batch.Index] -= amount;
+        GroupsLeft[batch.Group.Index] -= amount;
+        Unshipped -= amount;
+        Changes += amount == 0 ? 0 : 1;
+        if (amount < 0)
+        {
+            oldestLeft[batch.Group.Index] = 0;
+        }
+    }
+
+    public void Pass(Basket from, Basket to, Batch batch, long amount)
+    {
+        Give(from, batch, -amount);
+        Give(to, batch, amount);
+    }
+
+    /// <summary>Gives an amount of a loose group, oldest lots first.</summary>
+    public void GiveLoose(Basket basket, LotGroup group, long amount)
+    {
+        for (int i = oldestLeft[group.Index]; amount > 0; i++)
+        {
+            oldestLeft[group.Index] = i;
+            long part = Math.Min(amount, Left(group.Batches[i]));
+            if (part > 0)
+            {
+                Give(basket, group.Batches[i], part);
+                amount -= part;
+            }
+        }
+    }
+
+    public void Empty(Basket basket)
+    {
+        foreach ((Batch batch, long amount) in basket.Lines.ToArray())
+        {
+            Give(basket, batch, -amount);
+        }
+    }
+
+    /// <summary>The fairest flow for some claims that ships no more than the policy would.</summary>
+    public double[] Flow(Claim[] claims, long[] groups)
+    {
+        // Cutting a max-min flow off at a level gives the max-min flow under that level.
+        double[] amounts = new FairFlow(network, claims, groups).Amounts;
+        Claim[] reached = [.. claims.Select((claim, i) => claim with { Most = amounts[i] }).OrderBy(claim => claim.Tier)];
+        foreach ((Claim claim, double part) in reached.Zip(Claim.Serve(reached, Math.Max(0, Unshipped)).Parts))
+        {
+            amounts[claim.Who.Index] = part;
+        }
+
+        return amounts;
+    }
+
+    /// <summary>A claim on what is left that serves pinned agencies first, and then levels the shortfalls.</summary>
+    public static Claim ClaimOf(Basket basket, double most) =>
+        new(basket.Who, basket.Who.IsPinned ? Claim.First : 1, 1, -basket.Shortfall, Math.Max(0, most), basket.StorageRoom);
+
+    /// <summary>What each basket should get of what is left, to come nearest to its target.</summary>
+    public double[] Remainders() => Flow([.. baskets.Select(basket => ClaimOf(basket, basket.Shortfall))], GroupsLeft);
+}

@@ -1,0 +1,112 @@
+using AllocationOps.Model;
+
+namespace AllocationOps.Optimization.Planning.Sharing;
+
+/// <summary>
+/// What held each agency back before rounding. A limit is named only if it keeps the agency from food that is left over or that
+/// goes to a better-filled agency, so a missing freezer is not blamed while frozen food is as short as the rest.
+/// </summary>
+internal sealed class Bottlenecks
+{
+    private const double SameFill = 1e-8;
+
+    private readonly Network network;
+    private readonly Situation situation;
+    private readonly Shares shares;
+    private readonly Shipment shipment;
+
+    /// <summary>Steps of flow that are too few to mean anything.</summary>
+    private readonly long noise;
+
+    /// <summary>For each pool, the highest fill rate that it feeds: infinite when some is left over.</summary>
+    private readonly double[] richest;
+
+    public Bottlenecks(Network network, Shares shares)
+    {
+        (this.network, this.shares, situation) = (network, shares, network.Situation);
+
+        // Asking a crumb more for everyone with room shows who could have more.
+        double crumb = situation.Problem.Supply * 100 * 1e-12;
+        shipment = network.Ship([.. situation.Recipients.Select(who => Math.Min(who.Room, shares.Added[who.Index] + crumb))]);
+        noise = shipment.Scale.Steps(2 * crumb * situation.Recipients.Count);
+
+        double[] richestOfMenu = new double[situation.Menus.Count];
+        foreach (Recipient who in situation.Recipients.Where(who => !who.IsPinned))
+        {
+            foreach ((_, int menu) in who.Menus.Index().Where(menu => shipment.Delivered(who.Index, menu.Index) > noise))
+            {
+                richestOfMenu[menu] = Math.Max(richestOfMenu[menu], who.FillRate(shares.Added[who.Index]));
+            }
+        }
+
+        richest = [.. Enumerable.Range(0, network.Pools).Select(pool => shipment.PoolHasSpare(pool) ? double.PositiveInfinity : 0)];
+        foreach ((int pool, int menu, _) in shipment.Draws().Where(draw => draw.Amount > noise))
+        {
+            richest[pool] = Math.Max(richest[pool], richestOfMenu[menu]);
+        }
+
+        Reasons = [.. situation.Recipients.Select(ReasonFor)];
+    }
+
+    /// <summary>For each recipient.</summary>
+    public ShareReason[] Reasons { get; }
+
+    /// <summary>Why a group's food stays behind.</summary>
+    public LeftoverReason ReasonFor(LotGroup group)
+    {
+        Recipient[] eligible = [.. situation.Recipients.Where(who => who.MayHave[group.Index])];
+        bool someoneLacksTheStorage = situation.Request.Agencies.Any(agency =>
+            situation.LeftOut.GetValueOrDefault(agency.Id) == ShareReason.NothingEligible && agency.MayHave(group.Sample));
+        Recipient[] wanting = [.. eligible.Where(who => !IsFull(who))];
+        return eligible.Length == 0 && !someoneLacksTheStorage ? LeftoverReason.NobodyEligible
+            : !shipment.PoolHasSpare(network.PoolOf(group.Index)) ? LeftoverReason.Rounding
+            : wanting.Any(who => Reasons[who.Index] == ShareReason.Evenness && !IsFull(who, group.Storage)) ? LeftoverReason.Evenness
+            : wanting.Length > 0 || someoneLacksTheStorage ? LeftoverReason.NoColdSpace
+            : LeftoverReason.AgenciesFull;
+    }
+
+    private bool IsFull(Recipient who) => shares.Added[who.Index] >= who.Room - (1e-11 * (who.Kept + who.Room));
+
+    private bool IsFull(Recipient who, int storage) => shipment.Delivered(who.Index, storage) >= shipment.Scale.Steps(who.StorageRoom[storage]) - noise;
+
+    private ShareReason ReasonFor(Recipient who) =>
+        who.IsPinned ? ShareReason.Pinned
+        : IsFull(who) ? (who.Kept + who.Room >= who.Demand ? ShareReason.NeedMet : ShareReason.Capacity)
+        : shipment.CouldGetMore(who.Index) ? ShareReason.Evenness
+        : Barrier(who);
+
+    /// <summary>Of the limits between an agency and better-served food, the one that keeps it from most pounds.</summary>
+    private ShareReason Barrier(Recipient who)
+    {
+        double fill = who.FillRate(shares.Added[who.Index]) * (1 + SameFill);
+        long programs = 0, excludes = 0;
+        long[] cold = new long[Recipient.Storages];
+        foreach (LotGroup group in situation.Groups.Where(group => richest[network.PoolOf(group.Index)] > fill))
+        {
+            long pounds = situation.Free[group.Index];
+            bool noSpace = IsFull(who, group.Storage) && who.StorageRoom[group.Storage] < Recipient.Unlimited;
+            if (!who.MayHave[group.Index])
+            {
+                // Lifting one limit would not help with food behind two, so that only breaks a tie.
+                bool inProgram = who.Agency.IsInProgramOf(group.Sample);
+                pounds = noSpace || (!inProgram && !who.Agency.TakesCategoryOf(group.Sample)) ? 1 : pounds;
+                (programs, excludes) = inProgram ? (programs, excludes + pounds) : (programs + pounds, excludes);
+            }
+            else if (noSpace)
+            {
+                cold[group.Storage] += pounds;
+            }
+            else if (shares.FavoursSmallAgencies)
+            {
+                return ShareReason.SmallerAgenciesFirst;
+            }
+        }
+
+        long most = Math.Max(cold.Sum(), Math.Max(programs, excludes));
+        return most == 0 ? ShareReason.Supply
+            : most > cold.Sum() ? (most == programs ? ShareReason.Programs : ShareReason.Excludes)
+            : cold[(int)Storage.Frozen] == 0 ? ShareReason.Refrigerated
+            : cold[(int)Storage.Refrigerated] == 0 ? ShareReason.Frozen
+            : ShareReason.RefrigeratedAndFrozen;
+    }
+}

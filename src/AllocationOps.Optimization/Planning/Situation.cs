@@ -1,0 +1,162 @@
+using AllocationOps.Model;
+
+namespace AllocationOps.Optimization.Planning;
+
+/// <summary>A request in one fixed order, with kept food set aside and like lots grouped. Weights are in hundredths of a pound.</summary>
+internal sealed class Situation
+{
+    private readonly Dictionary<string, int> categories = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, (bool[] MayHave, int[] Menus)> profiles = [];
+    private readonly Dictionary<string, int> menuPositions = [];
+    private readonly Dictionary<string, Recipient> byId = [];
+    private readonly Pounds keptByLeftOut;
+
+    public Situation(PlanRequest request, CancellationToken cancellation = default)
+    {
+        Request = request;
+        Deadline = new Deadline(request.TimeLimit, cancellation);
+        Lots = request.Lots.ToDictionary(lot => lot.Id);
+        GroupLots();
+        PlanLot[] onOffer = [.. request.Lots.Where(lot => lot.Pounds > Pounds.Zero).DistinctBy(lot => (lot.Storage, lot.Program, lot.Category))];
+        foreach (PlanAgency agency in request.Agencies.OrderBy(agency => agency.Id, StringComparer.Ordinal))
+        {
+            if (WhyLeftOut(agency, onOffer) is ShareReason reason)
+            {
+                LeftOut.Add(agency.Id, reason);
+                keptByLeftOut += agency.Kept.Total(line => line.Pounds);
+            }
+            else
+            {
+                Recipients.Add(byId[agency.Id] = Admit(agency));
+            }
+        }
+
+        Free = [.. Groups.Select(group => group.Batches.Sum(batch => batch.Free))];
+        LargestUnit = Batches.Select(batch => batch.Unit).DefaultIfEmpty(Batch.Pound).Max();
+        Supply = request.Lots.Total(lot => lot.Pounds).Value;
+        double[] demands = [.. Recipients.Select(recipient => recipient.Agency.Demand.Value)];
+        double[] capacities = [.. Recipients.Select(recipient => (recipient.Agency.Capacity ?? recipient.Agency.Demand).Value)];
+        Problem = new Problem(demands, capacities, (Free.Sum() + Recipients.Sum(recipient => recipient.Kept)) / 100.0);
+    }
+
+    public PlanRequest Request { get; }
+
+    public Deadline Deadline { get; }
+
+    public Dictionary<long, PlanLot> Lots { get; }
+
+    public List<Recipient> Recipients { get; } = [];
+
+    public Dictionary<string, ShareReason> LeftOut { get; } = [];
+
+    /// <summary>Oldest first.</summary>
+    public List<Batch> Batches { get; } = [];
+
+    public List<LotGroup> Groups { get; } = [];
+
+    /// <summary>What each group has to allocate.</summary>
+    public long[] Free { get; }
+
+    /// <summary>Each distinct set of groups of one storage that some agency may have. Agencies that share a menu share its arcs in a network.</summary>
+    public List<int[]> Menus { get; } = [];
+
+    /// <summary>The pounds of all lots.</summary>
+    public double Supply { get; }
+
+    /// <summary>The recipients and their food as the plain model sees them.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>The largest case on offer, or a pound.</summary>
+    public long LargestUnit { get; }
+
+    public int Categories => categories.Count;
+
+    public int CategoryOf(long lot) => categories[Lots[lot].Category];
+
+    /// <summary>Each recipient's pounds with what it keeps.</summary>
+    public double[] Totals(double[] added) => [.. Recipients.Select(recipient => (recipient.Kept + added[recipient.Index]) / 100)];
+
+    /// <summary>The recipients' metrics. Efficiency is that of all lots, so it counts broken cases and what left-out agencies keep.</summary>
+    public Metrics Score(double[] added)
+    {
+        Metrics metrics = Problem.Score(Totals(added));
+        return Problem.Supply == Supply ? metrics
+            : metrics with { Efficiency = Math.Min(1, ((metrics.Efficiency.GetValueOrDefault() * Problem.Supply) + keptByLeftOut.Value) / Supply) };
+    }
+
+    public T[] InRequestOrder<T>(Func<Recipient, T> ofRecipient, Func<PlanAgency, ShareReason, T> ofLeftOut) =>
+        [.. Request.Agencies.Select(agency => byId.TryGetValue(agency.Id, out Recipient? who) ? ofRecipient(who) : ofLeftOut(agency, LeftOut[agency.Id]))];
+
+    private void GroupLots()
+    {
+        ILookup<long, PlanLine> kept = Request.Agencies.SelectMany(agency => agency.Kept).ToLookup(line => line.LotId);
+        if (kept.FirstOrDefault(lines => !Lots.TryGetValue(lines.Key, out PlanLot? lot) || lines.Total(line => line.Pounds) > lot.Pounds) is { } missing)
+        {
+            throw new PlanningException($"Agencies keep more of lot {missing.Key} than the period has. This is a fault in the program. Please report it.");
+        }
+
+        Dictionary<(Storage, string Program, int Category, bool Loose), LotGroup> groups = [];
+        foreach (PlanLot lot in Request.Lots.OrderBy(lot => lot.GoodUntil).ThenBy(lot => lot.Id))
+        {
+            categories.TryAdd(lot.Category, categories.Count);
+            long free = (lot.Pounds - kept[lot.Id].Total(line => line.Pounds)).Hundredths;
+            free -= free % (lot.CasePounds?.Hundredths ?? 1);
+            if (free == 0)
+            {
+                continue;
+            }
+
+            (Storage, string, int, bool) key = (lot.Storage, lot.Program.ToUpperInvariant(), categories[lot.Category], lot.CasePounds is null);
+            if (!groups.TryGetValue(key, out LotGroup? group))
+            {
+                Groups.Add(groups[key] = group = new LotGroup(Groups.Count, lot, categories[lot.Category]));
+            }
+
+            Batches.Add(new Batch(Batches.Count, lot, free, group));
+            group.Batches.Add(Batches[^1]);
+        }
+    }
+
+    private static ShareReason? WhyLeftOut(PlanAgency agency, PlanLot[] onOffer) =>
+        agency.Capacity == Pounds.Zero ? ShareReason.Closed
+        : agency.Demand == Pounds.Zero ? ShareReason.NoDemand
+        : onOffer.Length > 0 && agency.Kept.Count == 0 && !onOffer.Any(lot => agency.MayHave(lot) && agency.LimitOf(lot.Storage) != Pounds.Zero)
+            ? ShareReason.NothingEligible
+        : null;
+
+    private Recipient Admit(PlanAgency agency)
+    {
+        string key = $"{agency.Programs.Count}\0{string.Join('\0', agency.Programs.Concat(agency.Excludes))}";
+        if (!profiles.TryGetValue(key, out (bool[] MayHave, int[] Menus) profile))
+        {
+            bool[] mayHave = [.. Groups.Select(group => agency.MayHave(group.Sample))];
+            profiles[key] = profile = (mayHave, [.. Enumerable.Range(0, Recipient.Storages).Select(storage => Menu(mayHave, storage))]);
+        }
+
+        return new Recipient
+        {
+            Index = Recipients.Count,
+            Agency = agency,
+            Kept = agency.Kept.Total(line => line.Pounds).Hundredths,
+            StorageRoom = [Recipient.Unlimited, StorageRoom(agency, Storage.Refrigerated), StorageRoom(agency, Storage.Frozen)],
+            MayHave = profile.MayHave,
+            Menus = profile.Menus,
+        };
+    }
+
+    private int Menu(bool[] mayHave, int storage)
+    {
+        int[] menu = [.. Groups.Where(group => group.Storage == storage && mayHave[group.Index]).Select(group => group.Index)];
+        string key = string.Join(',', menu);
+        if (menuPositions.TryAdd(key, Menus.Count))
+        {
+            Menus.Add(menu);
+        }
+
+        return menuPositions[key];
+    }
+
+    private long StorageRoom(PlanAgency agency, Storage storage) => agency.LimitOf(storage) is Pounds limit
+        ? Math.Max(0, (limit - agency.Kept.Where(line => Lots[line.LotId].Storage == storage).Total(line => line.Pounds)).Hundredths)
+        : Recipient.Unlimited;
+}

@@ -1,0 +1,92 @@
+using System.Diagnostics;
+using AllocationOps.Model;
+using AllocationOps.Optimization.Planning;
+
+namespace AllocationOps.Benchmarks;
+
+/// <summary>A made-up food bank in which every limit binds somewhere. Storage, programme, category and case size are drawn independently, which is the hardest mix.</summary>
+internal sealed class PlanningBenchmark : IBenchmark
+{
+    private static readonly string[] Policies = ["no-waste", "efficient", "equitable", "theta=0.5", "position=0.3", "max-waste=5%", "min-equity=0.95"];
+    private static readonly string[] Programs = ["TEFAP", "CSFP"];
+    private static readonly string[] Categories = [.. Enumerable.Range(1, 10).Select(number => $"Category {number}")];
+    private static readonly decimal?[] CaseSizes = [null, null, 6, 12, 18.5m, 24, 30, 40, 50];
+
+    public string Name => "planning";
+
+    public string Measures => "Plans under storage, programme and category limits, for each policy. Arguments: agencies (1000), supply as a share of demand (0.6).";
+
+    public Task RunAsync(string[] args)
+    {
+        int agencies = args.Length > 0 ? int.Parse(args[0]) : 1_000;
+        PlanRequest request = Request(agencies, args.Length > 1 ? double.Parse(args[1]) : 0.6);
+        Console.WriteLine($"{agencies:N0} agencies, {request.Lots.Count:N0} lots, 3 storages, {Programs.Length} programmes, {Categories.Length} categories");
+        Plan[] plans = [.. Policies.Select(policy => Time(policy, () => Planner.Plan(request with { Policy = Policy.Parse(policy) }), Describe))];
+
+        PlanRequest revision = request with
+        {
+            Agencies = [.. request.Agencies.Zip(plans[0].Shares, (agency, share) => agency with { Previous = share.Lines }).Skip(1)],
+        };
+        Time("revision", () => Planner.Plan(revision), plan =>
+            $"{Describe(plan)}, {plan.Shares.Zip(revision.Agencies).Count(pair => !pair.First.Lines.SequenceEqual(pair.Second.Previous)):N0} changed when one left");
+        Time("totals", () => Planner.Totals(request), totals => $"{totals.Sum():N0} lb");
+        Time("preview", () => Planner.Preview(request), Describe);
+
+        PlanRequest plain = request with
+        {
+            Agencies = [.. request.Agencies.Select(agency => new PlanAgency(agency.Id, agency.Name, agency.Demand, agency.Capacity) { Programs = Programs })],
+        };
+        Time("no limits", () => Planner.Plan(plain), Describe);
+        Time("its preview", () => Planner.Preview(plain), Describe);
+        using var process = Process.GetCurrentProcess();
+        Console.WriteLine($"Peak memory {process.PeakWorkingSet64 / 1e6:N0} MB");
+        return Task.CompletedTask;
+    }
+
+    private static T Time<T>(string name, Func<T> work, Func<T, string> describe)
+    {
+        (long started, TimeSpan cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
+        T result = work();
+        Console.WriteLine(
+            $"{name,-16} {Stopwatch.GetElapsedTime(started).TotalSeconds,7:0.000} s {(Environment.CpuUsage.TotalTime - cpu).TotalSeconds,7:0.000} s CPU  {describe(result)}");
+        return result;
+    }
+
+    private static string Describe(Plan plan) =>
+        $"ships {plan.Shares.Sum(share => share.Pounds.Value):N0} of {plan.Shares.Sum(share => share.ExactPounds):N0} lb exact, equity {plan.Metrics.Equity:0.000}, "
+        + $"{plan.Shares.Average(share => share.Lines.Count):0.0} lines an agency, at most {plan.Shares.Max(share => Math.Abs(share.Pounds.Value - share.ExactPounds)):0} lb off";
+
+    private static string Describe(Preview preview) => $"{preview.Points.Count} points, limits bind: {preview.LimitsBind}";
+
+    private static PlanRequest Request(int count, double supplyShare)
+    {
+        var random = new Random(1);
+        PlanAgency[] agencies = [.. Enumerable.Range(0, count).Select(i =>
+        {
+            double demand = Math.Round(300 * Math.Pow(60, random.NextDouble()));
+            return new PlanAgency($"A{i:00000}", $"Agency {i}", Pounds.Of(demand), Part(demand, 0.3, 1.2))
+            {
+                Refrigerated = random.Next(5) == 0 ? Pounds.Zero : Part(demand, 0.05, 0.5),
+                Frozen = random.Next(3) == 0 ? Pounds.Zero : Part(demand, 0.05, 0.5),
+                Programs = [.. Programs.Where(_ => random.Next(2) == 0)],
+                Excludes = [.. Categories.Where(_ => random.Next(10) == 0)],
+            };
+        })];
+        double meanLot = supplyShare * agencies.Total(agency => agency.Demand).Value / (5 * count);
+        PlanLot[] lots = [.. Enumerable.Range(1, 5 * count).Select(id =>
+        {
+            Pounds? size = CaseSizes[random.Next(CaseSizes.Length)] is decimal pounds ? Pounds.Of(pounds) : null;
+            Pounds weight = Part(meanLot, 0.1, 1.9);
+            return new PlanLot(id, size is Pounds one ? one * Math.Max(1, weight.Hundredths / one.Hundredths) : weight, new DateOnly(2026, 1, 1).AddDays(random.Next(180)))
+            {
+                Storage = (Storage)Math.Max(0, random.Next(4) - 1),
+                Program = random.Next(3) == 0 ? Programs[random.Next(2)] : "",
+                Category = Categories[random.Next(Categories.Length)],
+                CasePounds = size,
+            };
+        })];
+        return new PlanRequest(Policy.NoWaste, agencies, lots);
+
+        Pounds Part(double whole, double least, double most) => Pounds.Of(Math.Round(whole * double.Lerp(least, most, random.NextDouble())));
+    }
+}

@@ -1,0 +1,99 @@
+using AllocationOps.Model;
+using AllocationOps.Optimization.Planning;
+using Google.OrTools.LinearSolver;
+
+namespace AllocationOps.Optimization.Tests.Planning;
+
+/// <summary>The model as a plain LP with a variable for each agency and lot. It shares nothing with the planner's flows.</summary>
+internal sealed class ReferenceLp : IDisposable
+{
+    private readonly Solver solver = Solver.CreateSolver("GLOP");
+    private readonly List<(PlanAgency Agency, double Exact, LinearExpr Pounds)> rows = [];
+
+    public ReferenceLp(PlanRequest request, Plan plan)
+    {
+        Dictionary<long, LinearExpr> taken = request.Lots.ToDictionary(lot => lot.Id, _ => Zero());
+        foreach ((PlanAgency agency, PlanShare share) in request.Agencies.Zip(plan.Shares).Where(pair => pair.Second.Reason.TakesPart()))
+        {
+            LinearExpr[] stored = [Zero(), Zero(), Zero()];
+            foreach (PlanLot lot in request.Lots.Where(lot => (lot.Program == "" || agency.Programs.Contains(lot.Program)) && !agency.Excludes.Contains(lot.Category)))
+            {
+                Variable pounds = solver.MakeNumVar(0, double.PositiveInfinity, "");
+                taken[lot.Id] += pounds;
+                stored[(int)lot.Storage] += pounds;
+            }
+
+            double Kept(Storage? storage) => agency.Kept.Where(line => storage is null || request.Lots.Single(lot => lot.Id == line.LotId).Storage == storage)
+                .Sum(line => line.Pounds.Value);
+            LinearExpr total = stored[0] + stored[1] + stored[2] + Kept(null);
+            solver.Add(stored[1] <= Math.Max(0, (agency.Refrigerated?.Value ?? 1e6) - Kept(Storage.Refrigerated)));
+            solver.Add(stored[2] <= Math.Max(0, (agency.Frozen?.Value ?? 1e6) - Kept(Storage.Frozen)));
+            solver.Add(agency.Pinned is Pounds pin ? total == pin.Value : total <= Math.Max(Kept(null), Math.Min(agency.Demand.Value, agency.Capacity?.Value ?? 1e6)));
+            rows.Add((agency, share.ExactPounds, total));
+        }
+
+        foreach (PlanLot lot in request.Lots)
+        {
+            long free = lot.Pounds.Hundredths - request.Agencies.SelectMany(agency => agency.Kept).Where(line => line.LotId == lot.Id).Sum(line => line.Pounds.Hundredths);
+            solver.Add(taken[lot.Id] <= (free - (free % (lot.CasePounds?.Hundredths ?? 1))) / 100.0);
+        }
+    }
+
+    private IEnumerable<(PlanAgency Agency, double Exact, LinearExpr Pounds)> Unpinned => rows.Where(row => row.Agency.Pinned is null);
+
+    public void Dispose() => solver.Dispose();
+
+    public double MaximumFlow() => Maximum(rows.Aggregate(Zero(), (sum, row) => sum + row.Pounds));
+
+    /// <summary>The paper's objective. A fill rate counts up to the ceiling, which only kept food can pass.</summary>
+    public double Optimum(double theta)
+    {
+        Variable ceiling = solver.MakeNumVar(0, 1, "");
+        LinearExpr objective = Zero();
+        foreach ((PlanAgency agency, _, LinearExpr pounds) in Unpinned)
+        {
+            Variable fill = solver.MakeNumVar(0, 1, "");
+            solver.Add(fill <= ceiling);
+            solver.Add(fill * agency.Demand.Value <= pounds);
+            objective += fill - (theta * (ceiling - fill));
+        }
+
+        return Maximum(objective);
+    }
+
+    /// <summary>The same objective for the plan's exact shares, at the best ceiling that no new food passes.</summary>
+    public double Objective(double theta)
+    {
+        double[] fills = [.. Unpinned.Select(row => Math.Min(1, row.Exact / row.Agency.Demand.Value))];
+        double lowest = Unpinned.Where(row => row.Exact > row.Agency.Kept.Sum(line => line.Pounds.Value) + 1e-6)
+            .Select(row => row.Exact / row.Agency.Demand.Value).Append(0).Max();
+        return fills.Where(fill => fill > lowest).Append(lowest).Max(ceiling => fills.Sum(fill => Math.Min(fill, ceiling) - (theta * Math.Max(0, ceiling - fill))));
+    }
+
+    public bool CarriesTheExactShares() => Holding(rows, () => solver.Solve() == Solver.ResultStatus.OPTIMAL);
+
+    /// <summary>The most that any agency could gain without taking from one that is filled no better. It is 0 only for the max-min shares.</summary>
+    public double LargestFairGain() => Unpinned.Select(row => Holding(
+        Unpinned.Where(other => other.Exact / other.Agency.Demand.Value <= (row.Exact / row.Agency.Demand.Value) + 1e-7),
+        () => Maximum(row.Pounds) - row.Exact)).Append(0).Max();
+
+    /// <summary>What an agency could gain without taking from anyone.</summary>
+    public double FreeGain(string id) => Holding(rows, () => rows.Where(row => row.Agency.Id == id).Sum(row => Maximum(row.Pounds) - row.Exact));
+
+    private T Holding<T>(IEnumerable<(PlanAgency Agency, double Exact, LinearExpr Pounds)> held, Func<T> solve)
+    {
+        Constraint[] floors = [.. held.Select(row => solver.Add(row.Pounds >= row.Exact - 1e-8))];
+        T result = solve();
+        Array.ForEach(floors, floor => floor.SetLb(double.NegativeInfinity));
+        return result;
+    }
+
+    private LinearExpr Zero() => 0 * solver.MakeNumVar(0, 0, "");
+
+    private double Maximum(LinearExpr objective)
+    {
+        solver.Maximize(objective);
+        Assert.Equal(Solver.ResultStatus.OPTIMAL, solver.Solve());
+        return solver.Objective().Value();
+    }
+}

@@ -1,0 +1,144 @@
+using System.Text.Json;
+using AllocationOps.Model;
+using AllocationOps.Optimization.Planning;
+using static AllocationOps.Optimization.Tests.Planning.Given;
+using static AllocationOps.Optimization.Tests.Planning.Requests;
+
+namespace AllocationOps.Optimization.Tests.Planning;
+
+/// <summary>Every plan has passed <see cref="PlanCheck"/>, so these need not test again that limits hold and pounds balance.</summary>
+public sealed class RoundingTests
+{
+    private static readonly double?[][] Packings = [Loose, OneCaseSize, Mixed, ManyCaseSizes, Mixed];
+
+    [Fact]
+    public void No_case_or_pound_stays_that_the_policy_would_ship_and_an_agency_could_take() => ForSeeds(240, seed =>
+    {
+        PlanRequest request = Any(seed);
+        Plan plan = Planner.Plan(request);
+        double unshipped = plan.Shares.Sum(share => share.ExactPounds - share.Pounds.Value);
+
+        Assert.True(unshipped > -1e-4 || request.Agencies.Any(agency => agency.Pinned is not null));
+        foreach (PlanLot lot in request.Lots.Where(lot => Math.Min(Left(plan, lot), unshipped) >= Unit(lot)))
+        {
+            // The policy would not put an agency that it holds back two cases ahead of its share.
+            Assert.DoesNotContain(request.Agencies.Zip(plan.Shares), pair => Fits(request, pair.First, pair.Second, lot)
+                && !(pair.Second.Reason == ShareReason.Evenness && pair.Second.Pounds.Value >= pair.Second.ExactPounds + Unit(lot) - 1e-6));
+        }
+    });
+
+    [Fact]
+    public void With_limits_in_whole_cases_each_agency_is_within_a_case_and_the_whole_flow_ships() => ForSeeds(160, seed =>
+    {
+        double unit = seed % 3 == 0 ? 1 : 10;
+        PlanRequest raw = Random(seed, unit == 1 ? Loose : OneCaseSize);
+        Plan plan = Planner.Plan(raw with
+        {
+            Agencies = [.. raw.Agencies.Select(agency => agency with
+            {
+                Demand = Whole(agency.Demand).Value, Capacity = Whole(agency.Capacity), Refrigerated = Whole(agency.Refrigerated), Frozen = Whole(agency.Frozen),
+            })],
+            Lots = [.. raw.Lots.Select(lot => lot with { Pounds = Whole(lot.Pounds).Value })],
+        });
+
+        Assert.All(plan.Shares, share => Assert.InRange(share.Pounds.Value - share.ExactPounds, -unit - 1e-6, unit + 1e-6));
+        Assert.Equal(Math.Floor((plan.Shares.Sum(share => share.ExactPounds) / unit) + 1e-6) * unit, plan.Totals().Sum());
+
+        Pounds? Whole(Pounds? pounds) => pounds is Pounds some ? Lb(Math.Ceiling(some.Value / unit) * unit) : null;
+    });
+
+    [Fact]
+    public void No_agency_holds_newer_food_that_it_could_trade_for_older_food_left_in_stock() => ForSeeds(160, seed =>
+    {
+        PlanRequest request = Random(seed, seed % 3 == 0 ? Loose : OneCaseSize);
+        Plan plan = Planner.Plan(request);
+
+        foreach (PlanLot old in request.Lots.Where(lot => Left(plan, lot) >= Unit(lot)))
+        {
+            Assert.DoesNotContain(request.Agencies.Zip(plan.Shares), pair => pair.Second.Lines.Any(line =>
+                line.Pounds.Value >= Unit(old) && request.Lots.Single(lot => lot.Id == line.LotId).GoodUntil > old.GoodUntil
+                && Fits(request, pair.First, pair.Second with { Lines = [.. pair.Second.Lines, Line(line.LotId, -Unit(old))] }, old)));
+        }
+    });
+
+    [Fact]
+    public void The_order_of_the_input_never_matters() => ForSeeds(40, seed =>
+    {
+        PlanRequest request = Any(seed);
+        Plan plan = Planner.Plan(request), reversed = Planner.Plan(request with { Agencies = [.. request.Agencies.Reverse()], Lots = [.. request.Lots.Reverse()] });
+
+        Assert.Equal(JsonSerializer.Serialize(plan), JsonSerializer.Serialize(reversed with { Shares = [.. reversed.Shares.Reverse()] }));
+    });
+
+    [Fact]
+    public void Agencies_with_equal_figures_differ_by_a_case_at_most() => ForSeeds(120, seed =>
+    {
+        PlanRequest request = Random(seed, Packings[seed % Packings.Length]);
+        Plan plan = Planner.Plan(request with { Agencies = [.. request.Agencies, request.Agencies[0] with { Id = "Twin" }] });
+
+        Assert.Equal(plan.Shares[0].ExactPounds, plan.Shares[^1].ExactPounds, 1e-6);
+        Assert.InRange(Math.Abs(plan.Totals()[0] - plan.Totals()[^1]), 0, request.Lots.Max(Unit));
+    });
+
+    [Fact]
+    public void Revising_with_nothing_changed_changes_no_line() => ForSeeds(160, seed =>
+    {
+        PlanRequest request = Any(seed);
+        Plan plan = Planner.Plan(request);
+
+        Assert.Equal(plan.Shares.Select(share => share.Lines), Planner.Plan(request.Revising(plan)).Shares.Select(share => share.Lines));
+    });
+
+    [Fact]
+    public void A_revision_is_as_near_its_shares_as_a_first_run() => ForSeeds(160, seed =>
+    {
+        PlanRequest request = Random(seed, seed % 3 == 0 ? Loose : OneCaseSize);
+        var random = new Random(seed);
+        PlanRequest changed = request with
+        {
+            Agencies = [.. request.Agencies.Select(agency => random.Next(4) > 0 ? agency : agency with { Demand = Lb(random.Next(50, 600)), Frozen = Lb(random.Next(3) * 50) })],
+            Lots = [.. request.Lots.Where(_ => random.Next(8) > 0)],
+        };
+        Plan fresh = Planner.Plan(changed), revised = Planner.Plan(changed.Revising(Planner.Plan(request)));
+
+        double unit = seed % 3 == 0 ? 1 : 10;
+        Assert.All(fresh.Totals().Zip(revised.Totals()), pair => Assert.InRange(pair.First - pair.Second, -2 * unit, 2 * unit));
+        Assert.InRange(fresh.Totals().Sum() - revised.Totals().Sum(), -unit, unit);
+    });
+
+    [Fact]
+    public void Cases_are_passed_along_a_chain_to_make_room()
+    {
+        // Everyone's share is one and a half cases, and only one way of rounding ships all six.
+        PlanAgency[] agencies = [.. "ABCD".Select(id => Agency(id.ToString(), 20) with { Frozen = Lb(id < 'C' ? 10 : 0), Refrigerated = Lb(id is 'B' or 'C' ? 10 : 0) })];
+
+        Plan plan = Planned("no-waste", agencies, Lot(1, 20, Storage.Frozen, 10), Lot(2, 20, Storage.Refrigerated, 10), Lot(3, 20, Storage.Dry, 10));
+
+        Assert.Empty(plan.Leftovers);
+    }
+
+    [Fact]
+    public void A_broken_case_stays_and_nobody_is_owed_it()
+    {
+        Plan plan = Planned("no-waste", [Agency("A", 500)], Lot(1, 110, casePounds: 25));
+
+        Assert.Equal((Lb(100), Lb(0)), (plan.Shares[0].Pounds, plan.Shares[0].Owed));
+        Assert.Equal(LeftoverReason.Rounding, plan.Leftovers[1]);
+        Assert.Equal(100 / 110.0, plan.Metrics.Efficiency.Value, 12);
+    }
+
+    private static PlanRequest Any(int seed) => seed % 3 == 0 ? WithKeptFoodAndAPin(seed, Packings[seed % 5]) : Random(seed, Packings[seed % 5]);
+
+    private static double Unit(PlanLot lot) => lot.CasePounds?.Value ?? 1;
+
+    private static double Left(Plan plan, PlanLot lot) =>
+        (lot.Pounds - plan.Shares.SelectMany(share => share.Lines).Where(line => line.LotId == lot.Id).Total(line => line.Pounds)).Value;
+
+    private static bool Fits(PlanRequest request, PlanAgency agency, PlanShare share, PlanLot lot)
+    {
+        Pounds total = share.Lines.Total(line => line.Pounds) + Lb(Unit(lot));
+        Pounds stored = share.Lines.Where(line => request.Lots.Single(other => other.Id == line.LotId).Storage == lot.Storage).Total(line => line.Pounds) + Lb(Unit(lot));
+        return share.Reason.TakesPart() && agency.MayHave(lot)
+            && !(total > agency.Demand || total > agency.Capacity || total > agency.Pinned || stored > agency.LimitOf(lot.Storage));
+    }
+}
