@@ -58,6 +58,7 @@ internal static class Cli
         .. ReportCommands.All(),
         .. AnalysisCommands.All(),
         .. ServiceCommands.All(),
+        .. DatabaseCommands.All(),
     ];
 
     private static string NameOf(CommandResult command) =>

@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using AllocationOps.App.Commands;
 using AllocationOps.App.Web;
 using AllocationOps.Operations;
+using AllocationOps.Operations.Backup;
 using AllocationOps.Operations.Health;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Scheduling;
@@ -34,6 +35,7 @@ internal static class ServeHost
         {
             bank.Logs = app.Services.GetRequiredService<ILoggerFactory>();
             bank.Folder.Create();
+            app.Services.GetRequiredService<WorkerPresence>();
             Firings.Arm(bank);
 
             // A restart is how a corrected password arrives.
@@ -62,7 +64,7 @@ internal static class ServeHost
         builder.Configuration.Sources.Clear();
         builder.Configuration.AddConfiguration(bank.Configuration).AddInMemoryCollection();
         builder.WebHost.UseUrls(urls);
-        builder.Services.AddSingleton(bank).AddSingleton(bank.Time);
+        builder.Services.AddSingleton(bank).AddSingleton(bank.Time).AddSingleton<WorkerPresence>();
         builder.Services.AddSystemd().AddWindowsService(service => service.ServiceName = "AllocationOps");
         builder.AddLogsAndTelemetry(terminal);
         builder.Services.AddSchedule(bank).AddHostedService<MailRounds>();

@@ -1,3 +1,4 @@
+using AllocationOps.Operations.Backup;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Database;
@@ -102,5 +103,5 @@ internal sealed class Store(Installation bank)
         return Migrating.IsCurrent(Engine, db);
     }
 
-    private void Upgrade() => Migrating.Upgrade(Engine);
+    private void Upgrade() => Migrating.Upgrade(Engine, beforeMigrating: () => Backups.BeforeUpgrade(bank));
 }

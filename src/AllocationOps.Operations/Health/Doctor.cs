@@ -26,7 +26,7 @@ internal static class Doctor
         Check[] checks =
         [
             Try("settings", () => Settings(bank)),
-            Try("database", () => Database(bank)),
+            Try("database", () => DatabaseCheck.Examine(bank)),
             Try("solver", Solver),
             Try("fonts", () => FontCheck.Warnings(bank) is [_, ..] warnings ? (Finding.Warning, string.Join(' ', warnings)) : (Finding.Ok, "Every name on record can be printed.")),
             await TransportAsync(bank, cancellation),
@@ -64,14 +64,6 @@ internal static class Doctor
             ? (Finding.Warning, string.Join(' ', doubts.Where(doubt => doubt.Applies).Select(doubt => doubt.Text)))
             : (Finding.Ok, $"{bank.Settings.Policy}, {bank.Settings.Schedule.Cadence.Name()}, in the time zone {bank.Zone.Id}.");
     }
-
-    private static (Finding, string) Database(Installation bank) => bank.Store.Read(db =>
-    {
-        int agencies = db.Agencies.Count();
-        return agencies == 0
-            ? (Finding.Warning, "There are no agencies yet, so nothing can be allocated.")
-            : (Finding.Ok, $"{Words.Count(agencies, "agency", "agencies")}, {Words.Count(db.Lots.Count(), "lot")}, {Words.Count(db.Runs.Count(), "run")}.");
-    });
 
     private static (Finding, string) Solver()
     {

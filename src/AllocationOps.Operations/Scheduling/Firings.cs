@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AllocationOps.Operations.Auditing;
+using AllocationOps.Operations.Backup;
 using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Health;
 using AllocationOps.Operations.Mail;
@@ -13,6 +14,7 @@ namespace AllocationOps.Operations.Scheduling;
 internal static class Firings
 {
     private const string FailureAlert = "run-failed:";
+    private const string BackupAlert = "backup-failed:";
 
     /// <summary>At start. A firing that is already due stays due and is tried at once; otherwise the next follows today's settings.</summary>
     public static void Arm(Installation bank) => bank.Store.Write(db =>
@@ -42,6 +44,7 @@ internal static class Firings
             if (open.Count > 0)
             {
                 Allocate(bank, open);
+                BackUp(bank, due);
             }
 
             bank.Store.Write(db =>
@@ -81,6 +84,26 @@ internal static class Firings
             {
                 log.LogWarning("{Period}: {Warning}", period.ToString(), warning);
             }
+        }
+    }
+
+    /// <summary>The run may be from an earlier attempt at this firing, which was killed before its backup. A failure here leaves the run standing.</summary>
+    private static void BackUp(Installation bank, DueFiring due)
+    {
+        if (!bank.Store.Read(db => db.Runs.Any(run => run.CreatedAt >= due.At)))
+        {
+            return;
+        }
+
+        try
+        {
+            Backups.AfterScheduledRun(bank);
+            bank.Store.Write(db => Alerts.Resolve(bank, db, BackupAlert));
+        }
+        catch (Exception error) when (error is OperationException or IOException or UnauthorizedAccessException)
+        {
+            bank.Store.Write(db => Alerts.Raise(bank, db, $"{BackupAlert}{due.At:s}", "The backup after the run failed",
+                $"{error.Message}\nThe run itself is stored. Once the cause is put right, make a backup with \"allocops backup FILE\"."));
         }
     }
 
