@@ -419,6 +419,94 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.ToTable("agency_months", (string)null);
                 });
 
+            modelBuilder.Entity("AllocationOps.Operations.Importing.HeldRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("at");
+
+                    b.Property<long?>("CasePounds")
+                        .HasColumnType("bigint")
+                        .HasColumnName("case_pounds");
+
+                    b.Property<string>("Category")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("category")
+                        .UseCollation("C");
+
+                    b.Property<bool>("Counted")
+                        .HasColumnType("boolean")
+                        .HasColumnName("counted");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date")
+                        .HasColumnName("date");
+
+                    b.Property<bool>("Discarded")
+                        .HasColumnType("boolean")
+                        .HasColumnName("discarded");
+
+                    b.Property<string>("Donor")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("donor")
+                        .UseCollation("C");
+
+                    b.Property<DateOnly?>("Expires")
+                        .HasColumnType("date")
+                        .HasColumnName("expires");
+
+                    b.Property<string>("File")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("file")
+                        .UseCollation("C");
+
+                    b.Property<long>("LotId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("lot_id");
+
+                    b.Property<long>("Pounds")
+                        .HasColumnType("bigint")
+                        .HasColumnName("pounds");
+
+                    b.Property<string>("Product")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("product")
+                        .UseCollation("C");
+
+                    b.Property<string>("Program")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("program")
+                        .UseCollation("C");
+
+                    b.Property<int>("Row")
+                        .HasColumnType("integer")
+                        .HasColumnName("row");
+
+                    b.Property<string>("Storage")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("storage")
+                        .UseCollation("C");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("LotId");
+
+                    b.ToTable("held_rows", (string)null);
+                });
+
             modelBuilder.Entity("AllocationOps.Operations.Mail.OutboxMessage", b =>
                 {
                     b.Property<long>("Id")
@@ -1176,6 +1264,15 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .WithMany("Overrides")
                         .HasForeignKey("AgencyId")
                         .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("AllocationOps.Operations.Importing.HeldRow", b =>
+                {
+                    b.HasOne("AllocationOps.Operations.Stock.Lot", null)
+                        .WithMany()
+                        .HasForeignKey("LotId")
+                        .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired();
                 });
 

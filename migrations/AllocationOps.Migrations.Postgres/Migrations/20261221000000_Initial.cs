@@ -290,6 +290,39 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "held_rows",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    lot_id = table.Column<long>(type: "bigint", nullable: false),
+                    at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    file = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    row = table.Column<int>(type: "integer", nullable: false),
+                    date = table.Column<DateOnly>(type: "date", nullable: false),
+                    donor = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    product = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    category = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    storage = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    program = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    expires = table.Column<DateOnly>(type: "date", nullable: true),
+                    case_pounds = table.Column<long>(type: "bigint", nullable: true),
+                    pounds = table.Column<long>(type: "bigint", nullable: false),
+                    counted = table.Column<bool>(type: "boolean", nullable: false),
+                    discarded = table.Column<bool>(type: "boolean", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_held_rows", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_held_rows_lots_lot_id",
+                        column: x => x.lot_id,
+                        principalTable: "lots",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "receipts",
                 columns: table => new
                 {
@@ -498,6 +531,11 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                 column: "agency_id");
 
             migrationBuilder.CreateIndex(
+                name: "IX_held_rows_lot_id",
+                table: "held_rows",
+                column: "lot_id");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_invitations_user_id",
                 table: "invitations",
                 column: "user_id");
@@ -633,6 +671,9 @@ namespace AllocationOps.Migrations.Postgres.Migrations
 
             migrationBuilder.DropTable(
                 name: "facts");
+
+            migrationBuilder.DropTable(
+                name: "held_rows");
 
             migrationBuilder.DropTable(
                 name: "invitations");

@@ -378,6 +378,86 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.ToTable("agency_months", (string)null);
                 });
 
+            modelBuilder.Entity("AllocationOps.Operations.Importing.HeldRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("at");
+
+                    b.Property<long?>("CasePounds")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("case_pounds");
+
+                    b.Property<string>("Category")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("category");
+
+                    b.Property<bool>("Counted")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("counted");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("date");
+
+                    b.Property<bool>("Discarded")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("discarded");
+
+                    b.Property<string>("Donor")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("donor");
+
+                    b.Property<DateOnly?>("Expires")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("expires");
+
+                    b.Property<string>("File")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("file");
+
+                    b.Property<long>("LotId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("lot_id");
+
+                    b.Property<long>("Pounds")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("pounds");
+
+                    b.Property<string>("Product")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("product");
+
+                    b.Property<string>("Program")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("program");
+
+                    b.Property<int>("Row")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("row");
+
+                    b.Property<string>("Storage")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("storage");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("LotId");
+
+                    b.ToTable("held_rows", (string)null);
+                });
+
             modelBuilder.Entity("AllocationOps.Operations.Mail.OutboxMessage", b =>
                 {
                     b.Property<long>("Id")
@@ -1080,6 +1160,15 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .WithMany("Overrides")
                         .HasForeignKey("AgencyId")
                         .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("AllocationOps.Operations.Importing.HeldRow", b =>
+                {
+                    b.HasOne("AllocationOps.Operations.Stock.Lot", null)
+                        .WithMany()
+                        .HasForeignKey("LotId")
+                        .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired();
                 });
 

@@ -289,6 +289,39 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "held_rows",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    lot_id = table.Column<long>(type: "INTEGER", nullable: false),
+                    at = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    file = table.Column<string>(type: "TEXT", nullable: false),
+                    row = table.Column<int>(type: "INTEGER", nullable: false),
+                    date = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    donor = table.Column<string>(type: "TEXT", nullable: false),
+                    product = table.Column<string>(type: "TEXT", nullable: false),
+                    category = table.Column<string>(type: "TEXT", nullable: false),
+                    storage = table.Column<string>(type: "TEXT", nullable: false),
+                    program = table.Column<string>(type: "TEXT", nullable: false),
+                    expires = table.Column<DateOnly>(type: "TEXT", nullable: true),
+                    case_pounds = table.Column<long>(type: "INTEGER", nullable: true),
+                    pounds = table.Column<long>(type: "INTEGER", nullable: false),
+                    counted = table.Column<bool>(type: "INTEGER", nullable: false),
+                    discarded = table.Column<bool>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_held_rows", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_held_rows_lots_lot_id",
+                        column: x => x.lot_id,
+                        principalTable: "lots",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "receipts",
                 columns: table => new
                 {
@@ -497,6 +530,11 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                 column: "agency_id");
 
             migrationBuilder.CreateIndex(
+                name: "IX_held_rows_lot_id",
+                table: "held_rows",
+                column: "lot_id");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_invitations_user_id",
                 table: "invitations",
                 column: "user_id");
@@ -632,6 +670,9 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
 
             migrationBuilder.DropTable(
                 name: "facts");
+
+            migrationBuilder.DropTable(
+                name: "held_rows");
 
             migrationBuilder.DropTable(
                 name: "invitations");
