@@ -7,7 +7,7 @@ internal sealed class Frontier
     private const double SameTheta = 1e-11;
 
     // These run from equitable to efficient, the way the ceiling rises. Vertices are numbered the other way, as θ rises.
-    private readonly Corner[] corners;
+    private readonly ArraySegment<Corner> corners;
     private readonly int noWaste;
 
     private Frontier(Problem problem)
@@ -27,12 +27,12 @@ internal sealed class Frontier
     public double ThetaUpper => EdgeTheta(0);
 
     /// <summary>From efficient to equitable. There is always at least one.</summary>
-    public IReadOnlyList<Vertex> Vertices => field ??= [.. Enumerable.Range(0, corners.Length).Select(vertex => Describe(Last - vertex))];
+    public IReadOnlyList<Vertex> Vertices => field ??= [.. Enumerable.Range(0, corners.Count).Select(vertex => Describe(Last - vertex))];
 
     /// <summary>The position of no-waste in <see cref="Vertices"/>.</summary>
     public int NoWasteVertex => Last - noWaste;
 
-    private int Last => corners.Length - 1;
+    private int Last => corners.Count - 1;
 
     public static Frontier Of(Problem problem) => new(problem);
 

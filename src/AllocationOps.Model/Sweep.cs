@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AllocationOps.Model;
 
 /// <summary>A vertex as the sweep finds it.</summary>
@@ -20,54 +22,69 @@ internal static class Sweep
     public const double SupplyNoise = 1e-15;
 
     /// <summary>The vertices from equitable to efficient, and the position of no-waste among them.</summary>
-    public static (Regime Regime, Corner[] Corners, int NoWaste) Run(Problem problem)
+    public static (Regime Regime, ArraySegment<Corner> Corners, int NoWaste) Run(Problem problem)
     {
         int n = problem.Count;
         if (n == 0)
         {
-            return (problem.Supply > 0 ? Regime.Abundant : Regime.Utopian, [new Corner(0, double.PositiveInfinity, 0, 0)], 0);
+            return (problem.Supply > 0 ? Regime.Abundant : Regime.Utopian, new[] { new Corner(0, double.PositiveInfinity, 0, 0) }, 0);
         }
 
         using Scratch<double> limits = new(n);
-        using Scratch<int> byLimit = new(n), byDemand = new(n);
+        using Scratch<int> order = new(n);
+        using Scratch<Agency> byLimit = new(n);
         Ratios.Divide(problem.Capacities, problem.Demands, limits.Span, most: 1);
-        Ranking.Of(limits.Span, byLimit.Span);
+        Ranking.Of(limits.Span, order.Span);
+        Gather(problem, order.Span, byLimit.Span);
 
         CompensatedSum demand = CompensatedSum.Over(problem.Demands);
-        double evenShare = problem.Supply / demand.Value, lowestLimit = limits.Span[byLimit.Span[0]];
+        double evenShare = problem.Supply / demand.Value, lowestLimit = byLimit.Span[0].Limit;
         if (evenShare <= lowestLimit * (1 + SupplyNoise))
         {
-            return (Regime.Utopian, [new Corner(evenShare, double.PositiveInfinity, problem.Supply, 0)], 0);
+            return (Regime.Utopian, new[] { new Corner(evenShare, double.PositiveInfinity, problem.Supply, 0) }, 0);
         }
 
-        ReadOnlySpan<int> largest = Marginals.InOrder(problem, byDemand.Span);
-        using Scratch<Corner> corners = new(n + largest.Length + 1);
-        corners.Span[0] = new Corner(lowestLimit, double.PositiveInfinity, lowestLimit * demand.Value, 0);
-        (int last, int? noWaste) = Raise(problem, demand, limits.Span, byLimit.Span, largest, corners.Span);
-        return (noWaste is null ? Regime.Abundant : Regime.Constrained, corners.Span[..(last + 1)].ToArray(), noWaste ?? last);
+        ReadOnlySpan<int> largest = Marginals.InOrder(problem, order.Span);
+        using Scratch<Agency> byDemand = new(largest.Length);
+        Gather(problem, largest, byDemand.Span);
+        Corner[] corners = GC.AllocateUninitializedArray<Corner>(n + largest.Length + 1);
+        corners[0] = new Corner(lowestLimit, double.PositiveInfinity, lowestLimit * demand.Value, 0);
+        (int last, int? noWaste) = Raise(problem.Supply, demand, byLimit.Span, byDemand.Span, corners);
+        return (noWaste is null ? Regime.Abundant : Regime.Constrained, new ArraySegment<Corner>(corners, 0, last + 1), noWaste ?? last);
+    }
+
+    /// <summary>Fetching in a loop of its own lets the cache misses overlap; in the sweep each would wait for the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Gather(Problem problem, ReadOnlySpan<int> order, Span<Agency> agencies)
+    {
+        ReadOnlySpan<double> demands = problem.Demands, capacities = problem.Capacities;
+        for (int i = 0; i < order.Length; i++)
+        {
+            agencies[i] = new Agency(demands[order[i]], double.MinNative(capacities[order[i]], demands[order[i]]));
+        }
     }
 
     /// <summary>
     /// Of the agencies before the marginal one, some rise with the ceiling and the rest are full. Each turn takes the ceiling to the next
     /// fill limit if the supply lasts that far, and otherwise to where the marginal agencies run dry and the next smaller ones take their place.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int Last, int? NoWaste) Raise(
-        Problem problem, CompensatedSum totalDemand, ReadOnlySpan<double> limits, ReadOnlySpan<int> byLimit, ReadOnlySpan<int> byDemand, Span<Corner> corners)
+        double supply, CompensatedSum totalDemand, ReadOnlySpan<Agency> byLimit, ReadOnlySpan<Agency> byDemand, Span<Corner> corners)
     {
-        ReadOnlySpan<double> demands = problem.Demands, capacities = problem.Capacities;
-        double supply = problem.Supply, noise = supply * SupplyNoise;
+        double noise = supply * SupplyNoise;
         double marginalDemand = double.PositiveInfinity, passedLimit = -1, reached = corners[0].Ceiling;
         CompensatedSum risingDemand = totalDemand, fullPounds = default;
-        int rising = demands.Length, nextByLimit = 0, nextByDemand = byDemand.Length - 1, last = 0;
+        int rising = byLimit.Length, nextByLimit = 0, nextByDemand = byDemand.Length - 1, last = 0;
         int? noWaste = null;
         while (rising > 0)
         {
-            while (demands[byLimit[nextByLimit]] >= marginalDemand)
+            while (byLimit[nextByLimit].Demand >= marginalDemand)
             {
                 nextByLimit++;
             }
 
-            double limit = limits[byLimit[nextByLimit]], demand = risingDemand.Value, full = fullPounds.Value;
+            double limit = byLimit[nextByLimit].Limit, demand = risingDemand.Value, full = fullPounds.Value;
             bool supplyLasts = full + (limit * demand) <= supply + noise;
             double ceiling = supplyLasts ? limit : (supply - full) / demand;
             if (ceiling > reached * (1 + SameCeiling) && (supplyLasts || supply - full - (reached * demand) > noise))
@@ -80,37 +97,42 @@ internal static class Sweep
             if (supplyLasts)
             {
                 passedLimit = limit;
-                for (; nextByLimit < byLimit.Length && limits[byLimit[nextByLimit]] == limit; nextByLimit++)
+                for (; nextByLimit < byLimit.Length && byLimit[nextByLimit].Limit == limit; nextByLimit++)
                 {
-                    int agency = byLimit[nextByLimit];
-                    if (demands[agency] < marginalDemand)
+                    Agency agency = byLimit[nextByLimit];
+                    if (agency.Demand < marginalDemand)
                     {
                         rising--;
-                        risingDemand.Add(-demands[agency]);
-                        fullPounds.Add(double.MinNative(capacities[agency], demands[agency]));
+                        risingDemand.Add(-agency.Demand);
+                        fullPounds.Add(agency.EffectiveDemand);
                     }
                 }
             }
             else
             {
                 noWaste ??= last;
-                marginalDemand = demands[byDemand[nextByDemand]];
-                for (; nextByDemand >= 0 && demands[byDemand[nextByDemand]] == marginalDemand; nextByDemand--)
+                marginalDemand = byDemand[nextByDemand].Demand;
+                for (; nextByDemand >= 0 && byDemand[nextByDemand].Demand == marginalDemand; nextByDemand--)
                 {
-                    int agency = byDemand[nextByDemand];
-                    if (limits[agency] > passedLimit)
+                    Agency agency = byDemand[nextByDemand];
+                    if (agency.Limit > passedLimit)
                     {
                         rising--;
                         risingDemand.Add(-marginalDemand);
                     }
                     else
                     {
-                        fullPounds.Add(-double.MinNative(capacities[agency], marginalDemand));
+                        fullPounds.Add(-agency.EffectiveDemand);
                     }
                 }
             }
         }
 
         return (last, noWaste);
+    }
+
+    private readonly record struct Agency(double Demand, double EffectiveDemand)
+    {
+        public double Limit => EffectiveDemand / Demand;
     }
 }
