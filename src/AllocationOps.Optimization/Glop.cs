@@ -26,7 +26,8 @@ internal static class Glop
         Solver.ResultStatus status = solver.Solve(parameters);
         if (status != Solver.ResultStatus.OPTIMAL)
         {
-            throw new PlanningException($"GLOP found no optimum of {model} (it says {status}). Figures that differ a billionfold can cause this.");
+            throw new PlanningException(
+                $"GLOP found no optimum of {model} (it says {status}). Demands that differ a billionfold cause this: check their units.");
         }
     }
 }

@@ -52,6 +52,26 @@ public sealed class OrgutModelTests
         }
     });
 
+    [Theory]
+    [InlineData(3)]
+    [InlineData(7)]
+    public void At_K_0_every_agency_gets_one_fill_rate_though_sizes_differ_by_powers_of_ten(int powers)
+    {
+        var random = new Random(powers);
+        for (int made = 0; made < 30; made++)
+        {
+            double[] demands = [.. Enumerable.Range(0, random.Next(2, 25)).Select(_ => Math.Pow(10, random.NextDouble() * powers))];
+            double[] capacities = [.. demands.Select(demand => demand * (0.05 + random.NextDouble()))];
+            var problem = new Problem(demands, capacities, capacities.Sum() * (0.3 + random.NextDouble()));
+            double[] equitable = Frontier.Of(problem).Solve(Policy.Equitable).Pounds;
+            OrgutOptimum[] sweep = [.. new OrgutModel(problem).Sweep()];
+
+            Assert.Equal(Math.Min(problem.Supply, capacities.Sum()), sweep[^1].Pick.Sum(), problem.Supply * 1e-5);
+            Assert.Equal(problem.Score(equitable).Efficiency!.Value, problem.Score(sweep[0].Pick).Efficiency!.Value, 1e-5);
+            Assert.Equal(1, problem.Score(sweep[0].Pick).Equity, 1e-5);
+        }
+    }
+
     private static bool Close(double expected, double actual) => Math.Abs(expected - actual) < 1e-7;
 
     private static double NarrowestRange(Problem problem, double k, double total)

@@ -1,8 +1,118 @@
 using System.CommandLine;
+using AllocationOps.Model;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Analysis;
+using AllocationOps.Operations.Analysis.Plots;
 
 namespace AllocationOps.App.Commands;
 
 internal static class AnalysisCommands
 {
-    public static IEnumerable<Command> All() => [];
+    public static IEnumerable<Command> All() => [Solve(), Frontier(), Compare(), StudyCommand.Create(), Advise()];
+
+    private static Verb Solve()
+    {
+        var verb = new Verb("solve", "Share a supply among the agencies of a file, unrounded. Stores nothing.", "solve samples/nc34/agencies.csv --supply 2838584");
+        var source = new NetworkOptions(verb, takesPeriod: false, takesPolicy: true);
+        var engine = Choice.Of(verb, "--engine", Engine.Exact, "The exact engine, or the paper's linear programme on GLOP as a check.");
+        return verb.Does(call =>
+        {
+            var result = SolveResult.Of(source.Read(call), engine(call));
+            call.Print(result, screen => screen.Show(result));
+            call.Warn(result.Warnings);
+        });
+    }
+
+    private static Verb Frontier()
+    {
+        var verb = new Verb(
+            "frontier", "List every corner of the trade-off between food used and equity.", "frontier samples/nc34/agencies.csv --supply 2838584 --plot frontier.png");
+        var source = new NetworkOptions(verb, takesPeriod: true, takesPolicy: false);
+        var plot = new PlotOptions(verb);
+        var points = Choice.Whole(verb, "--points", TradeOff.MostPoints, 3, int.MaxValue, "Score at most this many vertices.");
+        return verb.Does(call =>
+        {
+            Action<Func<Chart>> draw = plot.Target(call);
+            var result = TradeOff.OfPlainModel(source.Read(call), plot.Measure(call), points(call));
+            draw(result.Chart);
+            call.Print(result, screen => screen.Show(result));
+            call.Warn(result.Warnings);
+        });
+    }
+
+    private static Verb Compare()
+    {
+        var verb = new Verb(
+            "compare", "Set the frontier beside the paper's benchmark model and plain pro-rata.", "compare samples/nc34/agencies.csv --supply 2838584 --plot compare.svg");
+        var source = new NetworkOptions(verb, takesPeriod: true, takesPolicy: false);
+        var plot = new PlotOptions(verb);
+        return verb.Does(call =>
+        {
+            Action<Func<Chart>> draw = plot.Target(call);
+            var result = Comparison.Of(source.Read(call), plot.Measure(call));
+            draw(result.Chart);
+            call.Print(result, screen => screen.Show(result));
+            call.Warn(result.Warnings);
+        });
+    }
+
+    private static Verb Advise()
+    {
+        var verb = new Verb("advise", "Find where more capacity or a freezer would do most, and what more food would buy.", "advise --period 2020-11");
+        var source = new NetworkOptions(verb, takesPeriod: true, takesPolicy: true);
+        var usual = new AdviceOptions();
+        var step = Choice.Number(verb, "--step", "LB", usual.Step.Value, 1, Pounds.Largest.Value, "How much more space to try at one agency.");
+        var shortlist = Choice.Whole(verb, "--shortlist", usual.Shortlist, 1, int.MaxValue, "How many of the likeliest changes to solve again.");
+        var top = Choice.Whole(verb, "--top", 10, 1, int.MaxValue, "How many of the best to show.");
+        var seconds = Choice.Number(verb, "--time-limit", "SECONDS", usual.TimeLimit.TotalSeconds, 0.001, 86_400, "Stop trying changes after this long.");
+        return verb.Does(call =>
+        {
+            var options = new AdviceOptions { Step = Pounds.Of(step(call)), Shortlist = shortlist(call), TimeLimit = TimeSpan.FromSeconds(seconds(call)) };
+            int shown = top(call);
+            Network network = source.Read(call);
+            Advice advice = Advisor.Advise(network.Request, options, call.Cancellation);
+            advice = advice with { Ranked = [.. advice.Ranked.Take(shown)], Warnings = [.. network.Warnings, .. advice.Warnings] };
+            call.Print(advice, screen => screen.Show(advice));
+            call.Warn(advice.Warnings);
+        });
+    }
+
+    private sealed class PlotOptions
+    {
+        private readonly Option<string?> file = new("--plot") { Description = "Draw it to this file, ending in .svg or .png.", HelpName = "FILE" };
+
+        public PlotOptions(Verb verb)
+        {
+            verb.Options.Add(file);
+            Measure = Choice.Of(verb, "--measure", InequityMeasure.Gini, "The measure of inequity behind equity and utiloquity.");
+        }
+
+        public Func<Invocation, InequityMeasure> Measure { get; }
+
+        /// <summary>Checks the file's name before any work is done.</summary>
+        public Action<Func<Chart>> Target(Invocation call)
+        {
+            if (call.Get(file) is not string path)
+            {
+                return _ => { };
+            }
+
+            string format = Path.GetExtension(path).ToLowerInvariant();
+            if (format is not (".svg" or ".png") || Directory.Exists(path))
+            {
+                throw new InputException($"--plot: \"{path}\" is not the name of a picture. Name a file that ends in .svg or .png.");
+            }
+
+            if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+            {
+                throw new InputException($"--plot: there is no folder \"{Path.GetDirectoryName(path)}\". Create it, or name another.");
+            }
+
+            return chart =>
+            {
+                File.WriteAllBytes(path, format == ".png" ? chart().Png() : System.Text.Encoding.UTF8.GetBytes(chart().Svg()));
+                call.Note($"Drew {Path.GetFullPath(path)}");
+            };
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
@@ -8,11 +9,8 @@ namespace AllocationOps.Operations.Analysis;
 /// <summary>The agencies and the food that an analysis is about, from a file or from a stored run.</summary>
 internal sealed class Network
 {
-    private Network(string source, PlanRequest request, IEnumerable<PlanAgency> takingPart, double supply)
-    {
-        (Source, Request, Agencies) = (source, request, [.. takingPart.OrderBy(agency => agency.Id, StringComparer.Ordinal)]);
-        Problem = ProblemOf(Agencies, supply);
-    }
+    private Network(string source, PlanRequest request, IReadOnlyList<PlanAgency> agencies, Problem problem) =>
+        (Source, Request, Agencies, Problem) = (source, request, agencies, problem);
 
     /// <summary>Where the figures came from, in words.</summary>
     public string Source { get; }
@@ -36,19 +34,22 @@ internal sealed class Network
     /// <summary>Whether the food or the agencies have limits that the paper's model lacks.</summary>
     public bool HasLimits => Limits.Any(Request);
 
-    public static Network OfFile(string name, IReadOnlyList<(PlanAgency Agency, bool Active)> rows, double supply, Policy policy, IReadOnlyList<string> warnings)
+    public static Network OfFile(string name, AgencyFile file, double supply, Policy policy)
     {
-        static ShareReason? Absent((PlanAgency Agency, bool Active) row) =>
-            !row.Active ? ShareReason.Inactive
-            : row.Agency.Capacity == Pounds.Zero ? ShareReason.Closed
-            : row.Agency.Demand == Pounds.Zero ? ShareReason.NoDemand
-            : null;
+        static ShareReason? Absent(FileAgency row) =>
+            !row.Active ? ShareReason.Inactive : row.Capacity == 0 ? ShareReason.Closed : row.Demand == 0 ? ShareReason.NoDemand : null;
 
-        PlanAgency[] agencies = [.. rows.Where(row => Absent(row) is null).Select(row => row.Agency)];
-        return new Network(name, new PlanRequest(policy, agencies, [new PlanLot(1, Pounds.Of(supply), DateOnly.MaxValue)]), agencies, supply)
+        // The planner counts in hundredths, and must not round anyone out of the network. The problem keeps the file's own figures.
+        static Pounds Rounded(double pounds) => new(Math.Max(1, Pounds.Of(pounds).Hundredths));
+        static PlanAgency ForPlanner(FileAgency row) => new(row.Id, row.Name, Rounded(row.Demand), row.Capacity is double stated ? Rounded(stated) : null);
+
+        FileAgency[] inFileOrder = [.. file.Agencies.Where(row => Absent(row) is null)], byId = [.. inFileOrder.OrderBy(row => row.Id, StringComparer.Ordinal)];
+        var request = new PlanRequest(policy, [.. inFileOrder.Select(ForPlanner)], [new PlanLot(1, Pounds.Of(supply), DateOnly.MaxValue)]);
+        var problem = new Problem([.. byId.Select(row => row.Demand)], [.. byId.Select(row => row.Capacity ?? row.Demand)], supply);
+        return new Network(name, request, [.. byId.Select(ForPlanner)], problem)
         {
-            LeftOut = [.. rows.SelectMany(row => Absent(row) is ShareReason reason ? [new RunView.Absence(row.Agency.Id, row.Agency.Name, reason)] : Array.Empty<RunView.Absence>())],
-            Warnings = warnings,
+            LeftOut = [.. file.Agencies.Where(row => Absent(row) is not null).Select(row => new RunView.Absence(row.Id, row.Name, Absent(row).GetValueOrDefault()))],
+            Warnings = file.Warnings,
         };
     }
 
@@ -61,14 +62,12 @@ internal sealed class Network
         PlanRequest request = RunSnapshot.Request(stored);
         Dictionary<string, Allocation> shares = stored.Allocations.Where(share => share.TakesPart).ToDictionary(share => share.AgencyId);
         Run run = stored.Run;
-        return new Network(
-            $"the run for {run.Period}", request with { Policy = policy ?? request.Policy }, request.Agencies.Where(agency => shares.ContainsKey(agency.Id)), run.Supply.Value)
+        PlanAgency[] agencies = [.. request.Agencies.Where(agency => shares.ContainsKey(agency.Id)).OrderBy(agency => agency.Id, StringComparer.Ordinal)];
+        return new Network($"the run for {run.Period}", request with { Policy = policy ?? request.Policy }, agencies, ProblemOf(agencies, run.Supply.Value))
         {
             LeftOut = [.. stored.Allocations.Where(share => !share.TakesPart).Select(share => new RunView.Absence(share.AgencyId, share.Name, share.Reason))],
             Warnings = run.Status == RunStatus.Released ? [] : [$"The run for {run.Period} is not in force: its status is {run.Status.Name()}."],
-            RunPounds = (policy ?? request.Policy) == request.Policy
-                ? [.. shares.Values.OrderBy(share => share.AgencyId, StringComparer.Ordinal).Select(share => share.Pounds.Value)]
-                : null,
+            RunPounds = (policy ?? request.Policy) == request.Policy ? [.. agencies.Select(agency => shares[agency.Id].Pounds.Value)] : null,
         };
     }
 

@@ -35,7 +35,7 @@ internal sealed record SolveResult(
         var frontier = Frontier.Of(problem);
         Solution solution = engine == Engine.Lp ? PaperLp.Solve(frontier, policy) : frontier.Solve(policy);
         Dictionary<string, Share> shares = network.Agencies
-            .Select((agency, i) => ShareOf(agency, problem.Capacities[i], solution.Pounds[i]))
+            .Select((agency, i) => ShareOf(agency, problem.Demands[i], problem.Capacities[i], solution.Pounds[i]))
             .ToDictionary(share => share.Agency);
         string?[] warnings =
         [
@@ -51,8 +51,8 @@ internal sealed record SolveResult(
             [.. network.Request.Agencies.Select(agency => shares[agency.Id])], network.LeftOut, [.. network.Warnings, .. warnings.OfType<string>()]);
     }
 
-    private static Share ShareOf(PlanAgency agency, double capacity, double pounds) =>
-        new(agency.Id, agency.Name, agency.Demand.Value, capacity, pounds, pounds / agency.Demand.Value, pounds / capacity);
+    private static Share ShareOf(PlanAgency agency, double demand, double capacity, double pounds) =>
+        new(agency.Id, agency.Name, demand, capacity, pounds, pounds / demand, pounds / capacity);
 
     internal sealed record Share(string Agency, string Name, double Demand, double Capacity, double Pounds, double FillRate, double Utilization);
 }

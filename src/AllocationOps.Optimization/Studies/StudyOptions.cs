@@ -49,5 +49,5 @@ internal sealed record StudyOptions
 
     public DrawnCapacities Capacities { get; init; }
 
-    public PriceReading Price { get; init; }
+    public PriceReading Price { get; init; } = PriceReading.Steps;
 }

@@ -2,7 +2,7 @@ using System.Xml.Linq;
 using AllocationOps.Model;
 using AllocationOps.Operations.Analysis;
 using AllocationOps.Operations.Analysis.Plots;
-using AllocationOps.Optimization.Planning;
+using AllocationOps.Operations.Importing;
 using ScottPlot;
 using SkiaSharp;
 
@@ -10,8 +10,7 @@ namespace AllocationOps.Operations.Tests.Analysis;
 
 public sealed class ChartTests
 {
-    private static readonly Network Two = Network.OfFile(
-        "two.csv", [(new PlanAgency("A", "A", Pounds.Whole(5), Pounds.Whole(5)), true), (new PlanAgency("B", "B", Pounds.Whole(10), Pounds.Whole(3)), true)], 5, Policy.NoWaste, []);
+    private static readonly Network Two = Network.OfFile("two.csv", new AgencyFile([new("A", "A", 5, 5, true), new("B", "B", 10, 3, true)], [], []), 5, Policy.NoWaste);
 
     [Fact]
     public void An_svg_draws_every_letter_as_an_outline_from_the_embedded_font() => Assert.All(Enum.GetValues<InequityMeasure>(), measure =>

@@ -1,0 +1,122 @@
+using AllocationOps.Model;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Analysis;
+using AllocationOps.Operations.Analysis.Plots;
+using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Runs;
+
+namespace AllocationOps.App.Commands;
+
+internal static class AnalysisScreens
+{
+    public static void Show(this Screen screen, SolveResult result)
+    {
+        screen.Table(
+            ["Agency", "Name", ">Need (lb)", ">Capacity (lb)", ">Gets (lb)", ">Need met", ">Capacity used"],
+            result.Allocations.Select(share => new[]
+            {
+                share.Agency, share.Name, $"{share.Demand:#,0.##}", $"{share.Capacity:#,0.##}", $"{share.Pounds:N2}",
+                Words.Percent(share.FillRate), Words.Percent(share.Utilization),
+            }));
+        screen.Facts(
+            ("Policy", $"{result.Policy} (θ = {Theta(result.Theta)}; the trade-off runs from {Theta(result.ThetaLower)} to {Theta(result.ThetaUpper)})"),
+            ("Regime", InWords(result.Regime)),
+            ("Allocated", $"{result.Allocated:#,0.##} of {result.Supply:#,0.##} lb"),
+            ("Left over", $"{result.LeftOver:#,0.##} lb"),
+            ("Efficiency", Words.Percent(result.Metrics.Efficiency)),
+            ("Equity", $"{result.Metrics.Equity:0.0000} between agencies, {result.Metrics.PeopleEquity:0.0000} between people"),
+            ("Utiloquity", $"{result.Metrics.Utiloquity:0.0000} (how even the workload is)"));
+        LeftOut(screen, result.LeftOut);
+    }
+
+    public static void Show(this Screen screen, TradeOff result)
+    {
+        screen.Table(
+            ["Landmark", ">θ from", ">θ to", ">Allocated (lb)", ">Efficiency", ">Equity", ">Utiloquity", ">Price of equity"],
+            result.Points.Select(point => new[]
+            {
+                string.Join(", ", point.Landmarks), Theta(point.ThetaFrom), point.ThetaFrom is not null && point.ThetaTo is null ? "∞" : Theta(point.ThetaTo),
+                $"{point.Allocated:N0}", Words.Percent(point.Metrics.Efficiency), $"{point.ScaledEquity:0.0000}", $"{point.ScaledUtiloquity:0.0000}",
+                point.PriceOfEquity is double price ? $"{price:0.00}" : "–",
+            }));
+        screen.Facts(
+            ("Regime", InWords(result.Regime)),
+            ("θ", $"from {Theta(result.ThetaLower)} to {Theta(result.ThetaUpper)}"),
+            ("Equity", TradeOffCharts.Formula(result.Measure)),
+            ("Price of equity", "the efficiency given up for each unit of equity, on the way to the next row"));
+        LeftOut(screen, result.LeftOut);
+    }
+
+    public static void Show(this Screen screen, Comparison result)
+    {
+        const int everyNthStep = 10;
+        (string Name, Metrics Metrics)[] rows =
+        [
+            .. result.Points.Where(point => point.Landmarks.Count > 0).Select(point => (string.Join(", ", point.Landmarks), point.Metrics)),
+            .. result.Run is null ? [] : new[] { ("This run", result.Run) },
+            ("Pro-rata, capped at capacity", result.ProRata.Metrics),
+            .. result.Benchmark.Where((_, step) => step % everyNthStep == 0).DistinctBy(point => point.K).Reverse().SelectMany(point => new[]
+            {
+                ($"Benchmark, K = {point.K:0.000000}, solver's pick", point.Metrics),
+                ($"Benchmark, K = {point.K:0.000000}, narrowest range", point.Narrowest.Metrics),
+            }),
+        ];
+        EquityScale scale = result.Scale();
+        screen.Table(
+            ["Way of sharing", ">Efficiency", ">Equity", ">Utiloquity"],
+            rows.Select(row => new[] { row.Name, Words.Percent(row.Metrics.Efficiency), $"{scale.Equity(row.Metrics):0.0000}", $"{scale.Utiloquity(row.Metrics):0.0000}" }));
+        screen.Line($"K runs from 0 to {result.KUpper:0.000000}; --json has all {result.Benchmark.Count} steps. Equity in the table is {TradeOffCharts.Formula(result.Measure)}.\n");
+        Bullets(screen, result.Findings);
+    }
+
+    public static void Show(this Screen screen, Advice advice)
+    {
+        screen.Line(
+            $"Under {advice.Policy}, {advice.Now.Allocated:N0} of {advice.Now.Supply:N0} lb go out and meet {Words.Percent(advice.Now.NeedMet)} of the need, "
+            + $"with equity {advice.Now.Metrics.Equity:0.0000}.\n");
+        if (advice.Ranked.Count == 0)
+        {
+            screen.Line($"Of the changes tried, none gains from {advice.Step} lb more capacity or cold space at one agency.");
+        }
+        else
+        {
+            screen.Line($"Where {advice.Step} lb more space does most ({advice.Tried:N0} of {Words.Count(advice.Candidates, "possible change")} solved again):");
+            screen.Table(
+                [">Rank", "Agency", "Name", "Space", ">Need met now", ">Then", ">Equity gained", ">Less left over (lb)"],
+                advice.Ranked.Select((change, place) => new[]
+                {
+                    $"{place + 1}", change.Agency, change.Name, change.Space.Name(), Words.Percent(change.FillRateNow), Words.Percent(change.FillRate),
+                    $"{change.EquityGain:0.000000}", $"{change.MoreAllocated:N0}",
+                }));
+            screen.Line(advice.Ranked[0].Text);
+        }
+
+        screen.Line();
+        Bullets(screen, advice.MoreSupply.Select(food => food.Text));
+    }
+
+    private static void Bullets(Screen screen, IEnumerable<string> sentences)
+    {
+        foreach (string sentence in sentences)
+        {
+            screen.Line($"- {sentence}");
+        }
+    }
+
+    private static void LeftOut(Screen screen, IReadOnlyList<RunView.Absence> absent)
+    {
+        if (absent.Count > 0)
+        {
+            screen.Line($"\nLeft out: {Words.Series([.. absent.Select(agency => $"{agency.Name} ({Reasons.ForStaff(agency.Reason).ToLowerInvariant()})")], most: 20)}");
+        }
+    }
+
+    private static string Theta(double? theta) => theta is double value ? $"{value:G6}" : "–";
+
+    private static string InWords(Regime regime) => regime switch
+    {
+        Regime.Utopian => "utopian: equal shares use up the supply, so there is nothing to trade off",
+        Regime.Constrained => "constrained: the food runs out before the agencies are full",
+        _ => "abundant: there is food for all that the agencies can use",
+    };
+}
