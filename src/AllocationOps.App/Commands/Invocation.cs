@@ -23,6 +23,9 @@ internal sealed class Invocation(ParseResult parsed, GlobalOptions global, Termi
     public string? GivenDataFolder =>
         new[] { parsed.GetValue(global.Data), terminal.Variables.GetValueOrDefault(SettingsLoader.DataVariable) }.FirstOrDefault(path => !string.IsNullOrWhiteSpace(path));
 
+    /// <summary>Whether --data was given, and not only the variable.</summary>
+    public bool NamesDataFolder => !string.IsNullOrWhiteSpace(parsed.GetValue(global.Data));
+
     public DataFolder Folder => new(GivenDataFolder ?? "allocops-data");
 
     /// <summary>Reads and checks the settings on first use. The database is not touched until an operation needs it.</summary>

@@ -11,7 +11,7 @@ internal static class RunCommands
 {
     private const string PeriodHelp = "A day (2026-12-21), an ISO week (2026-W52) or a month (2026-12).";
 
-    public static IEnumerable<Command> All() => [Run(), Show(), Release(), Cancel(), StockCommand.Create(), HistoryCommand.Create()];
+    public static IEnumerable<Command> All() => [DemoCommand.Create(), Run(), Show(), Release(), Cancel(), StockCommand.Create(), HistoryCommand.Create()];
 
     private static Verb Run()
     {
