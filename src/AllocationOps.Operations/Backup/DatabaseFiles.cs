@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Runtime.Versioning;
 using AllocationOps.Operations.Database;
 using Microsoft.Data.Sqlite;
 using static SQLitePCL.raw;
@@ -29,10 +30,9 @@ internal static class DatabaseFiles
     /// <summary>Writes one snapshot to a file that stands alone. The name appears only when the copy is checked and on the disk.</summary>
     public static string Copy(SqliteConnection source, string file)
     {
-        string partial = Temporary(Path.GetDirectoryName(file)!);
+        string partial = CreateTemporary(Path.GetDirectoryName(file)!);
         try
         {
-            File.Create(partial).Dispose();
             if (!OperatingSystem.IsWindows())
             {
                 KeepAsPrivate(source.DataSource, partial);
@@ -86,7 +86,20 @@ internal static class DatabaseFiles
         }
     }
 
-    [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
+    private static string CreateTemporary(string folder)
+    {
+        try
+        {
+            using FileStream made = File.Create(Temporary(folder));
+            return made.Name;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new OperationException($"Nothing can be written in {folder}. Check that it is a folder with free space, which \"{Environment.UserName}\" may change.", error);
+        }
+    }
+
+    [UnsupportedOSPlatform("windows")]
     private static void KeepAsPrivate(string original, string copy)
     {
         try

@@ -39,7 +39,8 @@ internal static class Restoring
     private static void Stage(string file, SqliteEngine staged)
     {
         // A plain copy of a data folder has its latest commits in the log beside the database.
-        foreach (string suffix in new[] { "", "-wal" }.Where(suffix => File.Exists(file + suffix)))
+        string[] suffixes = ["", "-wal"];
+        foreach (string suffix in suffixes.Where(suffix => File.Exists(file + suffix)))
         {
             File.Copy(file + suffix, staged.Place + suffix);
             File.SetAttributes(staged.Place + suffix, FileAttributes.Normal);

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Reflection;
 using AllocationOps.Operations.History;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
@@ -14,8 +15,8 @@ internal static class Migrating
 {
     public const string HistoryTable = HistoryRepository.DefaultTableName;
 
-    private static readonly ConcurrentDictionary<string, string[]> KnownMigrations = new();
-    private static readonly ConcurrentDictionary<(string Provider, string? After), Lazy<string>> Scripts = new();
+    private static readonly ConcurrentDictionary<(Assembly, string? Provider), string[]> KnownMigrations = new();
+    private static readonly ConcurrentDictionary<((Assembly, string? Provider), string? After), Lazy<string>> Scripts = new();
 
     /// <summary>The migrations that the database has had, oldest first. Refuses one that a newer version has migrated.</summary>
     public static List<string> Applied(DatabaseEngine engine, FoodBankDb db)
@@ -62,10 +63,12 @@ internal static class Migrating
 
     /// <summary>Runs every migration after the given one, in the caller's transaction.</summary>
     public static void Apply(FoodBankDb db, string? after) => db.Execute(Scripts.GetOrAdd(
-        (db.Database.ProviderName!, after),
+        (Source(db), after),
         new Lazy<string>(() => db.GetService<IMigrator>().GenerateScript(after, options: MigrationsSqlGenerationOptions.NoTransactions))).Value);
 
-    private static string[] Known(FoodBankDb db) => KnownMigrations.GetOrAdd(db.Database.ProviderName!, _ => [.. db.Database.GetMigrations()]);
+    private static string[] Known(FoodBankDb db) => KnownMigrations.GetOrAdd(Source(db), _ => [.. db.Database.GetMigrations()]);
+
+    private static (Assembly, string?) Source(FoodBankDb db) => (db.GetService<IMigrationsAssembly>().Assembly, db.Database.ProviderName);
 }
 
 internal sealed class NewerDatabaseException(string place, string migration) : OperationException(

@@ -81,7 +81,7 @@ internal sealed class SqliteEngine(string file, int waitSeconds, bool pooled = t
             $"The disk could not read or write {file}, so nothing was changed. Check that it has free space and is not failing.", error),
         SQLITE_READONLY or SQLITE_CANTOPEN or SQLITE_PERM => new OperationException(
             $"The database {file} cannot be opened for writing, so nothing was changed. "
-            + $"Run allocops as the account that owns it, or let {Environment.UserName} write to the file and its folder.", error),
+            + $"Run allocops as the account that owns it, or let \"{Environment.UserName}\" write to the file and its folder.", error),
         SQLITE_CORRUPT or SQLITE_NOTADB => new DamagedDatabaseException(file, error),
         _ => null,
     };

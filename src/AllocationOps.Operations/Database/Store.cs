@@ -9,7 +9,7 @@ internal sealed class Store(Installation bank)
     private readonly Lock preparing = new();
     private bool prepared;
 
-    public DatabaseEngine Engine { get; } = bank.Settings.Database.Provider == DatabaseProvider.Postgres
+    public DatabaseEngine Engine { get; init; } = bank.Settings.Database.Provider == DatabaseProvider.Postgres
         ? new PostgresEngine(bank.Settings.Database)
         : new SqliteEngine(bank.Folder.DatabaseFile, bank.Settings.Database.WaitSeconds);
 
