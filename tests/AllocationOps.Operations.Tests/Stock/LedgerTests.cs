@@ -3,7 +3,7 @@ using AllocationOps.Operations.Stock;
 using AllocationOps.Testing;
 using Microsoft.EntityFrameworkCore;
 
-namespace AllocationOps.Operations.Tests;
+namespace AllocationOps.Operations.Tests.Stock;
 
 public sealed class LedgerTests : IDisposable
 {
