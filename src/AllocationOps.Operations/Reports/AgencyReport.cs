@@ -113,10 +113,10 @@ internal static class AgencyReport
             keepWithNext: chart);
         if (chart)
         {
+            report.Paragraph("Green bars are the pounds planned for you. The pale bars behind them are your need.", Style.Small, keepWithNext: true);
             report.Bars(
-                [.. recent.Select(past => new Bar(Short(past.Period), past.Pounds.Value, past.Demand.Value, $"{past.Pounds.Value:N0}"))],
+                [.. recent.Select(past => new Bar(Short(past.Period), past.Pounds.Value, past.Demand.Value, $"{past.Pounds}"))],
                 "Pounds planned for you: " + string.Join("; ", recent.Select(past => $"{past.Period.InWords}, {past.Pounds} of {past.Demand} needed")));
-            report.Paragraph("Green bars are the pounds planned for you. The pale bars behind them are your need.", Style.Small);
         }
     }
 

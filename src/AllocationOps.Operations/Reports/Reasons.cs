@@ -31,8 +31,8 @@ internal static class Reasons
         (ShareReason.Frozen, _) => ColdSpace(share.Frozen, "freezer"),
         (ShareReason.RefrigeratedAndFrozen, _) =>
             "Your refrigerator and freezer space held your share back, as the other food on offer had to be kept cold.",
-        (ShareReason.Programs, _) => "The other food on offer belongs to a program that you are not enrolled in, which held your share back.",
-        (ShareReason.Excludes, _) => $"The other food on offer is of a kind that you do not take{Excluded(share)}, which held your share back.",
+        (ShareReason.Programs, _) => "The food open to you ran short, and the rest is for a program that you are not enrolled in.",
+        (ShareReason.Excludes, _) => $"The food open to you ran short, and the rest is of a kind that you do not take{Excluded(share)}.",
         (ShareReason.Pinned, _) => "The food bank's staff set this amount for you.",
         (ShareReason.Declined, true) => "You told us that you do not want food this time.",
         (ShareReason.Declined, _) => "You told us that you want no more than this.",

@@ -110,7 +110,8 @@ internal static class StaffSummary
         IReadOnlyList<TradeOffPoint> points = run.TradeOff();
         report.Heading("Food sent out against fairness");
         report.Paragraph(
-            points.Count > 1 ? "Each point on the line is a policy that the food bank could choose." : "Every policy gives the same result this time.",
+            (points.Count > 1 ? "Each point on the line is a policy that you could choose." : "Every policy gives the same result this time.")
+            + " Whole cases can move a run a little off it.",
             Style.Quiet,
             keepWithNext: true);
         report.Curve(

@@ -63,6 +63,22 @@ public sealed class StaffPaperTests
     }
 
     [Fact]
+    public void A_full_freezer_is_named_to_the_agency_and_to_staff()
+    {
+        using var test = new TestBank();
+        test.AddAgency("Ash", 500, more: agency => agency.Frozen = Pounds.Whole(40));
+        test.AddLot("D", 100);
+        test.AddLot("F", 200, lot => (lot.Product, lot.Storage, lot.Expires) = ("Chicken", Storage.Frozen, PaperBank.Week.LastDay));
+        RunPapers papers = test.Allocate();
+
+        string summary = papers.SummaryPdf().Text();
+
+        Assert.Contains("Your freezer space of 40 lb held your share back", papers.AgencyPdf("Ash").Text());
+        Assert.Contains("160 lb will expire unallocated: Chicken (lot F, Dec 27). No agency that may have it has cold space left", summary);
+        Assert.Contains("Ash Pantry (Ash) Freezer 40 lb 500 140 28%", summary);
+    }
+
+    [Fact]
     public void A_period_with_no_food_and_a_draft_each_tell_staff_what_to_do()
     {
         using var test = new TestBank();
