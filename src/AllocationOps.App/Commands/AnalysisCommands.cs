@@ -33,7 +33,7 @@ internal static class AnalysisCommands
         return verb.Does(call =>
         {
             Action<Func<Chart>> draw = plot.Target(call);
-            var result = TradeOff.OfPlainModel(source.Read(call), plot.Measure(call), points(call));
+            var result = TradeOff.Of(source.Read(call), plot.Measure(call), points(call), call.Cancellation);
             draw(result.Chart);
             call.Print(result, screen => screen.Show(result));
             call.Warn(result.Warnings);

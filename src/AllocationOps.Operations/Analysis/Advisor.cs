@@ -148,8 +148,8 @@ internal sealed class Advisor
 
     private double[] WithinLimits(PlanRequest changed)
     {
-        IReadOnlyList<PlanShare> shares = Planner.Plan(changed).Shares;
-        return [.. scored.Select(i => shares[i].ExactPounds)];
+        double[] totals = Planner.Totals(changed);
+        return [.. scored.Select(i => totals[i])];
     }
 
     private sealed record Solved(double[] Pounds, Advice.Result Result);

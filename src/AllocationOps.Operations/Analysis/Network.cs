@@ -31,6 +31,8 @@ internal sealed class Network
     /// <summary>What a stored run gave each agency, in the problem's order. Null for a file, or under another policy than the run's.</summary>
     public double[]? RunPounds { get; private init; }
 
+    public Metrics? RunMetrics => RunPounds is null ? null : Problem.Score(RunPounds);
+
     /// <summary>Whether the food or the agencies have limits that the paper's model lacks.</summary>
     public bool HasLimits => Limits.Any(Request);
 
@@ -54,12 +56,10 @@ internal sealed class Network
     }
 
     /// <summary>A period's run, or the latest. With no policy given, the run's own applies.</summary>
-    public static Network OfPeriod(Installation bank, Period? period, Policy? policy = null) =>
-        OfRun(bank.Store.Read(db => StoredRun.Load(db, RunLookup.Find(db, period))), policy);
-
-    public static Network OfRun(StoredRun stored, Policy? policy = null)
+    public static Network OfPeriod(Installation bank, Period? period, Policy? policy = null)
     {
-        PlanRequest request = RunSnapshot.Request(stored);
+        StoredRun stored = bank.Store.Read(db => StoredRun.Load(db, RunLookup.Find(db, period)));
+        PlanRequest request = RunSnapshot.Request(stored) with { TimeLimit = TimeSpan.FromSeconds(bank.Settings.Planning.TimeLimitSeconds) };
         Dictionary<string, Allocation> shares = stored.Allocations.Where(share => share.TakesPart).ToDictionary(share => share.AgencyId);
         Run run = stored.Run;
         PlanAgency[] agencies = [.. request.Agencies.Where(agency => shares.ContainsKey(agency.Id)).OrderBy(agency => agency.Id, StringComparer.Ordinal)];

@@ -1,12 +1,13 @@
 using AllocationOps.Model;
 using AllocationOps.Operations.Analysis.Plots;
 using AllocationOps.Operations.Runs;
+using AllocationOps.Optimization.Planning;
 using AllocationOps.Optimization.Studies;
 
 namespace AllocationOps.Operations.Analysis;
 
 /// <summary>A network's frontier, scored, from efficient to equitable.</summary>
-/// <param name="Vertices">How many the frontier has. There are fewer points when it was thinned.</param>
+/// <param name="Vertices">How many the frontier has. There are fewer points when it was thinned. Null where limits bind.</param>
 /// <param name="Run">The stored run's own, rounded allocation.</param>
 internal sealed record TradeOff(
     Regime Regime,
@@ -14,7 +15,7 @@ internal sealed record TradeOff(
     double ThetaUpper,
     double Supply,
     InequityMeasure Measure,
-    int Vertices,
+    int? Vertices,
     bool LimitsBind,
     IReadOnlyList<TradeOff.Point> Points,
     Metrics? Run,
@@ -22,6 +23,25 @@ internal sealed record TradeOff(
     IReadOnlyList<string> Warnings)
 {
     public const int MostPoints = 500;
+
+    /// <summary>Under the network's limits where they bind, and otherwise the paper's model.</summary>
+    public static TradeOff Of(
+        Network network, InequityMeasure measure = InequityMeasure.Gini, int mostPoints = MostPoints, CancellationToken cancellation = default)
+    {
+        if (!network.HasLimits || Planner.Preview(network.Request, cancellation: cancellation) is not { LimitsBind: true } preview)
+        {
+            return OfPlainModel(network, measure, mostPoints);
+        }
+
+        Point[] points =
+        [
+            .. preview.Points.Select(point => new Point(point.Optimal?.From, point.Optimal?.To, point.Landmarks, point.Policy, point.Allocated, point.Metrics)),
+        ];
+        const string sampled = "Cold storage, programs, excluded food or pins shape this trade-off, so these are points along it and not all of its vertices.";
+        return new TradeOff(
+            preview.Regime, preview.ThetaLower, preview.ThetaUpper, network.Problem.Supply, measure, Vertices: null, LimitsBind: true,
+            Priced(points, ScaleOf(points, network.RunMetrics, measure)), network.RunMetrics, network.LeftOut, [.. network.Warnings, sampled]);
+    }
 
     public static TradeOff OfPlainModel(Network network, InequityMeasure measure, int mostPoints = MostPoints)
     {
@@ -33,10 +53,9 @@ internal sealed record TradeOff(
             $"The frontier has {vertices:N0} vertices. {points.Length:N0} of them are scored, the landmarks among them, "
             + "and each price is that of the step to the next one shown. Ask for more with --points.",
         ];
-        Metrics? run = network.RunPounds is double[] pounds ? network.Problem.Score(pounds) : null;
         return new TradeOff(
-            frontier.Regime, frontier.ThetaLower, frontier.ThetaUpper, network.Problem.Supply, measure, vertices, false,
-            Priced(points, ScaleOf(points, run, measure)), run, network.LeftOut, [.. network.Warnings, .. thinned]);
+            frontier.Regime, frontier.ThetaLower, frontier.ThetaUpper, network.Problem.Supply, measure, vertices, LimitsBind: false,
+            Priced(points, ScaleOf(points, network.RunMetrics, measure)), network.RunMetrics, network.LeftOut, [.. network.Warnings, .. thinned]);
     }
 
     public static Metrics At(IReadOnlyList<Point> points, Policy landmark) => points.First(point => point.Landmarks.Contains(landmark.ToString())).Metrics;
