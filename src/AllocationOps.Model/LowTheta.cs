@@ -13,8 +13,9 @@ internal static class LowTheta
     public static string Warning(Problem problem, double[] pounds, double[] noWastePounds, IReadOnlyList<string> names)
     {
         double moved = CompensatedSum.Of([.. pounds.Zip(noWastePounds, (gets, would) => Math.Max(0, would - gets))]);
+        moved = Math.Round(moved, moved < 100 ? 2 : 0);
         string cost = FormattableString.Invariant(
-            $"This policy favours small agencies: it takes {Math.Round(moved, moved < 100 ? 2 : 0):#,0.##} lb from larger ones and ships no more food than no-waste. ")
+            $"This policy favours small agencies: it takes {moved:#,0.##} lb from larger ones and ships no more food than no-waste. ")
             + FormattableString.Invariant($"Equity is {problem.Score(pounds).Equity:0.000} against {problem.Score(noWastePounds).Equity:0.000}.");
         return $"{cost} {WhoGetsNothing(problem, pounds, noWastePounds, names)} Use the policy no-waste unless you mean this.";
     }

@@ -61,7 +61,8 @@ public sealed class AnalysisCommandTests : IDisposable
 
         Assert.Equal(0.023629, Figure(result, "kUpper"), 6);
         Assert.Equal(51, benchmark.Length);
-        Assert.All([benchmark[0], benchmark[0].GetProperty("narrowest"), Rows(result, "points")[^1]], point => Assert.Equal(0.43665, Figure(point, "metrics", "efficiency"), 5));
+        Assert.All([benchmark[0], benchmark[0].GetProperty("narrowest"), Rows(result, "points")[^1]],
+            point => Assert.Equal(0.43665, Figure(point, "metrics", "efficiency"), 5));
         Assert.Equal(0.9064, Figure(benchmark[^1], "narrowest", "metrics", "equity"), 4);
     }
 

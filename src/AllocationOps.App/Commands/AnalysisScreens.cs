@@ -64,8 +64,10 @@ internal static class AnalysisScreens
         EquityScale scale = result.Scale();
         screen.Table(
             ["Way of sharing", ">Efficiency", ">Equity", ">Utiloquity"],
-            rows.Select(row => new[] { row.Name, Words.Percent(row.Metrics.Efficiency), $"{scale.Equity(row.Metrics):0.0000}", $"{scale.Utiloquity(row.Metrics):0.0000}" }));
-        screen.Line($"K runs from 0 to {result.KUpper:0.000000}; --json has all {result.Benchmark.Count} steps. Equity in the table is {TradeOffCharts.Formula(result.Measure)}.\n");
+            rows.Select(row =>
+                new[] { row.Name, Words.Percent(row.Metrics.Efficiency), $"{scale.Equity(row.Metrics):0.0000}", $"{scale.Utiloquity(row.Metrics):0.0000}" }));
+        screen.Line($"K runs from 0 to {result.KUpper:0.000000}; --json has all {result.Benchmark.Count} steps. "
+            + $"Equity in the table is {TradeOffCharts.Formula(result.Measure)}.\n");
         Bullets(screen, result.Findings);
     }
 
@@ -107,7 +109,8 @@ internal static class AnalysisScreens
     {
         if (absent.Count > 0)
         {
-            screen.Line($"\nLeft out: {Words.Series([.. absent.Select(agency => $"{agency.Name} ({Reasons.ForStaff(agency.Reason).ToLowerInvariant()})")], most: 20)}");
+            screen.Line(
+                $"\nLeft out: {Words.Series([.. absent.Select(agency => $"{agency.Name} ({Reasons.ForStaff(agency.Reason).ToLowerInvariant()})")], most: 20)}");
         }
     }
 

@@ -38,7 +38,8 @@ internal sealed record Advice(
 
     /// <param name="Gain">What it is ranked by: the gain in equity plus the gain in efficiency.</param>
     internal sealed record MoreSpace(
-        string Agency, string Name, Space Space, double FillRateNow, double FillRate, double EquityGain, double MoreAllocated, double Gain, Result Result, string Text);
+        string Agency, string Name, Space Space, double FillRateNow, double FillRate, double EquityGain, double MoreAllocated,
+            double Gain, Result Result, string Text);
 
     /// <param name="Increase">As a share of the present supply, and of the same mix of food.</param>
     internal sealed record MoreFood(double Increase, double MoreOffered, double MoreAllocated, Result Result, string Text);

@@ -60,10 +60,12 @@ internal sealed class Advisor
         Solved now = Solve(request)
             ?? throw new PlanningException($"The period could not be solved within {options.TimeLimit.TotalSeconds:0.###} s. Allow more with --time-limit.");
         IReadOnlyList<Candidate> candidates = Shortlist.Ranked([.. scored.Select(i => request.Agencies[i])], request.Lots, now.Pounds, options.Step);
-        Advice.MoreFood[] food = [.. supplyIncreases.Where(_ => now.Result.Supply > 0).Select(increase => MoreFood(now, increase)).OfType<Advice.MoreFood>()];
+        Advice.MoreFood[] food =
+            [.. supplyIncreases.Where(_ => now.Result.Supply > 0).Select(increase => MoreFood(now, increase)).OfType<Advice.MoreFood>()];
         Advice.MoreSpace[] tried = [.. candidates.Take(options.Shortlist).Select(candidate => MoreSpace(now, candidate)).OfType<Advice.MoreSpace>()];
         string[] warnings = !outOfTime ? [] :
-            [$"Time ran out after {tried.Length:N0} of {Math.Min(options.Shortlist, candidates.Count):N0} changes, the likeliest first. Allow more with --time-limit."];
+            [$"Time ran out after {tried.Length:N0} of {Math.Min(options.Shortlist, candidates.Count):N0} changes, "
+                + "the likeliest first. Allow more with --time-limit."];
         return new Advice(
             request.Policy.ToString(), options.Step, now.Result, candidates.Count, tried.Length,
             [.. tried.Where(change => change.Gain > 1e-9).OrderByDescending(change => Math.Round(change.Gain, 12)).ThenBy(change => change.Agency, StringComparer.Ordinal)],
@@ -95,7 +97,8 @@ internal sealed class Advisor
             .. Math.Abs(more) < 0.5 ? [] : new[] { $"leave {Math.Abs(more):N0} lb {(more > 0 ? "less" : "more")} food over" },
         ];
         string text = $"{options.Step} lb more {what} at {agency.Name} would {Words.Series(effects)}.";
-        return new Advice.MoreSpace(agency.Id, agency.Name, candidate.Space, before, after, equityGain, more, equityGain + (more / now.Result.Supply), then.Result, text);
+        return new Advice.MoreSpace(
+            agency.Id, agency.Name, candidate.Space, before, after, equityGain, more, equityGain + (more / now.Result.Supply), then.Result, text);
     }
 
     private Advice.MoreFood? MoreFood(Solved now, double increase)
@@ -119,7 +122,8 @@ internal sealed class Advisor
     {
         (double from, double to) = (now.Result.Metrics.Equity, then.Result.Metrics.Equity);
         string format = $"F{Math.Clamp(Math.Ceiling(-Math.Log10(Math.Abs(to - from))), 3, 6)}";
-        return Math.Abs(to - from) < 1e-6 ? $"keep equity at {from:F3}" : $"{(to > from ? "raise" : "lower")} equity from {from.ToString(format)} to {to.ToString(format)}";
+        return Math.Abs(to - from) < 1e-6 ? $"keep equity at {from:F3}"
+            : $"{(to > from ? "raise" : "lower")} equity from {from.ToString(format)} to {to.ToString(format)}";
     }
 
     /// <summary>Null when time has run out.</summary>

@@ -85,7 +85,8 @@ internal sealed class Network
         }
 
         return HasLimits
-            ? [.. Warnings, "The paper's models know nothing of cold storage, programs or pins, so they are solved here on demands, capacities and the total supply alone."]
+            ? [.. Warnings, "The paper's models know nothing of cold storage, programs or pins, "
+                + "so they are solved here on demands, capacities and the total supply alone."]
             : Warnings;
     }
 }

@@ -52,7 +52,8 @@ internal static class Shortlist
                 yield return new Candidate(i, Space.Capacity, Math.Min(step.Value, unmet));
             }
 
-            foreach ((Space space, Pounds? limit, Pounds onOffer) in new[] { (Space.Freezer, agency.Frozen, frozen), (Space.Refrigerator, agency.Refrigerated, refrigerated) })
+            foreach ((Space space, Pounds? limit, Pounds onOffer)
+                in new[] { (Space.Freezer, agency.Frozen, frozen), (Space.Refrigerator, agency.Refrigerated, refrigerated) })
             {
                 // More cold space can help even an agency that is full, by freeing its dry food for another.
                 if (limit is Pounds now && now < onOffer && now.Value <= pounds[i] + slack && now < Pounds.Min(agency.Demand, agency.Capacity ?? agency.Demand))

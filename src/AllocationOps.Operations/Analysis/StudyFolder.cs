@@ -13,7 +13,8 @@ internal static class StudyFolder
     /// <summary>The folder's full path, checked before the work starts. It is not created yet, so a study that is refused leaves nothing behind.</summary>
     public static string Check(string folder)
     {
-        for (string? path = string.IsNullOrWhiteSpace(folder) ? null : Path.GetFullPath(folder); path is not null && !File.Exists(path); path = Path.GetDirectoryName(path))
+        for (string? path = string.IsNullOrWhiteSpace(folder) ? null : Path.GetFullPath(folder);
+            path is not null && !File.Exists(path); path = Path.GetDirectoryName(path))
         {
             if (Directory.Exists(path))
             {
@@ -78,7 +79,8 @@ internal static class StudyFolder
         from level in study.Levels()
         from sweep in new[] { (Name: "supply", Points: level.Result.BySupply), (Name: "capacity", Points: level.Result.ByCapacity) }
         from point in sweep.Points
-        select new object?[] { level.Name.ToLowerInvariant(), sweep.Name, point.Factor, point.Constrained, point.Prices.Ends, point.Prices.NoWaste, point.Prices.Steps });
+        select new object?[]
+            { level.Name.ToLowerInvariant(), sweep.Name, point.Factor, point.Constrained, point.Prices.Ends, point.Prices.NoWaste, point.Prices.Steps });
 
     private static Sheet Robustness(Study study) => new(
         "robustness",

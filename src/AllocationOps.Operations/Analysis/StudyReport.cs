@@ -10,6 +10,7 @@ namespace AllocationOps.Operations.Analysis;
 internal static class StudyReport
 {
     private const string Title = "Fair shares and food used";
+    private const double ThreeToAPage = 210;
 
     public static Report Build(Installation bank, Study study)
     {
@@ -34,7 +35,8 @@ internal static class StudyReport
         StudyLevel low = study.Low;
         report.Paragraph(
             "Agencies differ in how much of their need they can handle, so shipping all of the food and meeting the same share of need everywhere pull "
-            + $"against each other. This study measures that on {study.Options.Draws:N0} simulated periods with demand varying a little, and as many with it varying a lot.");
+            + $"against each other. This study measures that on {study.Options.Draws:N0} simulated periods with demand varying a little, "
+            + "and as many with it varying a lot.");
         report.Tiles(
             new Tile(Words.Percent(low.NoWaste.Efficiency), "of the food used by no-waste", $"with equity {low.NoWaste.Equity:0.000}, at low variability"),
             new Tile(Words.Percent(low.ProRata.Efficiency), "by a pro-rata spreadsheet", $"with equity {low.ProRata.Equity:0.000}"),
@@ -105,7 +107,8 @@ internal static class StudyReport
     private static void Robustness(Report report, Study study)
     {
         report.Heading("If demand or capacity turns out differently");
-        report.Paragraph($"The {study.Policy} allocation is kept as planned, while each agency's true figures are typically off by the share shown.", keepWithNext: true);
+        report.Paragraph(
+            $"The {study.Policy} allocation is kept as planned, while each agency's true figures are typically off by the share shown.", keepWithNext: true);
         report.Table(
             ["What is off", ">By", ">Efficiency", ">Worst 1 in 20", ">With hindsight", ">Equity", ">Worst 1 in 20", ">With hindsight"],
             study.Robustness.Select(row => new Row(
@@ -135,8 +138,10 @@ internal static class StudyReport
         report.Bullets(
         [
             "The experiments follow Firouz, Li, Cobb and Shao, On the Equity-Efficiency Trade-off in Food-Bank Network Operations (arXiv 2111.05839).",
-            $"Each demand is drawn from a normal distribution cut off at a tenth of its mean, {drawn.Replace("{0}", $"{options.Low:0.#%} (low) or {options.High:0.#%} (high)")}. "
-                + $"Each draw is scaled to the present total demand. Capacities {(options.Capacities == DrawnCapacities.Fixed ? "stay as they are" : "keep their ratio to demand")}. "
+            $"Each demand is drawn from a normal distribution cut off at a tenth of its mean, "
+                + $"{drawn.Replace("{0}", $"{options.Low:0.#%} (low) or {options.High:0.#%} (high)")}. "
+                + $"Each draw is scaled to the present total demand. "
+                + $"Capacities {(options.Capacities == DrawnCapacities.Fixed ? "stay as they are" : "keep their ratio to demand")}. "
                 + $"The seed is {options.Seed}.",
             "Only constrained draws are kept: the food runs out before the agencies are full, yet equal shares would leave some of it. "
                 + $"That was {Words.Percent(1 / study.Low.Tries)} of the draws at low variability and {Words.Percent(1 / study.High.Tries)} at high.",
@@ -154,7 +159,7 @@ internal static class StudyReport
         foreach (InequityMeasure measure in Enum.GetValues<InequityMeasure>().Except([InequityMeasure.Gini]))
         {
             var chart = new Chart([.. study.Levels().Select(level => TradeOffCharts.Of(Curves(level.Result), measure, $"{level.Name} variability: ").Panels[0])]);
-            report.Picture(chart.Png(), chart.Description);
+            report.Picture(chart.Png(), chart.Description, tallest: ThreeToAPage);
         }
     }
 

@@ -18,13 +18,19 @@ internal static class Verdicts
             return $"The price of equity is {points[0].Price:0.00}. With a tenth more or less {what}, most draws are no longer constrained.";
         }
 
-        var (first, last, least, most) = (points[0], points[^1], points.MinBy(point => point.Price), points.MaxBy(point => point.Price));
-        bool dips = Math.Min(first.Price, last.Price) - least.Price >= 0.005, peaks = most.Price - Math.Max(first.Price, last.Price) >= 0.005;
-        string change = Math.Abs(last.Price - first.Price) < 0.005 ? $"starts and ends at {first.Price:0.00}"
-            : $"{(last.Price > first.Price ? "rises" : "falls")} from {first.Price:0.00} to {last.Price:0.00}";
-        return $"As {what} grows from {first.Factor:0%} to {last.Factor:0%} of its present level, the price of equity {change}."
-            + (dips ? $" It is lowest, {least.Price:0.00}, at {least.Factor:0%}." : "")
-            + (peaks ? $" It is highest, {most.Price:0.00}, at {most.Factor:0%}." : "");
+        // The ends, and between them the lowest and the highest price where the line visibly turns there.
+        const double visible = 0.005;
+        (double first, double last) = (points[0].Price, points[^1].Price);
+        (double Factor, double Price)[] turns =
+        [
+            points[0],
+            .. new[] { points.MinBy(point => point.Price), points.MaxBy(point => point.Price) }
+                .Where(point => point.Price < Math.Min(first, last) - visible || point.Price > Math.Max(first, last) + visible).Order(),
+            points[^1],
+        ];
+        IEnumerable<string> legs = turns.Zip(turns[1..], (from, to) =>
+            $"{(Math.Abs(to.Price - from.Price) < visible ? "stays near" : to.Price > from.Price ? "rises to" : "falls to")} {to.Price:0.00} at {to.Factor:0%}");
+        return $"With {what} at {points[0].Factor:0%} of its present level, the price of equity is {first:0.00}. It {string.Join(", then ", legs)}.";
     }
 
     private static string Ahead(double gain) =>

@@ -30,7 +30,8 @@ internal sealed record Prices(double Ends, double NoWaste, double Steps)
         [
             .. Enumerable.Range(0, OrgutModel.Steps + 1)
                 .Select(step => step == 0 ? 0 : frontier.VertexAt(double.Lerp(frontier.ThetaLower, frontier.ThetaUpper, (double)step / OrgutModel.Steps)))
-                .Select(vertex => scored.TryGetValue(vertex, out Metrics? known) ? known : scored[vertex] = frontier.Problem.Score(frontier.AtVertex(vertex).Pounds)),
+                .Select(vertex => scored.TryGetValue(vertex, out Metrics? known) ? known
+                    : scored[vertex] = frontier.Problem.Score(frontier.AtVertex(vertex).Pounds)),
         ];
     }
 

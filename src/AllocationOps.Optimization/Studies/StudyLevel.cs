@@ -44,7 +44,8 @@ internal sealed record StudyLevel(
             new Inequity(Spreads(a.Inequity.FillRates, b.Inequity.FillRates), Spreads(a.Inequity.Utilizations, b.Inequity.Utilizations)));
 
         Lead Leads(Lead a, Lead b) =>
-            new(Mean(a.Efficiency, b.Efficiency), Mean(a.EfficiencyHolds, b.EfficiencyHolds), Mean(a.Utiloquity, b.Utiloquity), Mean(a.UtiloquityHolds, b.UtiloquityHolds));
+            new(Mean(a.Efficiency, b.Efficiency), Mean(a.EfficiencyHolds, b.EfficiencyHolds),
+                Mean(a.Utiloquity, b.Utiloquity), Mean(a.UtiloquityHolds, b.UtiloquityHolds));
 
         PricePoint Points(PricePoint a, PricePoint b) => new(
             a.Factor,

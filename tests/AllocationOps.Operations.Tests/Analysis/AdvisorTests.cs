@@ -47,7 +47,8 @@ public sealed class AdvisorTests
             .. Enumerable.Range(0, 300).Select(i => (Id: $"{i}", Demand: Math.Exp(8 + random.NextNormal())))
                 .Select(agency => Agency(agency.Id, agency.Demand, agency.Demand * (0.1 + random.NextDouble()))),
         ];
-        PlanRequest request = Request(supplyOfCapacity * agencies.Sum(agency => agency.Capacity!.Value.Value), agencies) with { Policy = Policy.Parse(policy) };
+        PlanRequest request =
+            Request(supplyOfCapacity * agencies.Sum(agency => agency.Capacity!.Value.Value), agencies) with { Policy = Policy.Parse(policy) };
         Advice all = Advisor.Advise(request, new AdviceOptions { Shortlist = 300 }), shortlisted = Advisor.Advise(request, new AdviceOptions());
 
         Assert.NotEmpty(all.Ranked);
@@ -57,7 +58,8 @@ public sealed class AdvisorTests
 
     [Fact]
     public void Without_food_or_agencies_there_is_nothing_to_advise() =>
-        Assert.All([Request(0, Agency("A", 10, 5)), Request(10), Request(10, Agency("A", 10, 0))], request => Assert.Empty(Advisor.Advise(request, new AdviceOptions()).Ranked));
+        Assert.All([Request(0, Agency("A", 10, 5)), Request(10), Request(10, Agency("A", 10, 0))],
+            request => Assert.Empty(Advisor.Advise(request, new AdviceOptions()).Ranked));
 
     [Theory]
     [InlineData("5", "1,000 lb more capacity at Ash Pantry would")]

@@ -10,7 +10,8 @@ namespace AllocationOps.Operations.Tests.Analysis;
 
 public sealed class ChartTests
 {
-    private static readonly Network Two = Network.OfFile("two.csv", new AgencyFile([new("A", "A", 5, 5, true), new("B", "B", 10, 3, true)], [], []), 5, Policy.NoWaste);
+    private static readonly Network Two =
+        Network.OfFile("two.csv", new AgencyFile([new("A", "A", 5, 5, true), new("B", "B", 10, 3, true)], [], []), 5, Policy.NoWaste);
 
     [Fact]
     public void An_svg_draws_every_letter_as_an_outline_from_the_embedded_font() => Assert.All(Enum.GetValues<InequityMeasure>(), measure =>
