@@ -14,14 +14,16 @@ internal sealed class PlanningBenchmark : IBenchmark
 
     public string Name => "planning";
 
-    public string Measures => "Plans under storage, programme and category limits, for each policy. Arguments: agencies (1000), supply as a share of demand (0.6).";
+    public string Measures =>
+        "Plans under storage, programme and category limits, for each policy. Arguments: agencies (1000), supply over demand (0.55), \"cases\" for no loose food.";
 
     public Task RunAsync(string[] args)
     {
         int agencies = args.Length > 0 ? int.Parse(args[0]) : 1_000;
-        PlanRequest request = Request(agencies, args.Length > 1 ? double.Parse(args[1]) : 0.6);
+        PlanRequest request = Request(agencies, args.Length > 1 ? double.Parse(args[1]) : 0.55, args.Contains("cases") ? CaseSizes[2..] : CaseSizes);
         Console.WriteLine($"{agencies:N0} agencies, {request.Lots.Count:N0} lots, 3 storages, {Programs.Length} programmes, {Categories.Length} categories");
         Plan[] plans = [.. Policies.Select(policy => Time(policy, () => Planner.Plan(request with { Policy = Policy.Parse(policy) }), Describe))];
+        Console.WriteLine($"Under no-waste, {OffTheMix(request, plans[0]):P1} of the food would have to change hands for everyone to have the common mix");
 
         PlanRequest revision = request with
         {
@@ -58,7 +60,17 @@ internal sealed class PlanningBenchmark : IBenchmark
 
     private static string Describe(Preview preview) => $"{preview.Points.Count} points, limits bind: {preview.LimitsBind}";
 
-    private static PlanRequest Request(int count, double supplyShare)
+    private static double OffTheMix(PlanRequest request, Plan plan)
+    {
+        Dictionary<long, string> categories = request.Lots.ToDictionary(lot => lot.Id, lot => lot.Category);
+        double[][] table = [.. plan.Shares.Select(share =>
+            Categories.Select(category => share.Lines.Where(line => categories[line.LotId] == category).Sum(line => line.Pounds.Value)).ToArray())];
+        double total = table.Sum(row => row.Sum());
+        double[] mix = [.. Categories.Select((_, category) => table.Sum(row => row[category]) / total)];
+        return table.Sum(row => row.Zip(mix, (pounds, share) => Math.Max(0, (share * row.Sum()) - pounds)).Sum()) / total;
+    }
+
+    private static PlanRequest Request(int count, double supplyShare, decimal?[] caseSizes)
     {
         var random = new Random(1);
         PlanAgency[] agencies = [.. Enumerable.Range(0, count).Select(i =>
@@ -66,21 +78,21 @@ internal sealed class PlanningBenchmark : IBenchmark
             double demand = Math.Round(300 * Math.Pow(60, random.NextDouble()));
             return new PlanAgency($"A{i:00000}", $"Agency {i}", Pounds.Of(demand), Part(demand, 0.3, 1.2))
             {
-                Refrigerated = random.Next(5) == 0 ? Pounds.Zero : Part(demand, 0.05, 0.5),
-                Frozen = random.Next(3) == 0 ? Pounds.Zero : Part(demand, 0.05, 0.5),
-                Programs = [.. Programs.Where(_ => random.Next(2) == 0)],
+                Refrigerated = random.Next(5) == 0 ? Pounds.Zero : Part(demand, 0.02, 0.45),
+                Frozen = random.Next(3) == 0 ? Pounds.Zero : Part(demand, 0.02, 0.45),
+                Programs = [.. Programs.Where(_ => random.Next(3) == 0)],
                 Excludes = [.. Categories.Where(_ => random.Next(10) == 0)],
             };
         })];
         double meanLot = supplyShare * agencies.Total(agency => agency.Demand).Value / (5 * count);
         PlanLot[] lots = [.. Enumerable.Range(1, 5 * count).Select(id =>
         {
-            Pounds? size = CaseSizes[random.Next(CaseSizes.Length)] is decimal pounds ? Pounds.Of(pounds) : null;
+            Pounds? size = caseSizes[random.Next(caseSizes.Length)] is decimal pounds ? Pounds.Of(pounds) : null;
             Pounds weight = Part(meanLot, 0.1, 1.9);
             return new PlanLot(id, size is Pounds one ? one * Math.Max(1, weight.Hundredths / one.Hundredths) : weight, new DateOnly(2026, 1, 1).AddDays(random.Next(180)))
             {
-                Storage = (Storage)Math.Max(0, random.Next(4) - 1),
-                Program = random.Next(3) == 0 ? Programs[random.Next(2)] : "",
+                Storage = (Storage)random.Next(3),
+                Program = random.Next(2) == 0 ? Programs[random.Next(2)] : "",
                 Category = Categories[random.Next(Categories.Length)],
                 CasePounds = size,
             };

@@ -22,6 +22,7 @@ internal static class Planner
         PlanShare[] shares = situation.InRequestOrder(
             who => ShareOf(picks.Baskets[who.Index], owed[who.Index], bottlenecks.Reasons[who.Index]),
             ShareOfLeftOut);
+        Metrics metrics = situation.Score([.. picks.Baskets.Select(basket => (double)basket.Total)]);
         var plan = new Plan
         {
             Regime = tradeOff.Regime,
@@ -29,11 +30,11 @@ internal static class Planner
             ThetaLower = tradeOff.ThetaLower,
             ThetaUpper = tradeOff.ThetaUpper,
             LimitsBind = situation.LeftOut.ContainsValue(ShareReason.NothingEligible) || (tradeOff is LimitedTradeOff && !IsPlain(situation, exact)),
-            Metrics = situation.Score([.. picks.Baskets.Select(basket => (double)basket.Total)]),
+            Metrics = metrics,
             Shares = shares,
             Leftovers = Leftovers(situation, shares, bottlenecks),
             TradeOff = [.. tradeOff.Stops(null).Select(stop => TradeOffPointAt(situation, stop))],
-            Warnings = exact.FavoursSmallAgencies ? [LowThetaWarning(situation, exact, tradeOff.Solve(Policy.NoWaste))] : [],
+            Warnings = [.. Warnings(situation, tradeOff, exact, metrics)],
         };
         PlanCheck.Verify(request, plan);
         return plan;
@@ -132,6 +133,19 @@ internal static class Planner
                 : LeftoverReason.Rounding));
     }
 
-    private static string LowThetaWarning(Situation situation, Shares exact, Shares noWaste) => LowTheta.Warning(
-        situation.Problem, situation.Totals(exact.Added), situation.Totals(noWaste.Added), [.. situation.Recipients.Select(who => who.Agency.Name)]);
+    private static IEnumerable<string> Warnings(Situation situation, ITradeOff tradeOff, Shares exact, Metrics metrics)
+    {
+        if (exact.FavoursSmallAgencies)
+        {
+            double[] noWaste = situation.Totals(tradeOff.Solve(Policy.NoWaste).Added);
+            yield return LowTheta.Warning(situation.Problem, situation.Totals(exact.Added), noWaste, [.. situation.Recipients.Select(who => who.Agency.Name)]);
+        }
+
+        Policy policy = situation.Request.Policy;
+        if (policy.Kind == PolicyKind.MinEquity && metrics.Equity < policy.Value - 0.005)
+        {
+            string cause = situation.Score(exact.Added).Equity < policy.Value - 0.005 ? "pins or food already promised" : "rounding to whole cases and pounds";
+            yield return FormattableString.Invariant($"Equity is {metrics.Equity:0.000}, below the policy's {policy.Value}, because of {cause}.");
+        }
+    }
 }

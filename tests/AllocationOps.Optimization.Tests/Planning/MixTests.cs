@@ -37,6 +37,23 @@ public sealed class MixTests
         Assert.All(plan.Shares.Take(2).SelectMany(share => share.Lines), line => Assert.InRange(line.Pounds.Value, 49, 51));
     }
 
+    [Fact]
+    public void Under_limits_the_mix_is_nearly_the_best_that_an_lp_can_find()
+    {
+        List<double> excess = [];
+        Requests.ForSeeds(60, seed =>
+        {
+            PlanRequest request = Requests.Random(seed, Requests.Loose, "no-waste");
+            Plan plan = Planner.Plan(request);
+            using var lp = new ReferenceLp(request, plan);
+            (double planned, double least) = lp.PoundsOffTheMix(request, plan);
+            excess.Add((planned - least) / Math.Max(1, plan.Totals().Sum()));
+        });
+
+        Assert.InRange(excess.Average(), 0, 0.01);
+        Assert.InRange(excess.Max(), 0, 0.08);
+    }
+
     [Theory]
     [InlineData(null)]
     [InlineData(20.0)]

@@ -9,6 +9,7 @@ internal sealed class ReferenceLp : IDisposable
 {
     private readonly Solver solver = Solver.CreateSolver("GLOP");
     private readonly List<(PlanAgency Agency, double Exact, LinearExpr Pounds)> rows = [];
+    private readonly List<(string Agency, PlanLot Lot, Variable Pounds)> cells = [];
 
     public ReferenceLp(PlanRequest request, Plan plan)
     {
@@ -19,6 +20,7 @@ internal sealed class ReferenceLp : IDisposable
             foreach (PlanLot lot in request.Lots.Where(lot => (lot.Program == "" || agency.Programs.Contains(lot.Program)) && !agency.Excludes.Contains(lot.Category)))
             {
                 Variable pounds = solver.MakeNumVar(0, double.PositiveInfinity, "");
+                cells.Add((agency.Id, lot, pounds));
                 taken[lot.Id] += pounds;
                 stored[(int)lot.Storage] += pounds;
             }
@@ -79,6 +81,36 @@ internal sealed class ReferenceLp : IDisposable
 
     /// <summary>What an agency could gain without taking from anyone.</summary>
     public double FreeGain(string id) => Holding(rows, () => rows.Where(row => row.Agency.Id == id).Sum(row => Maximum(row.Pounds) - row.Exact));
+
+    /// <summary>The pounds that agencies lack of the common mix: in the plan, and at least, with the same totals from the same lots.</summary>
+    public (double Planned, double Least) PoundsOffTheMix(PlanRequest request, Plan plan)
+    {
+        PlanLine[] all = [.. plan.Shares.SelectMany(share => share.Lines)];
+        (double planned, LinearExpr lacking) = (0, Zero());
+        foreach (PlanLot lot in request.Lots)
+        {
+            solver.Add(Sum(cells.Where(cell => cell.Lot == lot)) == all.Where(line => line.LotId == lot.Id).Sum(line => line.Pounds.Value));
+        }
+
+        foreach (PlanShare share in plan.Shares.Where(share => share.Reason.TakesPart() && all.Length > 0))
+        {
+            solver.Add(Sum(cells.Where(cell => cell.Agency == share.AgencyId)) == share.Pounds.Value);
+            foreach (string category in request.Lots.Select(lot => lot.Category).Distinct())
+            {
+                double fair = share.Pounds.Value * Of(category, all) / all.Sum(line => line.Pounds.Value);
+                Variable lacks = solver.MakeNumVar(0, double.PositiveInfinity, "");
+                solver.Add(lacks + Sum(cells.Where(cell => cell.Agency == share.AgencyId && cell.Lot.Category == category)) >= fair);
+                (planned, lacking) = (planned + Math.Max(0, fair - Of(category, share.Lines)), lacking + lacks);
+            }
+        }
+
+        return (planned, -Maximum(-lacking));
+
+        double Of(string category, IEnumerable<PlanLine> lines) =>
+            lines.Where(line => request.Lots.Single(lot => lot.Id == line.LotId).Category == category).Sum(line => line.Pounds.Value);
+
+        LinearExpr Sum(IEnumerable<(string, PlanLot, Variable Pounds)> some) => some.Aggregate(Zero(), (sum, cell) => sum + cell.Pounds);
+    }
 
     private T Holding<T>(IEnumerable<(PlanAgency Agency, double Exact, LinearExpr Pounds)> held, Func<T> solve)
     {

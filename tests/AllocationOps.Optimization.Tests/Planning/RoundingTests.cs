@@ -84,6 +84,7 @@ public sealed class RoundingTests
     public void Revising_with_nothing_changed_changes_no_line() => ForSeeds(160, seed =>
     {
         PlanRequest request = Any(seed);
+        request = request with { Agencies = [.. request.Agencies.Select((agency, i) => agency with { Owed = Lb(seed % 2 * ((7 * (seed + i) % 41) - 20)) })] };
         Plan plan = Planner.Plan(request);
 
         Assert.Equal(plan.Shares.Select(share => share.Lines), Planner.Plan(request.Revising(plan)).Shares.Select(share => share.Lines));
@@ -105,6 +106,40 @@ public sealed class RoundingTests
         Assert.All(fresh.Totals().Zip(revised.Totals()), pair => Assert.InRange(pair.First - pair.Second, -2 * unit, 2 * unit));
         Assert.InRange(fresh.Totals().Sum() - revised.Totals().Sum(), -unit, unit);
     });
+
+    [Fact]
+    public void Awkward_figures_still_give_a_plan_that_passes_its_check() => ForSeeds(120, seed =>
+    {
+        var random = new Random(seed);
+        PlanRequest request = WithKeptFoodAndAPin(seed, [null, null, 0.01, 0.33, 2_000, 13.07]);
+        request = request with
+        {
+            Agencies = [.. request.Agencies.Select(agency => agency with
+            {
+                Demand = Odd(agency.Demand),
+                Capacity = agency.Capacity is Pounds capacity ? Odd(capacity) : null,
+                Frozen = agency.Frozen is Pounds frozen ? Odd(frozen) : null,
+                Owed = Lb(random.Next(-4_000, 4_000) / 100.0),
+                Pinned = agency.Pinned is Pounds pin ? Odd(pin) : null,
+                Previous = [.. agency.Previous, Line(random.Next(20), random.Next(9_000) / 100.0)],
+            })],
+            Lots = [.. request.Lots.Select(lot => lot with { Pounds = Pounds.Max(lot.Pounds, Odd(lot.Pounds)) })],
+        };
+
+        Exception error = Record.Exception(() => Planner.Plan(request));
+
+        Assert.True(error is null or ImpossiblePinException, error?.ToString());
+
+        Pounds Odd(Pounds usual) => random.Next(3) > 0 ? usual : Lb(Math.Pow(10, (12 * random.NextDouble()) - 2.5));
+    });
+
+    [Fact]
+    public void Missing_the_least_equity_by_rounding_is_a_warning()
+    {
+        Plan plan = Planned("min-equity=0.95", [Agency("A", 100), Agency("B", 100)], Lot(1, 120, casePounds: 40));
+
+        Assert.Equal("Equity is 0.833, below the policy's 0.95, because of rounding to whole cases and pounds.", Assert.Single(plan.Warnings));
+    }
 
     [Fact]
     public void Cases_are_passed_along_a_chain_to_make_room()

@@ -64,10 +64,10 @@ internal static class Balance
         {
             picks.Situation.Deadline.Check();
             Batch sample = lines[0].Batch;
-            double threshold = lines.Min(line => line.Basket.Shortfall) + sample.Unit + Basket.Margin;
+            double threshold = lines.Min(line => line.Basket.Priority) + sample.Unit + Basket.Margin;
             var takers = new PriorityQueue<Basket, double>(
                 picks.Baskets.Where(basket => basket.Priority > threshold && basket.RoomFor(sample) > 0).Select(basket => (basket, -basket.Priority)));
-            foreach ((Basket giver, Batch batch) in takers.Count == 0 ? [] : lines.OrderBy(line => line.Basket.Shortfall).ToArray())
+            foreach ((Basket giver, Batch batch) in takers.Count == 0 ? [] : lines.OrderBy(line => line.Basket.Priority).ToArray())
             {
                 PassOn(picks, giver, batch, takers);
             }
@@ -76,14 +76,13 @@ internal static class Balance
 
     private static void PassOn(Picks picks, Basket giver, Batch batch, PriorityQueue<Basket, double> takers)
     {
-        while (giver.Lines.GetValueOrDefault(batch) >= batch.Unit && takers.TryPeek(out Basket? taker, out _) && taker.Priority - giver.Shortfall > batch.Unit + Basket.Margin)
+        while (giver.Lines.GetValueOrDefault(batch) >= batch.Unit && takers.TryPeek(out Basket? taker, out _) && taker.Priority - giver.Priority > batch.Unit + Basket.Margin)
         {
             takers.Dequeue();
 
             // Neither is taken past its own target unless that is the only way to narrow the gap.
-            double halfGap = taker.Who.IsPinned ? taker.Room : (taker.Shortfall - giver.Shortfall) / 2;
-            double wanted = taker.Shortfall > 0 && giver.Shortfall < 0 ? Math.Min(taker.Shortfall, -giver.Shortfall) : halfGap;
-            long amount = Math.Min(Math.Max(batch.Unit, (long)wanted), Math.Min(giver.Lines[batch], taker.RoomFor(batch))).FloorTo(batch.Unit);
+            double wanted = taker.Priority > 0 && giver.Priority < 0 ? Math.Min(taker.Priority, -giver.Priority) : (taker.Priority - giver.Priority) / 2;
+            long amount = Math.Min(Math.Max(batch.Unit, (long)Math.Min(wanted, taker.Room)), Math.Min(giver.Lines[batch], taker.RoomFor(batch))).FloorTo(batch.Unit);
             picks.Pass(giver, taker, batch, amount);
             if (taker.RoomFor(batch) > 0)
             {

@@ -8,6 +8,12 @@ internal sealed class CaseChains(Picks picks, Func<Basket, bool> wants, bool sam
     /// <summary>Kinds of case from which a search found no way on.</summary>
     private readonly HashSet<(int, long)> hopeless = [];
 
+    /// <summary>For each kind of case, who had room for it when first asked, the most in need first.</summary>
+    private readonly Dictionary<(int, long), Queue<Basket>> takers = [];
+
+    /// <summary>Each search goes on from the basket where the last one ended, since those before it have had their turn.</summary>
+    private int start;
+
     /// <summary>A breadth-first search over kinds of case.</summary>
     /// <param name="from">Null for a case in stock.</param>
     public bool PassAlong(Batch first, Basket? from)
@@ -19,11 +25,18 @@ internal sealed class CaseChains(Picks picks, Func<Basket, bool> wants, bool sam
 
         HashSet<(int, long)> seen = [first.Kind];
         var open = new Queue<Link>([new Link(first, from, null)]);
-        while (open.TryDequeue(out Link? link))
+        while (picks.SearchSteps > 0 && open.TryDequeue(out Link? link))
         {
             picks.Situation.Deadline.Check();
-            foreach (Basket basket in picks.Baskets.Where(basket => basket.Who.MayHave[link.Case.Group.Index] && !link.Involves(basket)))
+            for (int step = 0; step < picks.Baskets.Length; step++, start = (start + 1) % picks.Baskets.Length)
             {
+                picks.SearchSteps--;
+                Basket basket = picks.Baskets[start];
+                if (!basket.Who.MayHave[link.Case.Group.Index] || link.Involves(basket))
+                {
+                    continue;
+                }
+
                 foreach (Batch held in basket.Lines.Keys)
                 {
                     if (CanPassOn(basket, link.Case, held) && !hopeless.Contains(held.Kind) && seen.Add(held.Kind))
@@ -51,7 +64,18 @@ internal sealed class CaseChains(Picks picks, Func<Basket, bool> wants, bool sam
 
     private bool Complete(Link last)
     {
-        Basket? taker = picks.Baskets.Where(basket => basket.RoomFor(last.Case) > 0 && wants(basket) && !last.Involves(basket)).MaxBy(basket => basket.Priority);
+        if (!takers.TryGetValue(last.Case.Kind, out Queue<Basket>? queue))
+        {
+            takers[last.Case.Kind] = queue = new(picks.Baskets.Where(Takes).OrderByDescending(basket => basket.Priority));
+            picks.SearchSteps -= picks.Baskets.Length / 16;
+        }
+
+        while (queue.TryPeek(out Basket? head) && !Takes(head))
+        {
+            queue.Dequeue();
+        }
+
+        Basket? taker = queue.FirstOrDefault(basket => Takes(basket) && !last.Involves(basket));
         bool found = taker is not null;
         for (Link? link = last; link is not null && taker is not null; (taker, link) = (link.From, link.Previous))
         {
@@ -64,6 +88,8 @@ internal sealed class CaseChains(Picks picks, Func<Basket, bool> wants, bool sam
         }
 
         return found;
+
+        bool Takes(Basket basket) => basket.RoomFor(last.Case) > 0 && wants(basket);
     }
 
     /// <summary>A case that needs a place, and the basket that gives it up for the previous link's.</summary>

@@ -13,7 +13,7 @@ internal static class Picker
         if (picks.Baskets.Any(basket => basket.Who.Agency.Previous.Count > 0))
         {
             var revision = new Revision(picks);
-            if (revision.RestoreAll() && !Improve(picks))
+            if (revision.RestoreAll() && !CanImprove(picks))
             {
                 return picks;
             }
@@ -21,6 +21,7 @@ internal static class Picker
             revision.RestoreWhatFits();
         }
 
+        picks.SearchSteps = SearchSteps(picks);
         Dictionary<int, long>[] routes = Routes(picks);
         CaseDealer.Deal(picks, routes);
         LooseFood.Pour(picks, routes);
@@ -47,6 +48,16 @@ internal static class Picker
         return shipped.Count(amount => amount > 0) < 2 ? oldest : Router.Route(picks, totals, ShortLists.Of(picks, Mix.Fit(picks, totals, shipped), shipped));
     }
 
+    /// <summary>Ample for a small food bank. For a large one it keeps the time in step with the number of agencies.</summary>
+    private static long SearchSteps(Picks picks) => 1_000_000 + (200L * picks.Baskets.Length);
+
+    /// <summary>Earlier lines are reopened for a chain only if someone is a whole case short.</summary>
+    private static bool CanImprove(Picks picks)
+    {
+        picks.SearchSteps = picks.Baskets.Any(basket => basket.Shortfall >= picks.Situation.LargestUnit - Basket.Margin) ? SearchSteps(picks) : 0;
+        return Improve(picks);
+    }
+
     /// <returns>Whether it changed anything.</returns>
     private static bool Improve(Picks picks)
     {
@@ -55,6 +66,7 @@ internal static class Picker
         PinnedCases.Fit(picks);
         OldestFirst.Exchange(picks);
         Balance.Restore(picks);
+        CaseSizes.TradeUp(picks);
         return picks.Changes != before;
     }
 

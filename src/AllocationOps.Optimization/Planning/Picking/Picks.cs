@@ -23,6 +23,9 @@ internal sealed class Picks(Network network, Basket[] baskets)
     /// <summary>How much more the policy would ship.</summary>
     public long Unshipped { get; set; }
 
+    /// <summary>How many more baskets the searches for chains may look into. A count, not a time, so that the plan is always the same.</summary>
+    public long SearchSteps { get; set; }
+
     /// <summary>Counts every change, so that a pass can tell whether it did anything.</summary>
     public long Changes { get; private set; }
 
