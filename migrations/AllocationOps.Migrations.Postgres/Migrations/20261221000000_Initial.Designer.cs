@@ -85,6 +85,42 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.ToTable("invitations", (string)null);
                 });
 
+            modelBuilder.Entity("AllocationOps.Operations.Access.KeptAnswer", b =>
+                {
+                    b.Property<string>("Key")
+                        .HasColumnType("text")
+                        .HasColumnName("key")
+                        .UseCollation("C");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("at");
+
+                    b.Property<byte[]>("Body")
+                        .IsRequired()
+                        .HasColumnType("bytea")
+                        .HasColumnName("body");
+
+                    b.Property<string>("Location")
+                        .HasColumnType("text")
+                        .HasColumnName("location")
+                        .UseCollation("C");
+
+                    b.Property<string>("RequestHash")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("request_hash")
+                        .UseCollation("C");
+
+                    b.Property<int?>("Status")
+                        .HasColumnType("integer")
+                        .HasColumnName("status");
+
+                    b.HasKey("Key");
+
+                    b.ToTable("kept_answers", (string)null);
+                });
+
             modelBuilder.Entity("AllocationOps.Operations.Access.ProtectionKey", b =>
                 {
                     b.Property<long>("Id")
@@ -275,6 +311,15 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.Property<long?>("Refrigerated")
                         .HasColumnType("bigint")
                         .HasColumnName("refrigerated");
+
+                    b.Property<DateTime?>("ReportedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("reported_at");
+
+                    b.Property<string>("ReportedOver")
+                        .HasColumnType("text")
+                        .HasColumnName("reported_over")
+                        .UseCollation("C");
 
                     b.Property<DateOnly?>("To")
                         .HasColumnType("date")
@@ -505,6 +550,53 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.HasIndex("LotId");
 
                     b.ToTable("held_rows", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Operations.Links.DemandRequest", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<string>("AgencyId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("agency_id")
+                        .UseCollation("C");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("at");
+
+                    b.Property<long?>("Demand")
+                        .HasColumnType("bigint")
+                        .HasColumnName("demand");
+
+                    b.Property<double?>("People")
+                        .HasColumnType("double precision")
+                        .HasColumnName("people");
+
+                    b.Property<string>("Per")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("per")
+                        .UseCollation("C");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("reason")
+                        .UseCollation("C");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("AgencyId")
+                        .IsUnique();
+
+                    b.ToTable("demand_requests", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Operations.Mail.OutboxMessage", b =>
@@ -769,6 +861,10 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("agency_id")
                         .UseCollation("C");
+
+                    b.Property<bool>("ByAgency")
+                        .HasColumnType("boolean")
+                        .HasColumnName("by_agency");
 
                     b.Property<DateOnly?>("Date")
                         .HasColumnType("date")
@@ -1274,6 +1370,17 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasForeignKey("LotId")
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired();
+                });
+
+            modelBuilder.Entity("AllocationOps.Operations.Links.DemandRequest", b =>
+                {
+                    b.HasOne("AllocationOps.Operations.Agencies.Agency", "Agency")
+                        .WithMany()
+                        .HasForeignKey("AgencyId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Agency");
                 });
 
             modelBuilder.Entity("AllocationOps.Operations.Runs.Adjustment", b =>

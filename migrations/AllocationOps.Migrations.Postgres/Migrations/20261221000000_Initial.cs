@@ -114,6 +114,22 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "kept_answers",
+                columns: table => new
+                {
+                    key = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    request_hash = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    status = table.Column<int>(type: "integer", nullable: true),
+                    location = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    body = table.Column<byte[]>(type: "bytea", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_kept_answers", x => x.key);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "lots",
                 columns: table => new
                 {
@@ -271,6 +287,8 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     agency_id = table.Column<string>(type: "text", nullable: false, collation: "C"),
                     from = table.Column<DateOnly>(type: "date", nullable: false),
                     to = table.Column<DateOnly>(type: "date", nullable: true),
+                    reported_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    reported_over = table.Column<string>(type: "text", nullable: true, collation: "C"),
                     demand = table.Column<long>(type: "bigint", nullable: true),
                     people = table.Column<double>(type: "double precision", nullable: true),
                     capacity = table.Column<long>(type: "bigint", nullable: true),
@@ -283,6 +301,30 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     table.PrimaryKey("PK_agency_overrides", x => x.id);
                     table.ForeignKey(
                         name: "FK_agency_overrides_agencies_agency_id",
+                        column: x => x.agency_id,
+                        principalTable: "agencies",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "demand_requests",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    agency_id = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    demand = table.Column<long>(type: "bigint", nullable: true),
+                    people = table.Column<double>(type: "double precision", nullable: true),
+                    per = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    reason = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_demand_requests", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_demand_requests_agencies_agency_id",
                         column: x => x.agency_id,
                         principalTable: "agencies",
                         principalColumn: "id",
@@ -335,6 +377,7 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     pounds = table.Column<long>(type: "bigint", nullable: false),
                     signed_by = table.Column<string>(type: "text", nullable: false, collation: "C"),
                     declined = table.Column<bool>(type: "boolean", nullable: false),
+                    by_agency = table.Column<bool>(type: "boolean", nullable: false),
                     run_id = table.Column<long>(type: "bigint", nullable: false),
                     settled = table.Column<bool>(type: "boolean", nullable: false)
                 },
@@ -531,6 +574,12 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                 column: "agency_id");
 
             migrationBuilder.CreateIndex(
+                name: "IX_demand_requests_agency_id",
+                table: "demand_requests",
+                column: "agency_id",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
                 name: "IX_held_rows_lot_id",
                 table: "held_rows",
                 column: "lot_id");
@@ -670,6 +719,9 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                 name: "audit_entries");
 
             migrationBuilder.DropTable(
+                name: "demand_requests");
+
+            migrationBuilder.DropTable(
                 name: "facts");
 
             migrationBuilder.DropTable(
@@ -677,6 +729,9 @@ namespace AllocationOps.Migrations.Postgres.Migrations
 
             migrationBuilder.DropTable(
                 name: "invitations");
+
+            migrationBuilder.DropTable(
+                name: "kept_answers");
 
             migrationBuilder.DropTable(
                 name: "outbox");

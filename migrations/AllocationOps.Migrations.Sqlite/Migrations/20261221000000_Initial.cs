@@ -113,6 +113,22 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "kept_answers",
+                columns: table => new
+                {
+                    key = table.Column<string>(type: "TEXT", nullable: false),
+                    request_hash = table.Column<string>(type: "TEXT", nullable: false),
+                    at = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    status = table.Column<int>(type: "INTEGER", nullable: true),
+                    location = table.Column<string>(type: "TEXT", nullable: true),
+                    body = table.Column<byte[]>(type: "BLOB", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_kept_answers", x => x.key);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "lots",
                 columns: table => new
                 {
@@ -270,6 +286,8 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     agency_id = table.Column<string>(type: "TEXT", nullable: false),
                     from = table.Column<DateOnly>(type: "TEXT", nullable: false),
                     to = table.Column<DateOnly>(type: "TEXT", nullable: true),
+                    reported_at = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    reported_over = table.Column<string>(type: "TEXT", nullable: true),
                     demand = table.Column<long>(type: "INTEGER", nullable: true),
                     people = table.Column<double>(type: "REAL", nullable: true),
                     capacity = table.Column<long>(type: "INTEGER", nullable: true),
@@ -282,6 +300,30 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     table.PrimaryKey("PK_agency_overrides", x => x.id);
                     table.ForeignKey(
                         name: "FK_agency_overrides_agencies_agency_id",
+                        column: x => x.agency_id,
+                        principalTable: "agencies",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "demand_requests",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    agency_id = table.Column<string>(type: "TEXT", nullable: false),
+                    demand = table.Column<long>(type: "INTEGER", nullable: true),
+                    people = table.Column<double>(type: "REAL", nullable: true),
+                    per = table.Column<string>(type: "TEXT", nullable: false),
+                    reason = table.Column<string>(type: "TEXT", nullable: false),
+                    at = table.Column<DateTime>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_demand_requests", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_demand_requests_agencies_agency_id",
                         column: x => x.agency_id,
                         principalTable: "agencies",
                         principalColumn: "id",
@@ -334,6 +376,7 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     pounds = table.Column<long>(type: "INTEGER", nullable: false),
                     signed_by = table.Column<string>(type: "TEXT", nullable: false),
                     declined = table.Column<bool>(type: "INTEGER", nullable: false),
+                    by_agency = table.Column<bool>(type: "INTEGER", nullable: false),
                     run_id = table.Column<long>(type: "INTEGER", nullable: false),
                     settled = table.Column<bool>(type: "INTEGER", nullable: false)
                 },
@@ -530,6 +573,12 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                 column: "agency_id");
 
             migrationBuilder.CreateIndex(
+                name: "IX_demand_requests_agency_id",
+                table: "demand_requests",
+                column: "agency_id",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
                 name: "IX_held_rows_lot_id",
                 table: "held_rows",
                 column: "lot_id");
@@ -669,6 +718,9 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                 name: "audit_entries");
 
             migrationBuilder.DropTable(
+                name: "demand_requests");
+
+            migrationBuilder.DropTable(
                 name: "facts");
 
             migrationBuilder.DropTable(
@@ -676,6 +728,9 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
 
             migrationBuilder.DropTable(
                 name: "invitations");
+
+            migrationBuilder.DropTable(
+                name: "kept_answers");
 
             migrationBuilder.DropTable(
                 name: "outbox");

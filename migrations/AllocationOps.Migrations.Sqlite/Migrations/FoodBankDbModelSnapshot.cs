@@ -72,6 +72,39 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.ToTable("invitations", (string)null);
                 });
 
+            modelBuilder.Entity("AllocationOps.Operations.Access.KeptAnswer", b =>
+                {
+                    b.Property<string>("Key")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("key");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("at");
+
+                    b.Property<byte[]>("Body")
+                        .IsRequired()
+                        .HasColumnType("BLOB")
+                        .HasColumnName("body");
+
+                    b.Property<string>("Location")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("location");
+
+                    b.Property<string>("RequestHash")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("request_hash");
+
+                    b.Property<int?>("Status")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("status");
+
+                    b.HasKey("Key");
+
+                    b.ToTable("kept_answers", (string)null);
+                });
+
             modelBuilder.Entity("AllocationOps.Operations.Access.ProtectionKey", b =>
                 {
                     b.Property<long>("Id")
@@ -244,6 +277,14 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.Property<long?>("Refrigerated")
                         .HasColumnType("INTEGER")
                         .HasColumnName("refrigerated");
+
+                    b.Property<DateTime?>("ReportedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reported_at");
+
+                    b.Property<string>("ReportedOver")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reported_over");
 
                     b.Property<DateOnly?>("To")
                         .HasColumnType("TEXT")
@@ -453,6 +494,48 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.HasIndex("LotId");
 
                     b.ToTable("held_rows", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Operations.Links.DemandRequest", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.Property<string>("AgencyId")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("agency_id");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("at");
+
+                    b.Property<long?>("Demand")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("demand");
+
+                    b.Property<double?>("People")
+                        .HasColumnType("REAL")
+                        .HasColumnName("people");
+
+                    b.Property<string>("Per")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("per");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reason");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("AgencyId")
+                        .IsUnique();
+
+                    b.ToTable("demand_requests", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Operations.Mail.OutboxMessage", b =>
@@ -694,6 +777,10 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("agency_id");
+
+                    b.Property<bool>("ByAgency")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("by_agency");
 
                     b.Property<DateOnly?>("Date")
                         .HasColumnType("TEXT")
@@ -1167,6 +1254,17 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasForeignKey("LotId")
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired();
+                });
+
+            modelBuilder.Entity("AllocationOps.Operations.Links.DemandRequest", b =>
+                {
+                    b.HasOne("AllocationOps.Operations.Agencies.Agency", "Agency")
+                        .WithMany()
+                        .HasForeignKey("AgencyId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Agency");
                 });
 
             modelBuilder.Entity("AllocationOps.Operations.Runs.Adjustment", b =>

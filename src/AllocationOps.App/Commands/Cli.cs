@@ -59,6 +59,7 @@ internal static class Cli
         .. AnalysisCommands.All(),
         .. ServiceCommands.All(),
         .. DatabaseCommands.All(),
+        .. AccessCommands.All(),
     ];
 
     private static string NameOf(CommandResult command) =>

@@ -103,8 +103,7 @@ internal static class RunCommands
     private static async Task<int> FinishAsync(Invocation call, RunOutcome outcome, bool? mail, Action<Screen, RunView> forPeople)
     {
         Run run = outcome.Run;
-        RunView view = call.Bank.Store.Read(db => RunView.Of(call.Bank, db, run));
-        view = view with { Warnings = [.. (run.IsLive ? view.Warnings : []).Union(outcome.Warnings)] };
+        var view = RunView.Of(call.Bank, outcome);
         call.Print(view, screen => forPeople(screen, view));
         call.Warn(view.Warnings);
 

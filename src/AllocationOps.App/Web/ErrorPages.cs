@@ -1,4 +1,6 @@
+using System.Text.Json;
 using AllocationOps.Operations;
+using AllocationOps.Operations.Importing;
 using AllocationOps.Optimization.Planning;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Mvc;
@@ -6,7 +8,27 @@ using Microsoft.AspNetCore.Mvc;
 namespace AllocationOps.App.Web;
 
 /// <summary>What went wrong, in words for whoever asked.</summary>
-internal sealed record Trouble(int Status, string Title, IReadOnlyList<string> Problems);
+internal sealed record Trouble(int Status, string Title, IReadOnlyList<string> Problems)
+{
+    /// <summary>For refused rows: where each problem is.</summary>
+    public IReadOnlyList<Fault>? Faults { get; init; }
+}
+
+/// <summary>What the address names does not exist.</summary>
+internal sealed class NotFoundException(IReadOnlyList<string> problems) : InputException(problems)
+{
+    public static T IfRefused<T>(Func<T> find)
+    {
+        try
+        {
+            return find();
+        }
+        catch (InputException error)
+        {
+            throw new NotFoundException(error.Problems);
+        }
+    }
+}
 
 /// <summary>The one place where failures become a page, or problem details in the API.</summary>
 internal static class ErrorPages
@@ -70,8 +92,15 @@ internal static class ErrorPages
             context.Response.Clear();
             switch (error)
             {
+                case NotFoundException missing:
+                    context.Refuse(StatusCodes.Status404NotFound, "There is nothing here", missing.Problems);
+                    break;
                 case InputException input:
-                    context.Refuse(StatusCodes.Status400BadRequest, "That could not be done", input.Problems);
+                    context.Response.StatusCode = StatusCodes.Status400BadRequest;
+                    context.Features.Set(new Trouble(StatusCodes.Status400BadRequest, "That could not be done", input.Problems) { Faults = (input as ImportException)?.Faults });
+                    break;
+                case BadHttpRequestException { StatusCode: StatusCodes.Status400BadRequest } bad when context.Request.IsForApi():
+                    context.Refuse(bad.StatusCode, "The request could not be read", bad.InnerException is JsonException json ? $"At {json.Path}: {json.Message}" : bad.Message);
                     break;
                 case BadHttpRequestException bad:
                     context.Response.StatusCode = bad.StatusCode;
@@ -92,7 +121,12 @@ internal static class ErrorPages
     private static Task WriteProblemAsync(HttpContext context)
     {
         Trouble trouble = Describe(context, context.Response.StatusCode);
-        return Results.Problem(string.Join(' ', trouble.Problems), statusCode: trouble.Status, title: trouble.Title, extensions: [new("problems", trouble.Problems)])
-            .ExecuteAsync(context);
+        var more = new Dictionary<string, object?> { ["problems"] = trouble.Problems };
+        if (trouble.Faults is not null)
+        {
+            more["faults"] = trouble.Faults;
+        }
+
+        return Results.Problem(string.Join(' ', trouble.Problems.Take(3)), statusCode: trouble.Status, title: trouble.Title, extensions: more).ExecuteAsync(context);
     }
 }

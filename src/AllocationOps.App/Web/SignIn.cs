@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Web;
@@ -39,17 +40,11 @@ internal static class SignIn
             .AddScheme<AuthenticationSchemeOptions, TokenHandler>(TokenHandler.Name, null)
             .AddCookie(Scheme, cookie =>
             {
-                (cookie.Cookie.Name, cookie.LoginPath, cookie.ReturnUrlParameter) = ("allocops", Path, "next");
+                cookie.Cookie.Name = "allocops";
                 cookie.ExpireTimeSpan = TimeSpan.FromHours(12);
                 cookie.Events.OnValidatePrincipal = context => RefreshAsync(bank, context);
                 cookie.Events.OnRedirectToAccessDenied = context => Task.FromResult(context.Response.StatusCode = StatusCodes.Status403Forbidden);
-
-                // A relative address stays right behind a proxy.
-                cookie.Events.OnRedirectToLogin = context =>
-                {
-                    context.Response.Redirect(context.Request.OnlyReads() ? new Uri(context.RedirectUri).PathAndQuery : Path);
-                    return Task.CompletedTask;
-                };
+                cookie.Events.OnRedirectToLogin = context => SendToSignIn(context.HttpContext);
             });
 
         AuthorizationPolicy closed = new AuthorizationPolicyBuilder()
@@ -68,6 +63,22 @@ internal static class SignIn
 
     private static ClaimsPrincipal Principal(StaffUser user) =>
         Visitors.Principal(Scheme, user.Name, user.Role, new Claim(ClaimTypes.NameIdentifier, user.Id.ToString()), new Claim(StampClaim, user.SecurityStamp));
+
+    private static Task SendToSignIn(HttpContext context)
+    {
+        // A volunteer with a mangled link has no password to give.
+        if (context.Request.IsForAgency())
+        {
+            context.Response.StatusCode = StatusCodes.Status404NotFound;
+        }
+        else
+        {
+            // A relative address stays right behind a proxy.
+            context.Response.Redirect(Path + (context.Request.OnlyReads() ? QueryString.Create("next", context.Request.GetEncodedPathAndQuery()) : QueryString.Empty));
+        }
+
+        return Task.CompletedTask;
+    }
 
     /// <summary>On every request, so that a removal, a demotion or a new password takes effect at once, on every worker.</summary>
     private static async Task RefreshAsync(Installation bank, CookieValidatePrincipalContext context)

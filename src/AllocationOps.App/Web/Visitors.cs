@@ -18,6 +18,11 @@ internal static class Visitors
 
     public static bool IsForApi(this HttpRequest request) => request.Path.StartsWithSegments("/api");
 
+    public static bool IsForAgency(this HttpRequest request) => request.Path.StartsWithSegments("/link");
+
+    /// <summary>An address to hand to someone else: the public one, or else the one by which this visitor came.</summary>
+    public static string FullAddress(this HttpRequest request, Installation bank, string path) => bank.Settings.Web.Public(path) ?? $"{request.Scheme}://{request.Host}{path}";
+
     public static ClaimsPrincipal Principal(string scheme, string name, Role role, params Claim[] more) =>
         new(new ClaimsIdentity([new Claim(ClaimTypes.Name, name), new Claim(ClaimTypes.Role, role.Name()), .. more], scheme));
 }

@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
+using AllocationOps.App.Api;
 using AllocationOps.App.Commands;
 using AllocationOps.Operations;
 using AllocationOps.Operations.Access;
@@ -18,8 +19,9 @@ internal static class WebConsole
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
         builder.Services.AddRazorPages();
         builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All));
-        builder.Services.ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions));
+        builder.Services.AddApi();
         builder.Services.AddSignIn(bank).AddLimits(bank);
+        builder.Services.PostConfigure<LoggerFilterOptions>(KeepAddressesOutOfLogs);
     }
 
     public static void UseWebConsole(this WebApplication app, Installation bank)
@@ -37,6 +39,12 @@ internal static class WebConsole
         app.UseRateLimiter();
         app.UseAuthorization();
         app.UseUploadLimit(bank);
+
+        // PostgreSQL fails on a NUL in text, and no id or name holds one.
+        app.Use((context, next) => context.Request.QueryString.Value?.Contains("%00") == true
+            ? throw new InputException("The address holds a character that no name can. Check how it was made.")
+            : next(context));
+        app.MapApi();
         app.MapRazorPages();
     }
 
@@ -48,6 +56,18 @@ internal static class WebConsole
             string local = app.Urls.First().Replace("://0.0.0.0", "://127.0.0.1").Replace("://[::]", "://localhost") + path;
             string elsewhere = bank.Settings.Web.Public(path) is string address && address != local ? $"\nor, from another machine:\n\n    {address}\n" : "";
             terminal.Error.WriteLine($"\nNobody can sign in yet. To become the first manager, open this link. It works once, within {Invitations.Days} days:\n\n    {local}\n{elsewhere}");
+        }
+    }
+
+    /// <summary>ASP.NET Core quotes a request's address in its scopes and below warning level, and the address of an agency's page is its key.</summary>
+    private static void KeepAddressesOutOfLogs(LoggerFilterOptions logs)
+    {
+        logs.CaptureScopes = false;
+        for (int i = 0; i < logs.Rules.Count; i++)
+        {
+            LoggerFilterRule rule = logs.Rules[i];
+            logs.Rules[i] = new LoggerFilterRule(rule.ProviderName, rule.CategoryName, rule.LogLevel, (provider, category, level) =>
+                (level >= LogLevel.Warning || category?.StartsWith("Microsoft.AspNetCore", StringComparison.Ordinal) != true) && rule.Filter?.Invoke(provider, category, level) != false);
         }
     }
 

@@ -62,14 +62,22 @@ internal static class ApiTokens
         return made;
     }
 
-    public static TokenRow Revoke(Installation bank, string? name, string actor) => bank.Store.Write(db =>
+    public static TokenRow Revoke(Installation bank, string? name, string actor)
     {
-        ApiToken token = Named(db, name?.Trim())
+        ApiToken token = bank.Store.Read(db => Named(db, name?.Trim()))
             ?? throw new InputException($"There is no token \"{name}\". \"allocops token list\" and the People page list them.");
-        db.Remove(token);
-        AuditLog.Record(bank, db, actor, $"Revoked the API token {token.Name}.");
+        bank.Store.Write(db =>
+        {
+            db.Set<ApiToken>().Where(row => row.Hash == token.Hash).ExecuteDelete();
+            AuditLog.Record(bank, db, actor, $"Revoked the API token {token.Name}.");
+        });
         return Row(token);
-    });
+    }
+
+    /// <summary>A sentence to follow a user's removal, or nothing: they may have kept a copy of a token that they made.</summary>
+    public static string LeftBy(FoodBankDb db, string user) => List(db).Where(token => token.AddedBy == user).Select(token => token.Name).ToList() is [_, ..] names
+        ? $" The API tokens that they made still work: {Words.Series(names)}. Revoke any that they may have kept."
+        : "";
 
     public static ApiToken? Check(Installation bank, string secret) =>
         bank.Store.Read(db => db.Set<ApiToken>().Find(Secrets.Hash(secret))) is ApiToken token && !(token.ExpiresAt <= bank.UtcNow) ? token : null;

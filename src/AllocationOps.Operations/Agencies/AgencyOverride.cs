@@ -18,6 +18,12 @@ internal sealed class AgencyOverride : Figures
     /// <summary>Its last day, or null for "until further notice".</summary>
     public DateOnly? To { get; set; }
 
+    /// <summary>Set where the agency gave these figures on its own page. Imports and exports leave such a row out.</summary>
+    public DateTime? ReportedAt { get; init; }
+
+    /// <summary>The standing limits when it was reported, by which a run can tell that staff have changed them since.</summary>
+    public string? ReportedOver { get; init; }
+
     internal sealed class Table : IEntityTypeConfiguration<AgencyOverride>
     {
         public void Configure(EntityTypeBuilder<AgencyOverride> builder) => builder.ToTable("agency_overrides");

@@ -18,4 +18,6 @@ internal abstract class Figures
     public Pounds? Frozen { get; set; }
 
     public required Cadence Per { get; set; }
+
+    public string LimitsAsText() => $"{Capacity}|{Refrigerated}|{Frozen}|{Per.Unit()}";
 }

@@ -16,14 +16,15 @@ internal sealed record PeriodFigures(Pounds Demand, Pounds? Capacity, Pounds? Re
         }
 
         decimal daysCovered = byWeekday ? 7m / agency.Days.Each().Count() : period.Cadence.NominalDays();
-        Figures[][] days = [.. period.Days.Select(day => InForce(agency, day))];
+        Day[] days = [.. period.Days.Select(day => InForce(agency, day))];
 
         decimal? Scaled(Pounds? amount, Figures figures) => amount?.Hundredths / 100m * daysCovered / figures.Per.NominalDays();
-        decimal? Stated(Figures[] day, Func<Figures, Pounds?> figure) => day.Select(row => Scaled(figure(row), row)).FirstOrDefault(value => value is not null);
-        decimal DemandOn(Figures[] day) => day
+        decimal? Stated(Day day, Func<Figures, Pounds?> figure) =>
+            Deciding(agency, day, figure).Min(row => row is null ? null : Scaled(figure(row), row));
+        decimal DemandOn(Day day) => day.ByStaff
             .Select(row => Scaled(row.Demand, row) ?? (row.People is double people ? settings.PoundsFor(people, daysCovered) : null))
             .FirstOrDefault(value => value is not null) ?? 0;
-        decimal CapacityOn(Figures[] day) => Stated(day, row => row.Capacity) ?? DemandOn(day);
+        decimal CapacityOn(Day day) => Stated(day, row => row.Capacity) ?? DemandOn(day);
 
         // A day with no limit of its own counts for all that the agency can handle on it.
         Pounds? Limit(Func<Figures, Pounds?> figure) => days.Any(day => Stated(day, figure) is not null)
@@ -34,16 +35,33 @@ internal sealed record PeriodFigures(Pounds Demand, Pounds? Capacity, Pounds? Re
             Pounds.Of(days.Average(DemandOn)), Limit(row => row.Capacity), Limit(row => row.Refrigerated), Limit(row => row.Frozen), Collects: true);
     }
 
-    private static Figures[] InForce(Agency agency, DateOnly day) =>
-    [
-        .. agency.Overrides
-            .Where(row => row.From <= day && (row.To is null || day <= row.To))
-            .OrderByDescending(row => row.Capacity == Pounds.Zero && row.To is not null)
-            .ThenByDescending(row => row.From)
-            .ThenBy(row => row.To ?? DateOnly.MaxValue),
-        agency,
-    ];
+    private static Day InForce(Agency agency, DateOnly day)
+    {
+        AgencyOverride[] rows =
+        [
+            .. agency.Overrides
+                .Where(row => row.From <= day && (row.To is null || day <= row.To))
+                .OrderByDescending(row => row.Capacity == Pounds.Zero && row.To is not null)
+                .ThenByDescending(row => row.From)
+                .ThenBy(row => row.To ?? DateOnly.MaxValue),
+        ];
+        return new Day([.. rows.Where(row => row.ReportedAt is null), agency], [.. rows.Where(row => row.ReportedAt is not null)]);
+    }
+
+    /// <summary>
+    /// The rows of which the lower counts. An agency's own report replaces the standing figure that it was made over,
+    /// but it lifts no closure, no dated figure and no figure that staff have set since.
+    /// </summary>
+    private static Figures?[] Deciding(Agency agency, Day day, Func<Figures, Pounds?> figure)
+    {
+        Figures? byStaff = Array.Find(day.ByStaff, row => figure(row) is not null);
+        AgencyOverride? reported = Array.Find(day.Reported, row => figure(row) is not null);
+        return reported is not null && byStaff == agency && agency.Capacity != Pounds.Zero && reported.ReportedOver == agency.LimitsAsText() ? [reported] : [byStaff, reported];
+    }
 
     /// <summary>A limit never rounds up, but a division's last digit must not cost it a hundredth.</summary>
     private static Pounds RoundedDown(decimal pounds) => new((long)Math.Floor(Math.Round(pounds * 100, 6)));
+
+    /// <summary>The figures in force on one day, those that win first.</summary>
+    private readonly record struct Day(Figures[] ByStaff, AgencyOverride[] Reported);
 }

@@ -13,7 +13,15 @@ internal sealed record AgencyFile(IReadOnlyList<FileAgency> Agencies, IReadOnlyL
     public static AgencyFile Read(string fileName, Stream content, ReadOptions options, Settings settings, decimal days)
     {
         options = settings.Import.MappingFor(fileName, ImportKind.Agencies)?.Value.Under(options) ?? options;
-        Table table = TableReader.Read(fileName, content, ImportKind.Agencies, options, settings.Import);
+        return Of(TableReader.Read(fileName, content, ImportKind.Agencies, options, settings.Import), settings, days);
+    }
+
+    /// <summary>From rows of column name to text, as the API receives them.</summary>
+    public static AgencyFile Of(string source, IReadOnlyList<IReadOnlyDictionary<string, string?>> rows, Settings settings, decimal days) =>
+        Of(TableReader.Of(source, ImportKind.Agencies, rows, settings.Import), settings, days);
+
+    private static AgencyFile Of(Table table, Settings settings, decimal days)
+    {
         Findings findings = table.Findings;
         HeaderCheck.RequireComplete(table.Header, findings);
         ILookup<bool, AgencyRow> dated = AgencyRow.All(table).ToLookup(row => row.FirstDay is not null);

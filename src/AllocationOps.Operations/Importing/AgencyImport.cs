@@ -4,6 +4,7 @@ using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Operations.Importing.Files;
 using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Operations.Links;
 using AllocationOps.Operations.Periods;
 using Microsoft.EntityFrameworkCore;
 using static AllocationOps.Operations.Importing.Layout.AgencyFields;
@@ -108,7 +109,14 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
     {
         object?[] before = Exports.Cells(agency);
         Dictionary<Field, decimal?> daily = Daily(agency);
+        string limits = agency.LimitsAsText();
         Apply(agency, row);
+        if (limits != agency.LimitsAsText() && ReportedLimits.Of(agency, bank.Today).LastOrDefault(report => report.Capacity != Pounds.Zero) is AgencyOverride reported)
+        {
+            findings.Warn("an agency has reported its own limits", row.Row.Number, table.ColumnOf(Capacity),
+                $"{agency.Name} has reported its own limits. {ReportedLimits.InWords(reported)} The lower figure counts, until that report is withdrawn in the console.");
+        }
+
         tally.Update(row.Row.Number, Title(agency), Tally.Differences(AgencyFields.Schema, before, Exports.Cells(agency)));
         WarnOfLeaps(row, agency, daily, Daily(agency));
         if (row.Cadence is null && agency.Per != usual && AgencyRow.Weights.Any(field => row.Amounts[field] > 0) && !before.SequenceEqual(Exports.Cells(agency)))
@@ -165,9 +173,11 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
             return;
         }
 
+        List<AgencyOverride> byStaff = agency.Overrides.FindAll(other => other.ReportedAt is null);
+
         // One that starts on the same day, and that the file no longer has, is this one with its end moved.
-        AgencyOverride? stored = agency.Overrides.Find(other => other.From == row.FirstDay && other.To == row.LastDay)
-            ?? agency.Overrides.Find(other => other.From == row.FirstDay && !siblings.Any(sibling => sibling.FirstDay == other.From && sibling.LastDay == other.To));
+        AgencyOverride? stored = byStaff.Find(other => other.From == row.FirstDay && other.To == row.LastDay)
+            ?? byStaff.Find(other => other.From == row.FirstDay && !siblings.Any(sibling => sibling.FirstDay == other.From && sibling.LastDay == other.To));
         AgencyOverride figures = stored ?? new AgencyOverride { AgencyId = agency.Id, From = row.FirstDay.GetValueOrDefault(), Per = row.Cadence ?? agency.Per };
         object?[] before = Exports.Cells(agency, figures);
         figures.To = row.LastDay;

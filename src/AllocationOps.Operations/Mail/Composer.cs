@@ -1,4 +1,5 @@
 using AllocationOps.Operations.Health;
+using AllocationOps.Operations.Links;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Scheduling;
 using MimeKit;
@@ -38,7 +39,7 @@ internal sealed class Composer(Installation bank, bool marksRepeats)
             _ => Notice.First,
         };
         MimeMessage mime = message.AgencyId is string agencyId
-            ? Envelop(message, papers.AgencyLetter(agencyId, notice, link: null), message.Kind == MailKind.Cancelled ? [] : [papers.AgencyPdf(agencyId, notice)])
+            ? Envelop(message, papers.AgencyLetter(agencyId, notice, AgencyLinks.ForMail(bank, agencyId)), message.Kind == MailKind.Cancelled ? [] : [papers.AgencyPdf(agencyId, notice)])
             : Envelop(message, papers.StaffLetter(notice), StaffPapers(papers, message.Kind));
         return (mime, FileName(message, $"{papers.Run.Period}-r{papers.Run.Revision}-{FileNames.Safe(message.AgencyId ?? "staff")}"));
     }

@@ -27,6 +27,9 @@ internal sealed class Receipt
     /// <summary>The agency wants no more than this, so the rest goes back to stock without waiting for the period to end.</summary>
     public bool Declined { get; set; }
 
+    /// <summary>Given by the agency on its own page. A receipt from staff takes its place.</summary>
+    public bool ByAgency { get; init; }
+
     /// <summary>The run that was in force when it was recorded. Food added by a later one is not a shortfall.</summary>
     public required long RunId { get; set; }
 

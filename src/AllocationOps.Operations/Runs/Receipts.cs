@@ -19,6 +19,8 @@ internal sealed record ReceiptEntry(Period Period, string Agency, Pounds Pounds)
     public string SignedBy { get; init; } = "";
 
     public bool Declined { get; init; }
+
+    public bool ByAgency { get; init; }
 }
 
 internal enum ReceiptChange
@@ -120,6 +122,8 @@ internal static class Receipts
                 }
             }
 
+            DropAgenciesOwn([.. placed.Where(row => !row.Entry.ByAgency).Select(row => (row.Agency.Id, row.LotId))]);
+
             // Rows of one file for the same receipt, such as two trips on one day, add up.
             foreach (var same in placed.GroupBy(row => (row.Agency.Id, row.LotId, row.Entry.Date)))
             {
@@ -138,6 +142,16 @@ internal static class Receipts
             }
 
             return results;
+        }
+
+        /// <summary>Staff's receipt and the agency's own speak of the same food, so they must not add up.</summary>
+        private void DropAgenciesOwn(HashSet<(string AgencyId, long? LotId)> byStaff)
+        {
+            foreach (Receipt own in receipts.Values.Where(row => row.ByAgency && (byStaff.Contains((row.AgencyId, row.LotId)) || byStaff.Contains((row.AgencyId, null)))).ToList())
+            {
+                receipts.Remove((own.AgencyId, own.LotId, own.Date));
+                db.Remove(own);
+            }
         }
 
         private long? LotOf(Agency agency, string? code) => stored.Lines[agency.Id]
@@ -161,6 +175,7 @@ internal static class Receipts
                     Pounds = pounds,
                     SignedBy = signedBy,
                     Declined = declined,
+                    ByAgency = entries[0].ByAgency,
                     RunId = run.Id,
                 });
                 return ReceiptChange.Added;

@@ -34,6 +34,13 @@ internal sealed record RunView(
     DateTime? ReleasedAt,
     string ProgramVersion)
 {
+    /// <summary>With the warnings of the request that made, released or cancelled it.</summary>
+    public static RunView Of(Installation bank, RunOutcome outcome)
+    {
+        RunView view = bank.Store.Read(db => Of(bank, db, outcome.Run));
+        return view with { Warnings = [.. (outcome.Run.IsLive ? view.Warnings : []).Union(outcome.Warnings)] };
+    }
+
     /// <summary>An agency that is left out but keeps food is in both lists, so that the allocations add up.</summary>
     public static RunView Of(Installation bank, FoodBankDb db, Run run)
     {

@@ -4,6 +4,7 @@ using AllocationOps.Operations.Access;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace AllocationOps.App.Pages.Account;
 
@@ -15,6 +16,7 @@ internal sealed class WelcomeModel(Installation bank) : FormPage
 
     private string Secret => $"{RouteData.Values["secret"]}";
 
+    [NonHandler]
     public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {
         Invitation? invitation = bank.Store.Read(db => Invitations.Find(bank, db, Secret));

@@ -1,0 +1,46 @@
+using System.ComponentModel;
+using AllocationOps.Operations;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.Primitives;
+
+namespace AllocationOps.App.Api;
+
+/// <summary>One page of a list. The count and the next page go in headers, so that the body is the command's own JSON.</summary>
+internal sealed class Paging
+{
+    private const int UsualRows = 500;
+    private const int MostRows = 5000;
+
+    public HttpContext Context { get; init; } = null!;
+
+    [FromQuery(Name = "offset")]
+    [Description("How many rows to skip.")]
+    public int? Offset { get; init; }
+
+    [FromQuery(Name = "limit")]
+    [Description("The most rows to return: 500 by default, up to 5,000. A Link header leads to the next page, and X-Total-Count counts them all.")]
+    public int? Limit { get; init; }
+
+    public List<T> Of<T>(IEnumerable<T> all) => Of(all.ToList().AsQueryable());
+
+    /// <summary>The rows must be in a fixed order.</summary>
+    public List<T> Of<T>(IQueryable<T> all)
+    {
+        (int offset, int limit) = (Offset ?? 0, Limit ?? UsualRows);
+        if (offset < 0 || limit is < 1 or > MostRows)
+        {
+            throw new InputException($"Give an offset of 0 or more, and a limit from 1 to {MostRows}.");
+        }
+
+        int total = all.Count();
+        Context.Response.Headers["X-Total-Count"] = $"{total}";
+        if ((long)offset + limit < total)
+        {
+            var query = new Dictionary<string, StringValues>(Context.Request.Query, StringComparer.OrdinalIgnoreCase) { ["offset"] = $"{offset + limit}" };
+            Context.Response.Headers.Link = $"<{QueryHelpers.AddQueryString(Context.Request.Path.ToUriComponent(), query)}>; rel=\"next\"";
+        }
+
+        return [.. all.Skip(offset).Take(limit)];
+    }
+}

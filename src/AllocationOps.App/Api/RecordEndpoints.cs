@@ -1,0 +1,77 @@
+using System.ComponentModel;
+using System.Security.Claims;
+using System.Text.Json;
+using AllocationOps.App.Web;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Exporting;
+using AllocationOps.Operations.Importing;
+using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Stock;
+using Row = System.Collections.Generic.Dictionary<string, object?>;
+
+namespace AllocationOps.App.Api;
+
+/// <summary>Agencies, donations and receipts, in the columns of their files. A write is an import, with all of its checks.</summary>
+internal static class RecordEndpoints
+{
+    private const string DryRun = "Say what would change, and store nothing.";
+
+    public static void MapRecords(this RouteGroupBuilder api)
+    {
+        api.MapGet("/agencies", (Installation bank, [AsParameters] Paging paging) => paging.Of(Exports.Agencies(bank).Keyed()))
+            .About(ImportKind.Agencies, "listAgencies", "Each agency's usual figures, then its dated ones, as \"export agencies\" gives them.");
+        api.MapGet("/agencies/{*id}", Agency).About(ImportKind.Agencies, "getAgency", "One agency's usual figures.");
+        api.MapPost("/agencies", (Installation bank, ClaimsPrincipal user, JsonElement rows, [Description(DryRun)] bool dryRun = false) =>
+                Importer.Import(bank, Request(ImportKind.Agencies, rows, user, dryRun)))
+            .About(ImportKind.Agencies, "putAgencies", "Add and update agencies: all of the rows or none. A column that is left out keeps its value; null clears it.");
+
+        api.MapGet("/donations", Donations).About(ImportKind.Donations, "listDonations", "Every lot as it was received, oldest entry first, as \"export donations\" gives them.");
+        api.MapPost("/donations", AddDonations).About(ImportKind.Donations, "putDonations", "Add or correct donations. A row that is stored already is not added again.");
+
+        api.MapGet("/receipts", Receipts).About(ImportKind.Receipts, "listReceipts", "What agencies collected, oldest entry first.");
+        api.MapPost("/receipts", (Installation bank, ClaimsPrincipal user, JsonElement rows, [Description(DryRun)] bool dryRun = false) =>
+                Importer.Import(bank, Request(ImportKind.Receipts, rows, user, dryRun)))
+            .About(ImportKind.Receipts, "putReceipts", "Record what agencies collected. One with the same period, agency, lot and date is corrected, not added to.");
+
+        api.MapGet("/stock", Stock).WithTags("Donations").WithName("getStock").WithSummary("The balance of all food received, and a page of the lots on hand.");
+    }
+
+    private static void About(this RouteHandlerBuilder endpoint, ImportKind kind, string name, string summary) =>
+        endpoint.WithTags($"{kind}").WithName(name).WithSummary(summary).WithMetadata(Schema.Of(kind));
+
+    private static Row Agency(Installation bank, string? id) => Keyed(ImportKind.Agencies,
+        [Exports.Cells(NotFoundException.IfRefused(() => bank.Store.Read(db => AgencyLookup.Get(db, (id ?? "").Replace("%2F", "/", StringComparison.OrdinalIgnoreCase)))))])[0];
+
+    private static List<Row> Donations(Installation bank, [AsParameters] Paging paging, [Description("The first date.")] DateOnly? from, [Description("The last date.")] DateOnly? to) => Keyed(
+        ImportKind.Donations,
+        bank.Store.Read(db => paging.Of(db.Lots.Where(lot => (from == null || lot.Date >= from) && (to == null || lot.Date <= to)).OrderBy(lot => lot.Id))).Select(Exports.Cells));
+
+    private static ImportResult AddDonations(
+        Installation bank, ClaimsPrincipal user, JsonElement rows, [Description(DryRun)] bool dryRun = false,
+        [Description("The rows are a stock count: on the shelf, however old their dates.")] bool onHand = false,
+        [Description("Add a row with no id even if one just like it is stored. Send an Idempotency-Key with this.")] bool alwaysNew = false) =>
+        Importer.Import(bank, Request(ImportKind.Donations, rows, user, dryRun) with { OnHand = onHand, AlwaysNew = alwaysNew });
+
+    private static List<Row> Receipts(Installation bank, [AsParameters] Paging paging, string? period, string? agency) => bank.Store.Read(db =>
+    {
+        Period? wanted = period is null ? null : Period.Parse(period);
+        string? id = agency is null ? null : AgencyLookup.Get(db, agency).Id;
+        return Keyed(ImportKind.Receipts, paging
+            .Of(db.Receipts.Where(row => (wanted == null || row.Period == wanted) && (id == null || row.AgencyId == id)).OrderBy(row => row.Id)
+                .Select(row => new { row, Lot = db.Lots.Where(lot => lot.Id == row.LotId).Select(lot => lot.Code).FirstOrDefault() }))
+            .Select(each => new object?[] { each.row.Period, each.row.AgencyId, each.row.Pounds, each.Lot, each.row.Date, each.row.SignedBy, each.row.Declined }));
+    });
+
+    private static StockReport Stock(Installation bank, [AsParameters] Paging paging, [Description("Also list the lots of which nothing is left.")] bool all = false)
+    {
+        StockReport stock = bank.Store.Read(db => StockReport.Of(bank, db, all));
+        return stock with { Lots = paging.Of(stock.Lots) };
+    }
+
+    private static RowsRequest Request(ImportKind kind, JsonElement rows, ClaimsPrincipal user, bool dryRun) =>
+        new(kind, JsonRows.Read(rows), user.Actor()) { Source = JsonRows.Source, DryRun = dryRun };
+
+    private static List<Row> Keyed(ImportKind kind, IEnumerable<object?[]> rows) => [.. new Sheet("", [.. Schema.Of(kind).Fields.Select(field => field.Name)], rows).Keyed()];
+}

@@ -1,0 +1,107 @@
+using System.Buffers.Text;
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using AllocationOps.Operations.Access;
+using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Auditing;
+using AllocationOps.Operations.Database;
+using Microsoft.EntityFrameworkCore;
+
+namespace AllocationOps.Operations.Links;
+
+internal sealed record AgencyLink(string Agency, string Name, string Path, string? Url, DateTime ExpiresAt);
+
+/// <summary>
+/// The key to an agency's page: its id and an expiry time, signed. The signature covers a secret of the food bank's and
+/// one of the agency's, so replacing either revokes links without any having been stored.
+/// </summary>
+internal static class AgencyLinks
+{
+    private const string BankSecret = "link-secret";
+    private const int SignatureBytes = 16;
+
+    /// <summary>The address for a mail, or null if agencies cannot reach the server.</summary>
+    public static string? ForMail(Installation bank, string agencyId)
+    {
+        if (bank.Settings.Web.PublicUrl.Length == 0)
+        {
+            return null;
+        }
+
+        string secrets = bank.Store.Read(db => SecretsOf(db, agencyId)) ?? bank.Store.Write(db => EnsureSecrets(db, agencyId));
+        return bank.Settings.Web.Public(PathFor(secrets, agencyId, Expiry(bank)));
+    }
+
+    /// <summary>For staff to hand to an agency that has no mail address, or has lost its mail.</summary>
+    public static AgencyLink Make(Installation bank, string agency, string actor)
+    {
+        Agency found = bank.Store.Read(db => AgencyLookup.Get(db, agency));
+        return !found.Active ? throw new InputException($"{found.Name} is not active, so its page is closed. Make it active first.") : bank.Store.Write(db =>
+        {
+            AuditLog.Record(bank, db, actor, $"Made a link to the page of {found.Name}.");
+            DateTime expiry = Expiry(bank);
+            string path = PathFor(EnsureSecrets(db, found.Id), found.Id, expiry);
+            return new AgencyLink(found.Id, found.Name, path, bank.Settings.Web.Public(path), expiry);
+        });
+    }
+
+    /// <summary>Ends every link that the agency has been given. Later ones work.</summary>
+    public static Agency Revoke(Installation bank, string agency, string actor)
+    {
+        Agency found = bank.Store.Read(db => AgencyLookup.Get(db, agency));
+        bank.Store.Write(db =>
+        {
+            db.Remember(AgencySecret(found.Id), Secrets.New());
+            AuditLog.Record(bank, db, actor, $"Revoked the links of {found.Name}.");
+        });
+        return found;
+    }
+
+    public static void RevokeAll(Installation bank, string actor) => bank.Store.Write(db =>
+    {
+        db.Remember(BankSecret, Secrets.New());
+        AuditLog.Record(bank, db, actor, "Revoked the links of every agency.");
+    });
+
+    /// <summary>The agency with its overrides, or null if the key is forged, too old or revoked, or the agency is not active.</summary>
+    public static Agency? Open(Installation bank, FoodBankDb db, string key)
+    {
+        if (key.Split('.') is not [string who, string until, _] || !Base64Url.IsValid(who)
+            || !long.TryParse(until, NumberStyles.None, CultureInfo.InvariantCulture, out long seconds) || seconds <= bank.Time.GetUtcNow().ToUnixTimeSeconds())
+        {
+            return null;
+        }
+
+        // PostgreSQL refuses a NUL in text.
+        string id = Encoding.UTF8.GetString(Base64Url.DecodeFromChars(who));
+        return !id.Contains('\0') && SecretsOf(db, id) is string secrets
+            && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(key), Encoding.UTF8.GetBytes(Key(secrets, id, seconds)))
+            ? db.Agencies.Include(agency => agency.Overrides).SingleOrDefault(agency => agency.Id == id && agency.Active)
+            : null;
+    }
+
+    /// <summary>Who the audit log names.</summary>
+    public static string Actor(this Agency agency) => $"{agency.Name} (agency's page)";
+
+    private static DateTime Expiry(Installation bank) => bank.UtcNow.AddDays(bank.Settings.Web.LinkDays);
+
+    private static string PathFor(string secrets, string agencyId, DateTime expiry) => $"/link/{Key(secrets, agencyId, new DateTimeOffset(expiry).ToUnixTimeSeconds())}";
+
+    /// <summary>It ends in a letter or digit, because mail programs drop closing punctuation from an address.</summary>
+    private static string Key(string secrets, string agencyId, long seconds)
+    {
+        string claim = $"{Base64Url.EncodeToString(Encoding.UTF8.GetBytes(agencyId))}.{seconds}";
+        return $"{claim}.{Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(secrets), Encoding.UTF8.GetBytes(claim)), 0, SignatureBytes)}";
+    }
+
+    private static string AgencySecret(string agencyId) => $"{BankSecret}:{agencyId}";
+
+    private static string? SecretsOf(FoodBankDb db, string agencyId) => db.Recall(BankSecret) is string secret ? secret + db.Recall(AgencySecret(agencyId)) : null;
+
+    private static string EnsureSecrets(FoodBankDb db, string agencyId)
+    {
+        db.Remember(BankSecret, db.Recall(BankSecret) ?? Secrets.New());
+        return SecretsOf(db, agencyId)!;
+    }
+}

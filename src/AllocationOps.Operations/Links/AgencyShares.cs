@@ -1,0 +1,84 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Runs;
+
+namespace AllocationOps.Operations.Links;
+
+internal sealed record ShareRow(Period Period, Pounds Pounds, Pounds? Collected, bool Cancelled);
+
+/// <summary>One period as its agency sees it.</summary>
+internal sealed record AgencyShare(Run Run, Allocation Share, IReadOnlyList<Item> Items, IReadOnlyList<Receipt> Receipts)
+{
+    /// <summary>After this, a correction would move stock that has long been counted, so it is for staff to make.</summary>
+    private const int DaysToConfirm = 31;
+
+    public bool Cancelled => Run.Status == RunStatus.Cancelled;
+
+    public bool Declined => Receipts.Any(receipt => receipt.Declined);
+
+    public bool RecordedByStaff => Receipts.Any(receipt => !receipt.ByAgency);
+
+    public bool CanAnswer(DateOnly today) => !Cancelled && Share.Pounds > Pounds.Zero && !RecordedByStaff && today <= Run.LastDay.AddDays(DaysToConfirm);
+}
+
+/// <summary>What an agency may see of the runs, and its own word on what it collected. A run that was never released is not among them.</summary>
+internal static class AgencyShares
+{
+    /// <summary>Newest first.</summary>
+    public static IReadOnlyList<ShareRow> List(FoodBankDb db, string agencyId, int skip, int take) =>
+    [
+        .. Told(db).Join(db.Allocations.Where(share => share.AgencyId == agencyId), run => run.Id, share => share.RunId, (run, share) => new { run, share })
+            .Where(row => row.share.Reason != Optimization.Planning.ShareReason.NotCollectionDay)
+            .OrderByDescending(row => row.run.FirstDay).ThenByDescending(row => row.run.Id).Skip(skip).Take(take)
+            .Select(row => new ShareRow(row.run.Period, row.share.Pounds, row.share.Collected, row.run.Status == RunStatus.Cancelled)),
+    ];
+
+    public static AgencyShare? Find(FoodBankDb db, string agencyId, Period period) =>
+        Told(db).SingleOrDefault(run => run.Period == period) is Run told && StoredRun.Load(db, told, agencyId) is { Allocations: [Allocation share] } stored
+            ? new AgencyShare(told, share, Item.Of(share, stored, null), [.. db.Receipts.Where(receipt => receipt.Period == period && receipt.AgencyId == agencyId)])
+            : null;
+
+    public static Paper? Pdf(Installation bank, string agencyId, Period period) =>
+        bank.Store.Read(db => Find(db, agencyId, period) is { Cancelled: false } found ? RunPapers.Load(bank, db, found.Run, agencyId) : null)?.AgencyPdf(agencyId);
+
+    /// <param name="revision">The one that the agency was looking at.</param>
+    /// <param name="declined">It will not come for the rest, which goes back to stock at once.</param>
+    public static void Answer(Installation bank, Agency agency, Period period, int revision, Func<Item, Pounds> collected, bool declined) => bank.Store.Write(db =>
+    {
+        if (Find(db, agency.Id, period) is not AgencyShare share || !share.CanAnswer(bank.Today) || share.Run.Revision != revision)
+        {
+            throw new InputException("Your allocation has changed since you opened this page, or can no longer be confirmed here. Please look at it again.");
+        }
+
+        ReceiptEntry[] entries =
+        [
+            .. share.Items.Select(item => collected(item) is Pounds pounds && pounds <= item.Pounds
+                ? new ReceiptEntry(period, agency.Id, pounds) { Lot = item.Lot.Code, SignedBy = "the agency", Declined = declined && pounds < item.Pounds, ByAgency = true }
+                : throw new InputException($"{item.Lot.Label()}: that is more than the {item.Lot.Amount(item.Pounds)} set aside for you. If you did take more, please tell the food bank.")),
+        ];
+        if (!TryRecord(bank, db, entries, agency.Actor()))
+        {
+            throw new InputException("That cannot be recorded here, because the food that you left has been shared out again. Please tell the food bank.");
+        }
+    });
+
+    /// <summary>The reasons for a refusal are written for staff.</summary>
+    private static bool TryRecord(Installation bank, FoodBankDb db, ReceiptEntry[] entries, string actor)
+    {
+        try
+        {
+            return Receipts.Record(bank, db, entries, actor).All(result => result.Problem is null);
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>For each period, the last revision that was released, whether it stands or was cancelled.</summary>
+    private static IQueryable<Run> Told(FoodBankDb db) => db.Runs.Where(run => run.Status == RunStatus.Released
+        || (run.Status == RunStatus.Cancelled && run.ReleasedAt != null && !db.Runs.Any(later => later.Period == run.Period && later.Id > run.Id && later.ReleasedAt != null)));
+}

@@ -1,0 +1,35 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Runs;
+
+namespace AllocationOps.Operations.Links;
+
+/// <summary>What an agency's receipts say of its capacity, in pounds for each <see cref="ReportedLimits.Per"/>.</summary>
+/// <param name="FellShort">It mostly left food behind, so this is about its limit. Otherwise this is only the least that it can take.</param>
+internal sealed record CapacityHint(Pounds Pounds, int Periods, bool FellShort)
+{
+    private const int PeriodsLookedAt = 12;
+
+    /// <summary>A crushed case or a scale that reads low is not a lack of room.</summary>
+    private const double NearlyAll = 0.95;
+
+    /// <summary>Null without receipts. Collecting nothing says that it did not come, not how much it can take.</summary>
+    public static CapacityHint? For(Installation bank, FoodBankDb db, Agency agency)
+    {
+        var receipts = db.Runs.Where(run => run.Status == RunStatus.Released)
+            .Join(db.Allocations.Where(share => share.AgencyId == agency.Id && share.Collected > Pounds.Zero), run => run.Id, share => share.RunId,
+                (run, share) => new { run.Period, run.FirstDay, share.Pounds, share.Collected })
+            .OrderByDescending(row => row.FirstDay).Take(PeriodsLookedAt).AsEnumerable()
+            .Select(row => new { Scaled = row.Collected!.Value.Value * Scale(row.Period.Cadence), Short = row.Collected.Value.Value < row.Pounds.Value * NearlyAll })
+            .ToList();
+        double[] shortfalls = [.. receipts.Where(row => row.Short).Select(row => row.Scaled).Order()];
+        bool fellShort = shortfalls.Length * 2 > receipts.Count;
+        return receipts.Count == 0 ? null
+            : new CapacityHint(Pounds.Whole((long)Math.Ceiling(fellShort ? shortfalls[shortfalls.Length / 2] : receipts.Max(row => row.Scaled))), receipts.Count, fellShort);
+
+        double Scale(Cadence cadence) =>
+            (double)ReportedLimits.Per(bank).NominalDays() * RoomCount.UsualCollections(agency, cadence) / (cadence == Cadence.Monthly ? 30 : 7);
+    }
+}

@@ -1,0 +1,105 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Auditing;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Periods;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace AllocationOps.Operations.Links;
+
+/// <summary>An agency's wish for another demand, in the terms that its record uses: people, or pounds each Per. It has at most one.</summary>
+internal sealed class DemandRequest
+{
+    public long Id { get; init; }
+
+    public required string AgencyId { get; init; }
+
+    public Agency Agency { get; init; } = null!;
+
+    public Pounds? Demand { get; init; }
+
+    public double? People { get; init; }
+
+    public required Cadence Per { get; init; }
+
+    public required string Reason { get; init; }
+
+    public required DateTime At { get; init; }
+
+    internal sealed class Table : IEntityTypeConfiguration<DemandRequest>
+    {
+        public void Configure(EntityTypeBuilder<DemandRequest> builder) => builder.ToTable("demand_requests").HasIndex(request => request.AgencyId).IsUnique();
+    }
+}
+
+/// <summary>More demand for one agency means less food for the rest, so staff decide.</summary>
+internal static class DemandRequests
+{
+    public const int LongestReason = 500;
+
+    private const int MostPeople = 10_000_000;
+
+    public static bool CountsPeople(Agency agency) => agency is { Demand: null, People: not null };
+
+    public static string InWords(Agency agency) => InWords(agency.Demand, agency.People, agency.Per);
+
+    public static string InWords(DemandRequest request) => InWords(request.Demand, request.People, request.Per);
+
+    /// <summary>Oldest first.</summary>
+    public static IReadOnlyList<DemandRequest> Waiting(FoodBankDb db) => [.. db.Set<DemandRequest>().Include(request => request.Agency).OrderBy(request => request.Id)];
+
+    public static DemandRequest? Of(FoodBankDb db, string agencyId) => db.Set<DemandRequest>().SingleOrDefault(request => request.AgencyId == agencyId);
+
+    /// <summary>For a run, so that staff who only read its summary hear of them.</summary>
+    public static IEnumerable<string> Warning(FoodBankDb db) => Waiting(db) is [_, ..] waiting
+        ? [$"A change of need was asked for by {Words.Series([.. waiting.Select(request => request.Agency.Name)])}. It counts once you accept it in the console."]
+        : [];
+
+    public static void Ask(Installation bank, Agency agency, double amount, string reason) => bank.Store.Write(db =>
+    {
+        reason = string.Concat(reason.Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim();
+        if (reason.Length is 0 or > LongestReason)
+        {
+            throw new InputException($"Tell us what has changed, in at most {LongestReason} characters.");
+        }
+
+        if (amount < 1 || (CountsPeople(agency) && amount > MostPeople))
+        {
+            throw new InputException($"{amount:#,0.##} will not do. Give what you need, from 1 up. If you need nothing for a while, tell us that you are closed.");
+        }
+
+        db.Set<DemandRequest>().Where(earlier => earlier.AgencyId == agency.Id).ExecuteDelete();
+        var request = new DemandRequest
+        {
+            AgencyId = agency.Id,
+            Demand = CountsPeople(agency) ? null : Pounds.Of(amount),
+            People = CountsPeople(agency) ? amount : null,
+            Per = agency.Per,
+            Reason = reason,
+            At = bank.UtcNow,
+        };
+        db.Add(request);
+        AuditLog.Record(bank, db, agency.Actor(), $"Asked for a need of {InWords(request)}, in place of {InWords(agency)}: {reason}");
+    });
+
+    /// <summary>A request that the agency has since replaced has another id, so staff never accept a figure that they have not seen.</summary>
+    public static DemandRequest Decide(Installation bank, long id, bool accept, string actor) => bank.Store.Write(db =>
+    {
+        DemandRequest request = db.Set<DemandRequest>().Include(row => row.Agency).SingleOrDefault(row => row.Id == id)
+            ?? throw new InputException("That request has been decided, or the agency has changed it. These are the ones that wait now.");
+        Agency agency = request.Agency;
+        AuditLog.Record(bank, db, actor, $"{(accept ? "Accepted" : "Refused")} a need of {InWords(request)} for {agency.Name}, in place of {InWords(agency)}.");
+        if (accept)
+        {
+            agency.Demand = request.Demand is Pounds pounds ? Pounds.Of(pounds.Value * agency.Per.NominalDays() / request.Per.NominalDays()) : null;
+            agency.People = request.People ?? agency.People;
+        }
+
+        db.Remove(request);
+        return request;
+    });
+
+    private static string InWords(Pounds? demand, double? people, Cadence per) =>
+        demand is not null ? $"{demand} lb a {per.Unit()}" : people is not null ? $"{people:#,0.##} people" : "nothing";
+}

@@ -1,0 +1,168 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Auditing;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Health;
+using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Runs;
+using Microsoft.EntityFrameworkCore;
+
+namespace AllocationOps.Operations.Links;
+
+/// <summary>Pounds for each <see cref="ReportedLimits.Per"/>. A null limit leaves the food bank's own figure standing.</summary>
+internal sealed record Room(Pounds? Capacity, Pounds? Refrigerated, Pounds? Frozen);
+
+/// <summary>The capacities and closures that agencies report. They are overrides that no import touches, and they start with the next run.</summary>
+internal static class ReportedLimits
+{
+    /// <summary>A daily schedule spreads a week's figures over the collection days, and a week is easier to think of.</summary>
+    public static Cadence Per(Installation bank) => bank.Settings.Schedule.Cadence == Cadence.Monthly ? Cadence.Monthly : Cadence.Weekly;
+
+    /// <summary>The periods whose food is not promised yet, as far ahead as an agency can close.</summary>
+    public static IReadOnlyList<Period> Coming(Installation bank, FoodBankDb db)
+    {
+        (Cadence cadence, DateOnly today) = (bank.Settings.Schedule.Cadence, bank.Today);
+        List<Run> promised = [.. db.Runs.Where(run => run.Status == RunStatus.Released && run.LastDay >= today).AsEnumerable().Where(run => run.HasFood)];
+        return
+        [
+            .. Enumerable.InfiniteSequence(0, 1).Select(days => Period.Holding(today.AddDays(days), cadence)).Distinct()
+                .Where(period => !promised.Exists(run => run.FirstDay <= period.LastDay && period.FirstDay <= run.LastDay))
+                .Take(cadence switch { Cadence.Daily => 28, Cadence.Weekly => 13, _ => 6 }),
+        ];
+    }
+
+    /// <summary>Those that have not ended, soonest first. The agency's overrides must be loaded.</summary>
+    public static IReadOnlyList<AgencyOverride> Of(Agency agency, DateOnly today) =>
+        [.. agency.Overrides.Where(row => row.ReportedAt is not null && !(row.To < today)).OrderBy(row => row.From).ThenBy(row => row.Id)];
+
+    /// <summary>Those of active agencies, or of one agency, that have not ended, by name.</summary>
+    public static IReadOnlyList<(string Name, AgencyOverride Report)> All(FoodBankDb db, DateOnly today, string? agencyId = null) =>
+    [
+        .. db.AgencyOverrides.Where(row => row.ReportedAt != null && (row.To == null || row.To >= today))
+            .Join(db.Agencies.Where(agency => agencyId == null ? agency.Active : agency.Id == agencyId), row => row.AgencyId, agency => agency.Id, (row, agency) => new { agency.Name, row })
+            .AsEnumerable().OrderBy(pair => pair.Name, StringComparer.InvariantCultureIgnoreCase).ThenBy(pair => pair.row.From).ThenBy(pair => pair.row.Id)
+            .Select(pair => (pair.Name, pair.row)),
+    ];
+
+    /// <summary>The limits of the first coming period in which the agency is open, for as long as a report covers.</summary>
+    public static Room InForce(Installation bank, Agency agency, IReadOnlyList<Period> coming)
+    {
+        int times = RoomCount.UsualCollections(agency, bank.Settings.Schedule.Cadence);
+        Pounds? Whole(Pounds? limit) => limit is Pounds pounds ? Pounds.Whole((long)Math.Round(pounds.Value * times)) : null;
+
+        PeriodFigures? open = coming.Select(period => PeriodFigures.Of(agency, period, bank.Settings.Demand)).FirstOrDefault(figures => figures.Collects && figures.Capacity != Pounds.Zero);
+        return open is null ? new Room(Pounds.Zero, null, null) : new Room(Whole(open.Capacity), Whole(open.Refrigerated), Whole(open.Frozen));
+    }
+
+    public static bool IsClosed(Agency agency, Period period) => agency.Overrides.Exists(row => IsClosure(row, period));
+
+    /// <summary>From the first coming period, which it returns, to the end of the last or until further notice.</summary>
+    public static Period SetCapacity(Installation bank, string agencyId, Room limits, Period? last) => bank.Store.Write(db =>
+    {
+        Agency agency = Load(db, agencyId);
+        Period first = Coming(bank, db)[0];
+        string? problem = limits switch
+        {
+            (null, null, null) => "Give at least one figure.",
+            _ when limits.Capacity < Pounds.Whole(1) => "The total must be at least 1 lb. If you can take no food at all, tell us that you are closed instead.",
+            _ when last?.LastDay < first.FirstDay => $"The food for {last?.InWords} is already shared out. Choose a later one.",
+            _ => null,
+        };
+        if (problem is not null)
+        {
+            throw new InputException(problem);
+        }
+
+        // A report for a while lies over a lasting one, which applies again afterwards. A lasting one replaces them all.
+        foreach (AgencyOverride earlier in Of(agency, first.FirstDay).Where(row => row.Capacity != Pounds.Zero && (last is null || row.To is not null)))
+        {
+            EndBefore(db, earlier, first.FirstDay);
+        }
+
+        AgencyOverride report = New(bank, agency, first.FirstDay, last?.LastDay);
+        (report.Capacity, report.Refrigerated, report.Frozen) = limits;
+        db.Add(report);
+        AuditLog.Record(bank, db, agency.Actor(), $"Reported: {InWords(report)}");
+        WarnOfDrafts(bank, db, agency, report);
+        return first;
+    });
+
+    /// <summary>Closes the agency in those of the shown periods that are chosen, and opens it in the others.</summary>
+    public static void SetClosures(Installation bank, string agencyId, IReadOnlyList<Period> shown, IReadOnlyList<Period> closed) => bank.Store.Write(db =>
+    {
+        Agency agency = Load(db, agencyId);
+        IReadOnlyList<Period> coming = Coming(bank, db);
+        foreach (Period period in shown.Union(closed).Where(period => closed.Contains(period) != IsClosed(agency, period)).ToList())
+        {
+            if (!coming.Contains(period))
+            {
+                throw new InputException($"It is too late or too early to change {period.InWords}, so nothing was saved. If its food is shared out, you can decline yours on your page.");
+            }
+
+            if (closed.Contains(period))
+            {
+                AgencyOverride closure = New(bank, agency, period.FirstDay, period.LastDay);
+                closure.Capacity = Pounds.Zero;
+                db.Add(closure);
+                WarnOfDrafts(bank, db, agency, closure);
+            }
+            else
+            {
+                db.RemoveRange(agency.Overrides.FindAll(row => IsClosure(row, period)));
+            }
+
+            AuditLog.Record(bank, db, agency.Actor(), $"Reported: {(closed.Contains(period) ? "closed" : "open after all")} for {period.InWords}.");
+        }
+    });
+
+    /// <summary>The food bank's own figures apply again, in a revision too.</summary>
+    public static void Withdraw(Installation bank, string agencyId, long id, string actor) => bank.Store.Write(db =>
+    {
+        Agency agency = Load(db, agencyId);
+        if (agency.Overrides.Find(row => row.Id == id && row.ReportedAt is not null) is AgencyOverride report)
+        {
+            AuditLog.Record(bank, db, actor, $"Withdrew what {agency.Name} had reported: {InWords(report)}");
+            db.Remove(report);
+        }
+    });
+
+    public static string InWords(AgencyOverride report)
+    {
+        (Pounds? Pounds, string What)[] figures = [(report.Capacity, "in all"), (report.Refrigerated, "refrigerated"), (report.Frozen, "frozen")];
+        string limits = Words.Series([.. figures.Where(figure => figure.Pounds is not null).Select(figure => $"{figure.Pounds} lb {figure.What}")]);
+        string days = report.To == report.From ? $"on {report.From:MMM d, yyyy}"
+            : $"from {report.From:MMM d, yyyy} {(report.To is DateOnly to ? $"to {to:MMM d, yyyy}" : "until further notice")}";
+        return report.Capacity == Pounds.Zero ? $"Closed {days}." : $"Up to {limits} a {report.Per.Unit()}, {days}.";
+    }
+
+    private static Agency Load(FoodBankDb db, string agencyId) =>
+        db.Agencies.Include(agency => agency.Overrides).SingleOrDefault(agency => agency.Id == agencyId) ?? throw new InputException($"There is no agency \"{agencyId}\".");
+
+    private static AgencyOverride New(Installation bank, Agency agency, DateOnly from, DateOnly? to) =>
+        new() { AgencyId = agency.Id, From = from, To = to, Per = Per(bank), ReportedAt = bank.UtcNow, ReportedOver = agency.LimitsAsText() };
+
+    private static bool IsClosure(AgencyOverride row, Period period) =>
+        row.ReportedAt is not null && row.Capacity == Pounds.Zero && row.From <= period.FirstDay && period.LastDay <= row.To;
+
+    private static void EndBefore(FoodBankDb db, AgencyOverride report, DateOnly day)
+    {
+        if (report.From < day)
+        {
+            report.To = day.AddDays(-1);
+        }
+        else
+        {
+            db.Remove(report);
+        }
+    }
+
+    /// <summary>A draft was made with the old figures, and releasing it would not look at the new ones.</summary>
+    private static void WarnOfDrafts(Installation bank, FoodBankDb db, Agency agency, AgencyOverride report)
+    {
+        foreach (Run draft in db.Runs.Where(run => run.Status == RunStatus.Draft).ToList().Where(run => report.From <= run.LastDay && !(report.To < run.FirstDay)))
+        {
+            Alerts.Raise(bank, db, $"reported:{draft.Id}:{agency.Id}", $"{agency.Name} has reported a change that the draft for {draft.Period} does not know of",
+                $"{InWords(report)}\nRevise the draft before you release it.");
+        }
+    }
+}
