@@ -1,4 +1,3 @@
-using System.Data.Common;
 using System.Diagnostics;
 using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Health;
@@ -144,7 +143,7 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
         {
             // One message that cannot be made must not stop the others.
             log.LogError(error, "Message {MessageId} could not be prepared", message.Id);
-            return new Delivery(IsPassing(error) ? Verdict.Deferred : Verdict.Refused, $"The message could not be prepared: {error.Message}");
+            return new Delivery(error.MayPass() ? Verdict.Deferred : Verdict.Refused, $"The message could not be prepared: {error.Message}");
         }
     }
 
@@ -164,7 +163,7 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
                 unrecorded.Clear();
                 return batch;
             }
-            catch (Exception error) when (IsPassing(error) && !transport.NeverDuplicates && unrecorded.Count > 0 && tries < TriesToRecord && !cancellation.IsCancellationRequested)
+            catch (Exception error) when (error.MayPass() && !transport.NeverDuplicates && unrecorded.Count > 0 && tries < TriesToRecord && !cancellation.IsCancellationRequested)
             {
                 log.LogWarning("The outcome of a message could not be recorded yet: {Problem}", error.Message);
                 await Task.Delay(TimeSpan.FromSeconds(1), CancellationToken.None);
@@ -206,7 +205,4 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
             MailPause.Begin(bank, db, last.Problem ?? "", needsStaff: last.Verdict is Verdict.Blocked or Verdict.Unclear);
         }
     }
-
-    private static bool IsPassing(Exception error) =>
-        error is DbException or DbUpdateException or OperationException or IOException || (error.InnerException is { } cause && IsPassing(cause));
 }

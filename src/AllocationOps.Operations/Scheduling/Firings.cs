@@ -43,6 +43,7 @@ internal static class Firings
         {
             if (open.Count > 0)
             {
+                Inbox.ImportAll(bank, cancellation);
                 Allocate(bank, open);
                 BackUp(bank, due);
             }

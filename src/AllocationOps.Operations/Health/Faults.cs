@@ -1,0 +1,9 @@
+using System.Data.Common;
+
+namespace AllocationOps.Operations.Health;
+
+internal static class Faults
+{
+    /// <summary>Whether the database or the disk is at fault, so that the same work may succeed later.</summary>
+    public static bool MayPass(this Exception error) => error is DbException or OperationException or IOException or TimeoutException || error.InnerException?.MayPass() == true;
+}
