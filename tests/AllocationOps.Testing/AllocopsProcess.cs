@@ -54,7 +54,7 @@ internal sealed class AllocopsProcess : IDisposable
         }
         catch (TimeoutException error)
         {
-            throw new TimeoutException($"allocops did not get there. Its log:\n{Log}", error);
+            throw new TimeoutException($"allocops did not get there. Its log ends:\n{string.Join('\n', log.TakeLast(15))}", error);
         }
     }
 

@@ -1,6 +1,5 @@
 using AllocationOps.Operations.Health;
 using AllocationOps.Operations.Mail;
-using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Runs;
 using MimeKit;
 
@@ -28,7 +27,7 @@ internal static class TestMail
 
     /// <summary>Allocates the week that holds the test's clock.</summary>
     public static Run RunThisWeek(this TestBank test, RunKind kind = RunKind.First, bool? mail = null, bool draft = false) =>
-        PeriodRunner.Run(test.Bank, new RunRequest(Period.Holding(test.Bank.Today, Cadence.Weekly), "test") { Kind = kind, Mail = mail, Draft = draft }).Run;
+        test.Allocate(request => request with { Kind = kind, Mail = mail, Draft = draft }).Run;
 
     public static string PdfText(this MimeMessage message)
     {

@@ -6,7 +6,7 @@ namespace AllocationOps.Testing;
 internal static class Wait
 {
     /// <summary>The limit only ends a test that would hang, so it is far more than a busy machine needs.</summary>
-    private static readonly TimeSpan Limit = TimeSpan.FromMinutes(4);
+    private static readonly TimeSpan Limit = TimeSpan.FromMinutes(3);
 
     public static async Task Until(Func<bool> condition, Action? meanwhile = null, [CallerArgumentExpression(nameof(condition))] string what = "")
     {

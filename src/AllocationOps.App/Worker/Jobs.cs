@@ -1,4 +1,5 @@
 using AllocationOps.Operations;
+using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Scheduling;
@@ -19,10 +20,15 @@ internal static class Jobs
             quartz.ConfigureScheduler(scheduler =>
             {
                 scheduler.InstanceName = "allocops";
+                scheduler.IdleWaitTime = TimeSpan.FromSeconds(5);
                 scheduler.ShutdownJobInterruption = ShutdownJobInterruption.Always;
             });
             quartz.UseTimeProvider(bank.Time);
             quartz.UseDefaultThreadPool(2);
+            if (bank.Store.Engine is PostgresEngine postgres)
+            {
+                JoinCluster(quartz, postgres);
+            }
 
             var firing = new JobKey("firing");
             quartz.AddJob<FiringJob>(job => job.WithIdentity(firing));
@@ -35,6 +41,19 @@ internal static class Jobs
         });
         services.AddQuartzHostedService(hosting => hosting.WaitForJobsToComplete = true);
         return services;
+    }
+
+    /// <summary>The times are short because a worker wrongly taken for dead does no harm: its firing is safe to repeat.</summary>
+    private static void JoinCluster(IQuartzBuilder quartz, PostgresEngine postgres)
+    {
+        quartz.Services.AddSingleton<ClusterSeat>().AddOptions<QuartzSchedulerOptions>().Configure<ClusterSeat>((scheduler, seat) => scheduler.InstanceId = seat.Name);
+        quartz.UsePersistentStore(store =>
+        {
+            store.UsePostgres(postgres.ConnectionString);
+            store.ProvisionSchema();
+            store.ConfigureStore(options => options.DbRetryInterval = TimeSpan.FromSeconds(2));
+            store.UseClustering(cluster => (cluster.CheckinInterval, cluster.CheckinMisfireThreshold) = (TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(3)));
+        });
     }
 
     /// <summary>The work blocks, so it gets a thread of its own and the web console keeps the pool's.</summary>

@@ -21,6 +21,8 @@ internal sealed class PostgresEngine(DatabaseSettings settings) : DatabaseEngine
         $"Application Name=allocops;Command Timeout={settings.WaitSeconds + 600};Tcp Keepalive=true;Tcp Keepalive Time=60;GSS Encryption Mode=Disable;"
         + settings.ConnectionString);
 
+    public string ConnectionString => address.ConnectionString;
+
     public override string Place => $"{address.Database ?? address.Username} on {address.Host}:{address.Port}";
 
     public override string HistoryTableQuery => $"SELECT 'found' WHERE to_regclass('\"{Migrating.HistoryTable}\"') IS NOT NULL";

@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Scheduling;
@@ -32,6 +33,7 @@ internal static class Doctor
             await TransportAsync(bank, cancellation),
             Try("outbox", () => Queue(bank)),
             Try("schedule", () => Schedule(bank)),
+            Try("imports", () => bank.Store.Read(HeldRows.Warning) is string held ? (Finding.Warning, held) : (Finding.Ok, "No row is held back.")),
             Try("alerts", () => (alerts = bank.Store.Read(Alerts.Open)).Count > 0 ? (Finding.Problem, $"{alerts.Count:N0} open.") : (Finding.Ok, "None open.")),
         ];
         return new Checkup(checks.All(check => check.Finding != Finding.Problem), checks, alerts);

@@ -29,7 +29,14 @@ internal static class Firings
         // Two workers on one data folder must not file the same inbox.
         using FileStream? turn = FileLock.TryTake(bank, "firing");
         DateTime now = bank.UtcNow;
-        if (turn is null || bank.Store.Read(DueFiring.Read) is not DueFiring due || due.At > now || due.RetryAt > now)
+        DueFiring? due = bank.Store.Read(DueFiring.Read);
+        if (due is null)
+        {
+            // The database was replaced under the worker.
+            Arm(bank);
+        }
+
+        if (turn is null || due is null || due.At > now || due.RetryAt > now)
         {
             return;
         }

@@ -130,6 +130,6 @@ public sealed class ServeTests : IDisposable
     private void AddFood()
     {
         test.AddAgency("a", 700);
-        test.AddLot("L1", 5000);
+        test.AddLot("L1", 5000, lot => lot.Counted = true);
     }
 }

@@ -154,7 +154,7 @@ public sealed class FiringTests : IDisposable
     private void StartWithFood()
     {
         test.AddAgency("a", 700);
-        test.AddLot("L1", 5000);
+        test.AddLot("L1", 5000, lot => lot.Counted = true);
         Firings.Arm(test.Bank);
         Firings.RunDue(test.Bank, CancellationToken.None);
     }
