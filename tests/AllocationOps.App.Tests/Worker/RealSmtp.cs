@@ -11,7 +11,7 @@ using SmtpServer.Storage;
 namespace AllocationOps.App.Tests.Worker;
 
 /// <summary>An SMTP server that other people wrote, on loopback.</summary>
-internal sealed class RealSmtp : MessageStore, IDisposable
+internal sealed class RealSmtp : IDisposable
 {
     private readonly CancellationTokenSource closing = new();
 
@@ -25,7 +25,7 @@ internal sealed class RealSmtp : MessageStore, IDisposable
         }
 
         var services = new ServiceProvider();
-        services.Add(this);
+        services.Add(new Keeper(Received));
         _ = new SmtpServer.SmtpServer(new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(endpoint => endpoint.Endpoint(free)).Build(), services)
             .StartAsync(closing.Token);
         Settings = ["Mail:Transport=smtp", "Mail:Host=127.0.0.1", $"Mail:Port={free.Port}", "Mail:Security=none", "Mail:From=bank@example.org", "Mail:PerMinute=0"];
@@ -35,11 +35,15 @@ internal sealed class RealSmtp : MessageStore, IDisposable
 
     public ConcurrentQueue<MimeMessage> Received { get; } = [];
 
-    public override Task<SmtpResponse> SaveAsync(ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
-    {
-        Received.Enqueue(MimeMessage.Load(new MemoryStream(buffer.ToArray()), cancellationToken));
-        return Task.FromResult(SmtpResponse.Ok);
-    }
-
     public void Dispose() => closing.Cancel();
+
+    private sealed class Keeper(ConcurrentQueue<MimeMessage> received) : MessageStore
+    {
+        public override Task<SmtpResponse> SaveAsync(
+            ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+        {
+            received.Enqueue(MimeMessage.Load(new MemoryStream(buffer.ToArray()), cancellationToken));
+            return Task.FromResult(SmtpResponse.Ok);
+        }
+    }
 }
