@@ -32,16 +32,17 @@ internal sealed record AgencyFile(IReadOnlyList<FileAgency> Agencies, IReadOnlyL
             findings.Skip(row.Row.Number, "dated figures, which apply only in a run");
         }
 
-        if (rows.Where(row => row.Amounts.Any(pair => pair.Key != AgencyFields.People && pair.Value is not null)).Select(row => row.Cadence).OfType<Cadence>().Distinct().Count() > 1)
+        if (rows.Where(row => row.Amounts.Any(pair => pair.Key != AgencyFields.People && pair.Value is not null)).Select(row => row.CoveredDays).OfType<decimal>().Distinct().Count() > 1)
         {
             findings.Warn("its rows cover periods of different lengths, and were used as they stand. Give them all for one period, or import them and use \"run\".");
         }
 
+        static decimal? AsGiven(AgencyRow row, Field field) => row.Amounts[field] * (row.CoveredDays ?? 1) / (row.Cadence?.NominalDays() ?? 1);
         FileAgency Agency(AgencyRow row) => new(
             row.Key,
             row.GivenName.Length > 0 ? row.GivenName : row.Key,
-            (double)(row.Amounts[AgencyFields.Demand] ?? settings.Demand.PoundsFor((double)(row.Amounts[AgencyFields.People] ?? 0), days)),
-            (double?)row.Amounts[AgencyFields.Capacity],
+            (double)(AsGiven(row, AgencyFields.Demand) ?? settings.Demand.PoundsFor((double)(row.Amounts[AgencyFields.People] ?? 0), days)),
+            (double?)AsGiven(row, AgencyFields.Capacity),
             row.IsActive);
 
         return new AgencyFile(

@@ -15,6 +15,9 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
 
     public string Key => GivenId.Length > 0 ? GivenId : GivenName;
 
+    /// <summary>The days that the file's own figures cover. A year or a fortnight has been brought to a month or a week.</summary>
+    public decimal? CoveredDays { get; private init; }
+
     public DateOnly? FirstDay { get; private init; }
 
     public DateOnly? LastDay { get; private init; }
@@ -93,9 +96,10 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
             }
         }
 
-        (Cadence? cadence, Dictionary<Field, decimal?> amounts) = Figures(table, row);
+        (Cadence? cadence, decimal? covered, Dictionary<Field, decimal?> amounts) = Figures(table, row);
         return new AgencyRow(row, id, name, cadence, amounts)
         {
+            CoveredDays = covered,
             FirstDay = from,
             LastDay = to,
             Emails = Lists.Join(good),
@@ -107,7 +111,7 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
     }
 
     /// <summary>Brings figures that name their own rates, such as 40/day and 300/week, to the row's one period.</summary>
-    private static (Cadence?, Dictionary<Field, decimal?>) Figures(Table table, Row row)
+    private static (Cadence?, decimal?, Dictionary<Field, decimal?>) Figures(Table table, Row row)
     {
         Amount?[] weights = [.. Weights.Select(field => Weight(table, row, field))];
         decimal? rowDays = table.Choice(row, Per, Keywords.SpanOf, "day, week or month");
@@ -130,7 +134,7 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
             }
         }
 
-        return (cadence, amounts);
+        return (cadence, covered, amounts);
     }
 
     /// <summary>A limit may be a word: a freezer column often says only yes or no.</summary>

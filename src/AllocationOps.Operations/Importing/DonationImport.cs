@@ -37,7 +37,8 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         WarnOfTwins(fresh, stored.Values.Except(same.Select(pair => pair.Lot)));
 
         var held = new HeldRowKeeper(bank, db, tally, request);
-        matcher.Edits(runningLog: same.Count > 0).ForEach(pair => held.Hold(pair.Row, pair.Lot, table));
+        bool datesReordered = table.OrderOf(DonationFields.Date) != bank.Settings.Import.DateOrder;
+        matcher.Edits(runningLog: same.Count > 0, datesReordered).ForEach(pair => held.Hold(pair.Row, pair.Lot, table));
         fresh.AddRange(matcher.Rest.Where(held.Release));
         Receive([.. fresh.OrderBy(row => row.Row.Number)]);
     }

@@ -24,12 +24,12 @@ internal sealed class LotMatcher(IEnumerable<DonationRow> rows, IEnumerable<Lot>
 
     /// <summary>
     /// Rows that may be edits of lots which the file no longer has: other pounds on the same date, donor and product.
-    /// A log that has been imported before may also have had one of the other three put right.
+    /// A log that has been imported before may also have had its donor or product put right, or its dates read in the other order.
     /// </summary>
-    public List<(DonationRow Row, Lot Lot)> Edits(bool runningLog) =>
+    public List<(DonationRow Row, Lot Lot)> Edits(bool runningLog, bool datesReordered) =>
     [
         .. Pair(lot => Contents(lot) with { Pounds = default }),
-        .. Pair(lot => Contents(lot) with { Date = Swapped(lot.Date) is DateOnly other && other < lot.Date ? other : lot.Date }),
+        .. datesReordered ? Pair(lot => Contents(lot) with { Date = Swapped(lot.Date) is DateOnly other && other < lot.Date ? other : lot.Date }) : [],
         .. runningLog ? Pair(lot => Contents(lot) with { Donor = "" }) : [],
         .. runningLog ? Pair(lot => Contents(lot) with { Product = "" }) : [],
     ];

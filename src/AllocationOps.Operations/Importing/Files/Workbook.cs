@@ -6,13 +6,16 @@ using ExcelDataReader.Exceptions;
 
 namespace AllocationOps.Operations.Importing.Files;
 
+/// <summary>A sheet's cells that hold an error and no value, by row and column, both counted from 0.</summary>
+internal delegate Dictionary<(int Row, int Column), string>? FaultyCells(string sheet, int index);
+
 /// <summary>Reads xlsx and xls. Each cell becomes the text that means what Excel shows, at the precision that it stores.</summary>
 internal static partial class Workbook
 {
     /// <summary>Formatting alone can stretch a sheet far past its data, so empty cells have a looser limit.</summary>
     private const int EmptyCellsPerCell = 10;
 
-    public static List<Page> Read(byte[] bytes, Dictionary<(string Sheet, int Row, int Column), string> faults) => Guarded(() =>
+    public static List<Page> Read(byte[] bytes, FaultyCells faulty) => Guarded(() =>
     {
         using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
         List<Page> pages = [];
@@ -22,6 +25,7 @@ internal static partial class Workbook
         {
             area += (long)reader.RowCount * reader.FieldCount;
             FileLimits.Check(reader.RowCount, reader.FieldCount, area / EmptyCellsPerCell);
+            Dictionary<(int, int), string>? faults = faulty(reader.Name, pages.Count);
             List<Row> rows = [];
             var cells = new Cell[reader.FieldCount];
             for (int index = 0; reader.Read(); index++)
@@ -29,7 +33,7 @@ internal static partial class Workbook
                 int width = 0;
                 for (int column = 0; column < cells.Length; column++)
                 {
-                    cells[column] = faults.Count > 0 && faults.TryGetValue((reader.Name, index, column), out string? fault) ? new Cell(fault) : CellAt(reader, column, index + 1);
+                    cells[column] = faults?.GetValueOrDefault((index, column)) is string fault ? new Cell(fault) : CellAt(reader, column, index + 1);
                     width = cells[column].IsBlank ? width : column + 1;
                 }
 

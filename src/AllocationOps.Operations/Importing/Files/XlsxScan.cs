@@ -17,8 +17,7 @@ internal sealed class XlsxScan
     private readonly char[] buffer = new char[4096];
     private long cells;
 
-    /// <summary>The faulty cells by sheet name, row and column, both counted from 0.</summary>
-    public static Dictionary<(string Sheet, int Row, int Column), string> Of(byte[] bytes) => Workbook.Guarded(() =>
+    public static FaultyCells Of(byte[] bytes) => Workbook.Guarded<FaultyCells>(() =>
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));
 
@@ -41,16 +40,16 @@ internal sealed class XlsxScan
         }
 
         ILookup<string?, string?> targets = Elements(links, "Relationship").ToLookup(link => Attribute(link, "Id"), link => Attribute(link, "Target"));
-        Dictionary<(string, int, int), string> faults = [];
+        Dictionary<string, Dictionary<(int, int), string>> sheets = [];
         foreach (XElement sheet in Elements(workbook, "sheet"))
         {
             if (targets[Attribute(sheet, "id")].FirstOrDefault() is string target && Part(target.TrimStart('/', '.')) is { } part)
             {
-                scan.Faults(part).ForEach(fault => faults[(Attribute(sheet, "name") ?? "", fault.Row, fault.Column)] = fault.Text);
+                sheets[Attribute(sheet, "name") ?? ""] = scan.Faults(part);
             }
         }
 
-        return faults;
+        return (name, _) => sheets.GetValueOrDefault(name);
     });
 
     private static IEnumerable<XElement> Elements(ZipArchiveEntry part, string name)
@@ -61,9 +60,9 @@ internal sealed class XlsxScan
 
     private static string? Attribute(XElement element, string name) => element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == name)?.Value;
 
-    private List<(int Row, int Column, string Text)> Faults(ZipArchiveEntry part)
+    private Dictionary<(int, int), string> Faults(ZipArchiveEntry part)
     {
-        List<(int, int, string)> faults = [];
+        Dictionary<(int, int), string> faults = [];
         using var xml = XmlReader.Create(part.Open(), Safe);
         (int row, int column, string? type, string element) = (-1, -1, null, "");
         (bool formula, bool stored) = (false, false);
@@ -90,12 +89,12 @@ internal sealed class XlsxScan
                     stored |= element is "v" or "t";
                     if (type == "e" && element == "v" && xml.NodeType == XmlNodeType.Text)
                     {
-                        faults.Add((row, column, new string(buffer, 0, Math.Min(length, 20))));
+                        faults[(row, column)] = new string(buffer, 0, Math.Min(length, 20));
                     }
 
                     break;
                 case (XmlNodeType.EndElement, "c") when formula && !stored:
-                    faults.Add((row, column, Uncalculated));
+                    faults[(row, column)] = Uncalculated;
                     break;
             }
         }

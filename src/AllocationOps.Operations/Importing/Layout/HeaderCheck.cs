@@ -48,9 +48,10 @@ internal static class HeaderCheck
                 Row first = filled.First();
                 string instead = header.Names.Where((_, index) => NumberText.Of(first[index].Text) is not null).LastOrDefault() ?? "Header";
                 doubts.Add((column.Field,
-                    $"the column \"{column.Name}\" holds text, such as {CellText.Quoted(column.In(first).Text)} in row {first.Number}, where {column.Field.Name} needs numbers. " +
-                    $"If the headers are out of line with their columns, correct them or name the right column, as in --map {column.Field.Name}=\"{instead}\". " +
-                    $"To leave it out, use --map {column.Field.Name}=."));
+                    $"the column \"{column.Name}\" holds text, such as {CellText.Quoted(column.In(first).Text)} in row {first.Number}, where {column.Field.Name} needs numbers " +
+                    $"(rows {Words.Series([.. filled.Select(row => $"{row.Number}")], most: 10)}). " +
+                    $"If the headers are out of line with their columns, correct them or name the right column, as in --map {column.Field.Name}=\"{instead}\"." +
+                    (header.Schema.Required.Any(group => group.Contains(column.Field)) ? "" : $" To leave it out, use --map {column.Field.Name}=.")));
             }
         }
 
@@ -64,7 +65,8 @@ internal static class HeaderCheck
     [
         .. header.Missing.DistinctBy(group => group[0]).Select(group => (group[0],
             $"no column was found for {(group[0] == DonationFields.Pounds ? "pounds (or cases with case_pounds)" : string.Join(" or ", group.Select(field => field.Name)))}. " +
-            $"The headers are {HeaderSearch.Listed(header.Names)}. Add the column, or name it with --map {group[0].Name}=\"Header\".")),
+            $"The headers are {HeaderSearch.Listed(header.Names)}. Add the column, or name it with --map {group[0].Name}=\"Header\"" +
+            (group[0] == AgencyFields.Demand ? " if it is in pounds, or --map people=\"Header\" if it counts people." : "."))),
     ];
 
     private static void Throw(Header header, List<(Field Field, string Problem)> doubts, Findings findings)

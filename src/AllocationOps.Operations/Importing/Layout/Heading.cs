@@ -14,7 +14,9 @@ internal sealed partial class Heading
     public static readonly string[] Quantities = ["quantity", "qty", "amount", "quantityreceived", "qtyreceived"];
 
     private static readonly Regex RateWords = new($"(?<![a-z]){Measures.RatePattern}", RegexOptions.CultureInvariant);
-    private static readonly Regex UnitWords = new($"(?<![a-z])({Measures.WeightPattern})(?![a-z])", RegexOptions.CultureInvariant);
+
+    // "G Weight" is gross and not grams, so the shortest units count only at the end.
+    private static readonly Regex UnitWords = new($"(?<![a-z])(?!(g|t|mt) +[a-z])({Measures.WeightPattern})(?![a-z])", RegexOptions.CultureInvariant);
 
     private readonly string exact;
     private readonly string withUnit;

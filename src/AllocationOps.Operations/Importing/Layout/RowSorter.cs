@@ -96,7 +96,7 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
 
         // With "id,capacity" a lone id is an agency with a blank capacity. Only where it needs a figure is a lone text a label.
         bool alone = texts.Length <= 1 && (header.IsComplete || !named);
-        if (alone || Note().IsMatch(first) || (SummaryLabel.Of(first) is { Certain: true } && (amountsBlank || !named || texts.Length < header.Matches))
+        if (alone || Note().IsMatch(first) || (SummaryLabel.Of(first) is { Certain: true, InFull: true } && (amountsBlank || !named || texts.Length < header.Matches))
             || texts.All(text => !text.Any(char.IsLetterOrDigit)) || (!named && header.Columns.Values.All(column => column.Constant is not null || column.In(row).IsBlank)))
         {
             Notes.Add(string.Join(' ', texts));
@@ -146,22 +146,22 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
     /// <summary>"Total" is also a cereal, and "Total Care Kitchen" an agency, so the rest of the row and the arithmetic have a say.</summary>
     private bool IsSummary(Row row, SummaryLabel label)
     {
+        Column? place = Array.Find(naming, column => column.In(row).Text == label.Text);
         int others = naming.Count(column => column.In(row).IsOwn && column.In(row).Text != label.Text);
         bool dated = Array.Exists(naming, column => column.Field.Type == FieldType.Date && DateText.Of(column.In(row).Text) is not null);
-        bool inDateColumn = Array.Exists(naming, column => column.Field.Type == FieldType.Date && column.In(row).Text == label.Text);
-        if (inDateColumn || (label.Certain && !(dated && others > 1)) || (label.EndsAsTotal && others == 0))
+        bool namesLess = others == 0 || others + 1 < naming.Length;
+        bool namesSection = section.Length > 0 && label.Text.Contains(section.TrimEnd(':'), StringComparison.OrdinalIgnoreCase);
+        bool plainly = place?.Field.Type == FieldType.Date
+            || (others == 0 && (label.Certain || namesSection))
+            || (label.EndsAsTotal && namesLess)
+            || (label.Certain && label.InFull && (!dated || place?.Field != DonationFields.Product));
+        bool addsUp = label.IsSum && (label.Certain || (namesLess && !label.NamesABody)) && totals.IsSumAbove(row, atLeast: 2);
+        if (plainly || addsUp)
         {
             return true;
         }
 
-        bool namesSection = section.Length > 0 && label.Text.Contains(section.TrimEnd(':'), StringComparison.OrdinalIgnoreCase) && others == 0;
-        bool rowNamesLess = others + 1 < naming.Length || naming.Length == 1 || label.Certain;
-        if (namesSection || (label.IsSum && rowNamesLess && totals.IsSumAbove(row, atLeast: 2)))
-        {
-            return true;
-        }
-
-        if (!dated && (!label.IsSum || totals.IsLargestSoFar(row)))
+        if (label.InFull && (label.Certain || label.EndsAsTotal || (!dated && (!label.IsSum || totals.IsLargestSoFar(row)))))
         {
             findings.Warn("a row may be a total", row.Number, null, $"{CellText.Quoted(label.Text)} was read as a row of data. If it sums up other rows, use --skip-rows {row.Number}.");
         }

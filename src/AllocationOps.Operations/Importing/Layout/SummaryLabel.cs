@@ -12,6 +12,12 @@ internal sealed partial record SummaryLabel(string Text, bool IsSum, bool Certai
         "all|of|for|the|per|in|to|date|agency|agencies|sites?|partners?|pantries|counties|network|donations?|donors|items|rows|records|lots|" +
         "pounds|lbs?|kg|weight|demand|need|capacity|people|received|donated|day|daily|week|weekly|month|monthly|year|annual|ytd|page|report|general|[0-9]+";
 
+    /// <summary>Not a short word that may be a name or a code, such as Max or SUM.</summary>
+    public bool InFull => FullWord().IsMatch(Text);
+
+    /// <summary>It reads as the name of an agency.</summary>
+    public bool NamesABody => Body().IsMatch(Text);
+
     public static SummaryLabel? Of(string text)
     {
         if (text.Length is < 3 or > 100 || !Hint().IsMatch(text))
@@ -27,6 +33,12 @@ internal sealed partial record SummaryLabel(string Text, bool IsSum, bool Certai
 
     [GeneratedRegex("tota|sum|gesamt|all |overall|av[eg]|mean|median|min|max|count|std|promedio|number of", RegexOptions.IgnoreCase)]
     private static partial Regex Hint();
+
+    [GeneratedRegex("tota|gesamt|summe|average|median|number of|^all |:$", RegexOptions.IgnoreCase)]
+    private static partial Regex FullWord();
+
+    [GeneratedRegex(@"\b(kitchen|pantry|church|ministry|ministries|mission|cent(er|re)|shelter|outreach|house|care|inc|fellowship|foundation)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Body();
 
     [GeneratedRegex(@"[^\p{L}\p{N}]+")]
     private static partial Regex Punctuation();

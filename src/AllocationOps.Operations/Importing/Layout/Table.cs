@@ -55,6 +55,8 @@ internal sealed partial class Table
         dateStyles = DateStyle.Settle(Header.Columns.Values.Where(column => column.Field.Type == FieldType.Date), rows, givenOrder, usualOrder, Findings);
     }
 
+    public DateOrder OrderOf(Field field) => dateStyles[field].Order;
+
     public bool Has(Field field) => Header.Columns.ContainsKey(field);
 
     /// <summary>Whether the row says anything about the field, if only that it is blank.</summary>
@@ -146,7 +148,8 @@ internal sealed partial class Table
         (Amount? amount, string? problem) = Read(row, column);
         if (problem is not null)
         {
-            Refuse(row, field, $"{CellText.Quoted(text)} {problem}");
+            bool words = text.Length > 3 && char.IsLetter(text[0]) && NumberText.Of(text) is null;
+            Refuse(row, field, $"{CellText.Quoted(text)} {problem}{(words ? Or($"If this is the wrong column, use --map {field.Name}=\"Header\".") : "")}");
         }
 
         return amount;

@@ -56,7 +56,7 @@ internal sealed class DateStyle
             DateOrder other = order == DateOrder.Mdy ? DateOrder.Dmy : DateOrder.Mdy;
             findings.Warn(
                 $"the date {CellText.Quoted(text)} was read {(order == DateOrder.Mdy ? "month" : "day")} first, as {doubtful.In(order):MMMM d, yyyy}, and others like it in the same way. " +
-                $"If it means {doubtful.In(other):MMMM d}, use --date-order {other.Name()} or set Import:DateOrder.",
+                $"If it means {doubtful.In(other):MMMM d}, import it with --date-order {other.Name()}; Import:DateOrder sets the default.",
                 column);
         }
 

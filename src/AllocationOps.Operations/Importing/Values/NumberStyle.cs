@@ -74,8 +74,9 @@ internal sealed class NumberStyle
     {
         char usual = separator == ';' ? ',' : '.';
 
-        // People are not counted in thousandths, and 1,200 beside 800 is not 1.2. Only a comma-separated file's points are always decimal.
-        return example?.DoubtfulMark is char mark && (column.Field.Type == FieldType.Count || hasPlainHundreds) && (mark, separator) != ('.', ',') ? Other(mark) : usual;
+        // People are not counted in thousandths, 1,200 beside 800 is not 1.2, and a workbook would have stored 1.2 as a number.
+        bool thousands = column.Field.Type == FieldType.Count || hasPlainHundreds || separator is null;
+        return example?.DoubtfulMark is char mark && thousands && (mark, separator) != ('.', ',') ? Other(mark) : usual;
     }
 
     private static char Other(char mark) => mark == '.' ? ',' : '.';
