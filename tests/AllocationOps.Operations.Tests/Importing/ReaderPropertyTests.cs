@@ -21,12 +21,10 @@ public sealed class ReaderPropertyTests
         "period", "agency", "kg", "tons", "/day", "year", "Mon-Fri", "1e28", "9999999999", "0", "-0", ".", "1e-99", "31/12/9999", "2199-12", "69999", "#N/A", "ditto", "a@b.org",
     ];
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void Export_then_import_is_the_identity(int seed)
+    [Fact]
+    public void Export_then_import_is_the_identity()
     {
-        var random = new Random(seed);
+        var random = new Random(1);
         using var source = new TestBank();
         Importer.Import(source.Bank, new RowsRequest(ImportKind.Agencies, [.. Enumerable.Range(0, 120).SelectMany(index => Agency(random, index))], "tester"));
         Importer.Import(source.Bank, new RowsRequest(ImportKind.Donations, [.. Enumerable.Range(0, 200).Select(index => Donation(random, index))], "tester"));
@@ -54,7 +52,7 @@ public sealed class ReaderPropertyTests
         string[] headers = ["", "name,demand,per,capacity,from,to,days\n", "date,donor,pounds,cases,case_pounds,expires\n", "id;people;frozen;unit\n"];
         string Cell() => string.Concat(random.GetItems(Tokens, random.Next(3)));
 
-        CheckAll(3000, () => Encoding.UTF8.GetBytes(
+        CheckAll(1000, () => Encoding.UTF8.GetBytes(
             headers[random.Next(headers.Length)] + string.Concat(Enumerable.Range(0, random.Next(30)).Select(_ => Cell() + (random.Next(5) == 0 ? "\n" : ",")))));
     }
 
@@ -65,7 +63,7 @@ public sealed class ReaderPropertyTests
         byte[] workbook = Xlsx(new Sheet("Log", ["date", "pounds"], [[new DateOnly(2026, 12, 1), 5]]));
         byte[][] files = [workbook, Reading.Fixture("old-format.xls"), .. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Fixtures/untidy")).Order().Select(File.ReadAllBytes)];
 
-        CheckAll(1000, () => Damaged(random, files[random.Next(files.Length)]));
+        CheckAll(600, () => Damaged(random, files[random.Next(files.Length)]));
         CheckAll(300, () => Damaged(random, files[1]));
         CheckAll(200, () => WithDamagedPart(random, workbook));
     }

@@ -10,6 +10,7 @@ namespace AllocationOps.Operations.Importing.Files;
 internal static class TextTable
 {
     private const int SampleRows = 120;
+    private const int EnoughHeaders = 3;
     private const int SampleBytes = 64_000;
     private const int SharedTexts = 50_000;
 
@@ -35,7 +36,13 @@ internal static class TextTable
     {
         List<Row> sample = [.. Rows(utf8[..Math.Min(utf8.Count, SampleBytes)], separator, strict: false).Take(SampleRows).Where(row => row.Cells.Length > 1)];
         (int rows, int width) = sample.CountBy(row => row.Cells.Length).Select(group => (group.Value, group.Key)).DefaultIfEmpty().Max();
-        return (sample.Select(knownHeaders).DefaultIfEmpty().Max(), rows, width);
+        int headers = 0;
+        for (int at = 0; at < sample.Count && headers < EnoughHeaders; at++)
+        {
+            headers = Math.Max(headers, knownHeaders(sample[at]));
+        }
+
+        return (headers, rows, width);
     }
 
     /// <summary>Counts before anything is built, so that a refusal costs no memory.</summary>

@@ -139,6 +139,9 @@ internal static class HeaderSearch
                 .Where(table => table.Header.Schema.Kind != ImportKind.Donations || table.Header.Columns.ContainsKey(DonationFields.Donor) || !GoesOut(table.Page)),
         ];
         usable = usable.Exists(table => table.Header.IsComplete) ? usable.FindAll(table => table.Header.IsComplete) : usable.FindAll(table => !GoesOut(table.Page));
+
+        // A row that passes for a header below a real one is data.
+        usable = [.. usable.Where(table => !usable.Exists(other => other.Page == table.Page && other.Header.Row.Number < table.Header.FirstRow))];
         usable = usable.Exists(HasData) ? usable.FindAll(HasData) : usable;
         return usable.Select(table => table.Header.Schema.Kind.Name()).Distinct().ToList() switch
         {

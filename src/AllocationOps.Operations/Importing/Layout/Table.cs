@@ -80,7 +80,7 @@ internal sealed partial class Table
         string text = ColumnOf(field)?.In(row).Text ?? "";
         string? problem = text == XlsxScan.Uncalculated ? "its formula has no stored value. Open the workbook in a spreadsheet program and save it again."
             : Keywords.IsSpreadsheetError(text) ? $"it holds the spreadsheet error {text}. Correct the formula, or type the value."
-            : IsFile && Keywords.IsDitto(text) ? $"{CellText.Quoted(text)} seems to mean \"as above\". Type the value{(field.IsAmount ? "" : ", or use --fill-down")}."
+            : IsFile && Keywords.IsDitto(text) && !LooksExported(row) ? $"{CellText.Quoted(text)} seems to mean \"as above\". Type the value{(field.IsAmount ? "" : ", or use --fill-down")}."
             : null;
         if (problem is not null)
         {
@@ -177,8 +177,10 @@ internal sealed partial class Table
             : value > Largest || value * unit * column.Heading.Scale > Largest ? $"is too large. Use at most {Largest:N0}."
             : problem;
         decimal scaled = problem is null ? (value.GetValueOrDefault() * unit * column.Heading.Scale) + (number.Ounces / 16) : 0;
-        return problem is not null ? (null, problem)
-            : (new Amount(unit == 1 ? scaled : Math.Round(scaled, 2, MidpointRounding.AwayFromZero), number.Days ?? column.Heading.Days), null);
+        decimal? days = number.Days ?? column.Heading.Days;
+
+        // Converted weights end in hundredths, but a rate is rounded only once it has been multiplied up.
+        return problem is not null ? (null, problem) : (new Amount(unit == 1 || days is not null ? scaled : Math.Round(scaled, 2, MidpointRounding.AwayFromZero), days), null);
     }
 
     private (decimal Unit, string? Problem) UnitOf(Row row, Column column, NumberText number)
