@@ -45,7 +45,7 @@ internal sealed class EndToEndBenchmark : IBenchmark
         return seconds;
     }
 
-    private static async Task<(double Seconds, long Bytes)> AllocopsAsync(TestBank test, params string[] args)
+    public static async Task<(double Seconds, long Bytes)> AllocopsAsync(TestBank test, params string[] args)
     {
         var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "allocops.dll"), "--data", test.Folder.Root, .. args])
         {

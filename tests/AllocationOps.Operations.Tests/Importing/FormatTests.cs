@@ -67,6 +67,15 @@ public sealed class FormatTests
     }
 
     [Fact]
+    public void An_xls_cut_off_where_a_sheet_starts_is_refused()
+    {
+        byte[] file = Reading.Fixture("old-format.xls");
+        int start = file.AsSpan().IndexOf<byte>([0x09, 0x08, 0x10, 0x00, 0x00, 0x06, 0x10, 0x00]);
+
+        Assert.Contains("damaged", Reading.Refusal(file[..(start + 10)]));
+    }
+
+    [Fact]
     public void A_formula_gives_its_stored_value_and_is_refused_without_one()
     {
         (string, object[][]) sheet = ("Sites", [["name", "demand", "capacity"], ["A", 100, null], ["B", 100, null]]);

@@ -60,7 +60,7 @@ public sealed class ReaderPropertyTests
     public void No_damage_to_a_file_makes_the_reader_throw_anything_but_its_own_error()
     {
         var random = new Random(4);
-        byte[] workbook = Xlsx(new Sheet("Log", ["date", "pounds"], [[new DateOnly(2026, 12, 1), 5]]));
+        byte[] workbook = Reading.Fixture("small.xlsx");
         byte[][] files = [workbook, Reading.Fixture("old-format.xls"), .. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Fixtures/untidy")).Order().Select(File.ReadAllBytes)];
 
         CheckAll(600, () => Damaged(random, files[random.Next(files.Length)]));

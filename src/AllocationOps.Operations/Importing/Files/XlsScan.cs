@@ -12,6 +12,7 @@ internal static class XlsScan
     private const int End = 0x000A;
     private const int BooleanOrError = 0x0205;
     private const int Formula = 0x0006;
+    private const int RestOfStart = 12;
 
     private static readonly Dictionary<byte, string> Errors = new()
     {
@@ -31,11 +32,12 @@ internal static class XlsScan
         List<Dictionary<(int, int), string>> sheets = [];
         while (bytes.IndexOf(WorksheetStart) is >= 0 and int start)
         {
-            bytes = bytes[start..];
+            bytes = bytes[(start + WorksheetStart.Length)..];
+            bytes = bytes[Math.Min(RestOfStart, bytes.Length)..];
             sheets.Add([]);
 
             // A chart inside a sheet has a beginning and an end of its own.
-            for (int depth = 0; bytes.Length >= 4 && Word(bytes, 2) <= Math.Min(8224, bytes.Length - 4);)
+            for (int depth = 1; bytes.Length >= 4 && Word(bytes, 2) <= Math.Min(8224, bytes.Length - 4);)
             {
                 int type = Word(bytes, 0);
                 ReadOnlySpan<byte> body = bytes.Slice(4, Word(bytes, 2));
