@@ -93,7 +93,7 @@ internal sealed class Advisor
         string[] effects =
         [
             .. Words.Percent(before) == Words.Percent(after) ? [] : new[] { $"take it from {Words.Percent(before)} to {Words.Percent(after)} of its need" },
-            Equity(now, then),
+            Fairness(now, then),
             .. Math.Abs(more) < 0.5 ? [] : new[] { $"leave {Math.Abs(more):N0} lb {(more > 0 ? "less" : "more")} food over" },
         ];
         string text = $"{options.Step} lb more {what} at {agency.Name} would {Words.Series(effects)}.";
@@ -111,19 +111,18 @@ internal sealed class Advisor
         double offered = then.Result.Supply - now.Result.Supply, more = MoreAllocated(now, then);
         string effect = more < 0.5 ? "would all be left over: under this policy the agencies can take no more"
             : $"would {(offered - more < 0.5 ? "all go out" : $"send out {more:N0} lb more")}, meet {Words.Percent(then.Result.NeedMet)} of the need "
-                + $"instead of {Words.Percent(now.Result.NeedMet)}, and {Equity(now, then)}";
+                + $"instead of {Words.Percent(now.Result.NeedMet)}, and {Fairness(now, then)}";
         return new Advice.MoreFood(increase, offered, more, then.Result, $"{increase:0%} more food ({offered:N0} lb) {effect}.");
     }
 
     private static double MoreAllocated(Solved now, Solved then) => Math.Round(then.Result.Allocated - now.Result.Allocated, 4) + 0.0;
 
-    /// <summary>With as many decimals as it takes to show the change.</summary>
-    private static string Equity(Solved now, Solved then)
+    /// <summary>Equity as staff know it, and only its change: its level before rounding would contradict the run's own figure.</summary>
+    private static string Fairness(Solved now, Solved then)
     {
-        (double from, double to) = (now.Result.Metrics.Equity, then.Result.Metrics.Equity);
-        string format = $"F{Math.Clamp(Math.Ceiling(-Math.Log10(Math.Abs(to - from))), 3, 6)}";
-        return Math.Abs(to - from) < 1e-6 ? $"keep equity at {from:F3}"
-            : $"{(to > from ? "raise" : "lower")} equity from {from.ToString(format)} to {to.ToString(format)}";
+        double points = 100 * (then.Result.Metrics.Equity - now.Result.Metrics.Equity), size = Math.Abs(points);
+        return size < 1e-4 ? "leave fairness as it is"
+            : $"{(points > 0 ? "raise" : "lower")} fairness by {size.ToString(size >= 1 ? "0.0" : size >= 0.01 ? "0.00" : "0.0000")} points";
     }
 
     /// <summary>Null when time has run out.</summary>

@@ -37,7 +37,7 @@ public sealed class LimitedRunTests : IDisposable
         // With a freezer at B all get half. With one at A, B still has only the dry food: a third, against two thirds.
         Assert.Equal([("B", Space.Freezer), ("A", Space.Freezer)], advice.Ranked.Select(change => (change.Agency, change.Space)));
         Assert.Equal(
-            "1,000 lb more freezer space at B Pantry would take it from 25% to 50% of its need and raise equity from 0.667 to 1.000.", advice.Ranked[0].Text);
+            "1,000 lb more freezer space at B Pantry would take it from 25% to 50% of its need and raise fairness by 33.3 points.", advice.Ranked[0].Text);
         Assert.Equal(2 / 3.0, advice.Ranked[1].FillRate, 1e-6);
     }
 
