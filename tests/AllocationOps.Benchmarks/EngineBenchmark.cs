@@ -41,11 +41,14 @@ internal sealed class EngineBenchmark : IBenchmark
         return (Milliseconds(() => pounds = lp.Solve()), problem.Objective(pounds, EngineCase.Theta));
     }
 
-    /// <summary>The works take turns, so that a busy machine slows all alike. The first half of the rounds warms the compiler up.</summary>
+    /// <summary>
+    /// The works take turns, so that a busy machine slows all alike. The first half of the rounds warms the compiler up, which takes CPU time
+    /// and not time on the clock.
+    /// </summary>
     private static double[] Medians(params Action[] works)
     {
         List<double[]> rounds = [];
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 5 || rounds.Count < 10;)
+        for (TimeSpan start = Environment.CpuUsage.TotalTime; (Environment.CpuUsage.TotalTime - start).TotalSeconds < 5 || rounds.Count < 10;)
         {
             rounds.Add([.. works.Select(Milliseconds)]);
         }
