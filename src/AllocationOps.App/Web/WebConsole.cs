@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using AllocationOps.App.Api;
 using AllocationOps.App.Commands;
+using AllocationOps.App.Pages.Shared;
 using AllocationOps.Operations;
 using AllocationOps.Operations.Access;
 using Microsoft.AspNetCore.HttpOverrides;
@@ -18,6 +19,7 @@ internal static class WebConsole
         builder.Environment.WebRootFileProvider = new EmbeddedFileProvider(typeof(WebConsole).Assembly, "AllocationOps.App.wwwroot");
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
         builder.Services.AddRazorPages();
+        builder.Services.AddSingleton<Workbench>();
         builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All));
         builder.Services.AddApi();
         builder.Services.AddSignIn(bank).AddLimits(bank);

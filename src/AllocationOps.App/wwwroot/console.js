@@ -20,4 +20,15 @@ addEventListener("keydown", event => {
 });
 
 document.querySelector(".notice[role=alert]")?.focus();
-document.querySelector(".tabs [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
+
+// A page that waits for slow reckoning asks again until it is ready.
+async function wait() {
+  const waiting = document.querySelector("[data-waiting] progress");
+  if (!waiting) return;
+  const page = new DOMParser().parseFromString(await (await fetch(location)).text(), "text/html");
+  const progress = page.querySelector("[data-waiting] progress");
+  if (!progress) return location.reload();
+  waiting.replaceWith(progress);
+  setTimeout(wait, 500);
+}
+wait();

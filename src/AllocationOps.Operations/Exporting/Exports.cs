@@ -28,6 +28,9 @@ internal static class Exports
     public static Sheet Allocations(Installation bank, Period? period = null) =>
         new("Allocations", AllocationColumns, bank.Store.Read(db => CurrentRuns(db, period).SelectMany(run => Lines(StoredRun.Load(db, run))).ToList()));
 
+    /// <summary>The same for one revision, whatever its status.</summary>
+    public static Sheet Allocations(StoredRun stored) => new("Allocations", AllocationColumns, Lines(stored));
+
     /// <summary>The rows keyed by column name, for JSON. A blank is null.</summary>
     public static IEnumerable<Dictionary<string, object?>> Keyed(this Sheet sheet) =>
         sheet.Rows.Select(row => sheet.Headers.Zip(row).ToDictionary(pair => pair.First, pair => pair.Second is "" ? null : pair.Second));

@@ -1,0 +1,42 @@
+using AllocationOps.App.Pages.Shared;
+using AllocationOps.App.Pages.Stock;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Exporting;
+using AllocationOps.Operations.Periods;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.EntityFrameworkCore;
+
+namespace AllocationOps.App.Pages.Agencies;
+
+internal sealed class ListModel(Installation bank) : ConsolePage(bank)
+{
+    public Period Now { get; private set; }
+
+    public int Active { get; private set; }
+
+    public int Inactive { get; private set; }
+
+    public IReadOnlyList<Row> Rows { get; private set; } = [];
+
+    public IActionResult OnGetExport() => Downloads.Of(Exports.Agencies(Bank), "agencies", Asked("format"));
+
+    protected override void Load(FoodBankDb db)
+    {
+        // On one day most agencies would not collect, so a nightly schedule is shown by the week.
+        Now = Period.Holding(Bank.Today, Bank.Settings.Schedule.Cadence == Cadence.Monthly ? Cadence.Monthly : Cadence.Weekly);
+        (DateOnly first, DateOnly last) = (Now.FirstDay, Now.LastDay);
+        List<Agency> all = [.. db.Agencies.Include(agency => agency.Overrides.Where(row => row.From <= last && (row.To == null || row.To >= first)))];
+        (Active, Inactive) = (all.Count(agency => agency.Active), all.Count(agency => !agency.Active));
+        Rows = Listing.Of(
+            all.Select(agency => new Row(agency, new(() => PeriodFigures.Of(agency, Now, Bank.Settings.Demand)))),
+            row => $"{row.Agency.Name} {row.Agency.Id} {row.Agency.Email} {row.Agency.Programs}",
+            ("name", row => row.Agency.Name), ("id", row => row.Agency.Id), ("need", row => row.Figures.Demand.Value), ("capacity", row => row.Figures.Capacity?.Value));
+    }
+
+    internal sealed record Row(Agency Agency, Lazy<PeriodFigures> Reckoned)
+    {
+        public PeriodFigures Figures => Reckoned.Value;
+    }
+}

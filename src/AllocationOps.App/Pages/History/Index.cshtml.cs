@@ -1,0 +1,44 @@
+using AllocationOps.App.Pages.Shared;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.History;
+using Microsoft.AspNetCore.Mvc;
+
+namespace AllocationOps.App.Pages.History;
+
+internal sealed class OverTimeModel(Installation bank) : RangePage(bank)
+{
+    public IReadOnlyList<(string Id, string Name)> AgencyChoices { get; private set; } = [];
+
+    public HistoryRow? Total { get; private set; }
+
+    /// <summary>Empty when one agency is shown.</summary>
+    public IReadOnlyList<HistoryRow> NetworkRows { get; private set; } = [];
+
+    public IReadOnlyList<AgencyHistoryRow> AgencyRows { get; private set; } = [];
+
+    public IActionResult OnGetCsv() =>
+        Problems.Count > 0 ? Page() : Downloads.Of(Asked("agency") is null ? HistorySheets.Of(NetworkRows) : HistorySheets.Of(AgencyRows), "history", "csv");
+
+    protected override void Load(FoodBankDb db)
+    {
+        AgencyChoices =
+        [
+            .. db.Agencies.Select(agency => new { agency.Id, agency.Name }).AsEnumerable()
+                .OrderBy(agency => agency.Name, StringComparer.InvariantCultureIgnoreCase).Select(agency => (agency.Id, agency.Name)),
+        ];
+        base.Load(db);
+    }
+
+    protected override void LoadRange(FoodBankDb db)
+    {
+        if (Asked("agency") is string agency)
+        {
+            AgencyRows = AgencyHistory.Of(db, agency, Range);
+        }
+        else
+        {
+            (NetworkRows, Total) = (NetworkHistory.Of(db, Range), NetworkHistory.Total(db, Range));
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using AllocationOps.App.Pages.Shared;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.History;
+using AllocationOps.Operations.Runs;
+
+namespace AllocationOps.App.Pages.History;
+
+/// <summary>A page over a range of days: by default, the twelve months up to the latest released run.</summary>
+internal abstract class RangePage(Installation bank) : ConsolePage(bank)
+{
+    /// <summary>With more periods than this, they are summed by month unless staff say otherwise.</summary>
+    private const int MostPeriods = 62;
+
+    /// <summary>The first and last day of all released runs. Null when there is none.</summary>
+    public (DateOnly First, DateOnly Last)? Span { get; private set; }
+
+    public HistoryRange Range { get; private set; } = HistoryRange.All;
+
+    protected override void Load(FoodBankDb db)
+    {
+        IQueryable<Run> released = db.Runs.Where(run => run.Status == RunStatus.Released).OrderBy(run => run.FirstDay);
+        if (!released.Any())
+        {
+            return;
+        }
+
+        (DateOnly first, DateOnly last) = (released.Select(run => run.FirstDay).First(), released.Select(run => run.LastDay).Last());
+        Span = (first, last);
+        DateOnly yearBefore = new DateOnly(last.Year, last.Month, 1).AddMonths(-11);
+        Range = new HistoryRange(first > yearBefore ? first : yearBefore, last, Grain.Period);
+        try
+        {
+            Range = HistoryRange.Parse(Asked("from") ?? Show.Plain(Asked("to") is null ? Range.From : null), Asked("to") ?? Show.Plain(Asked("from") is null ? last : null), Asked("by"));
+            Range = Range with { From = Range.From == HistoryRange.All.From ? first : Range.From, To = Range.To == HistoryRange.All.To ? last : Range.To };
+            (DateOnly from, DateOnly to) = (Range.From, Range.To);
+            if (Asked("by") is null && released.Count(run => run.FirstDay <= to && run.LastDay >= from) > MostPeriods)
+            {
+                Range = Range with { By = to.Year - from.Year > 2 ? Grain.Quarter : Grain.Month };
+            }
+
+            LoadRange(db);
+        }
+        catch (InputException mistake)
+        {
+            Refuse(mistake);
+        }
+    }
+
+    protected abstract void LoadRange(FoodBankDb db);
+}

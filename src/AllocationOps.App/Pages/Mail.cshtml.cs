@@ -1,0 +1,33 @@
+using AllocationOps.App.Pages.Shared;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Auditing;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Health;
+using AllocationOps.Operations.Mail;
+using Microsoft.AspNetCore.Mvc;
+
+namespace AllocationOps.App.Pages;
+
+internal sealed class MailModel(Installation bank) : ConsolePage(bank)
+{
+    public const string TestedKey = "mail-tested";
+
+    public MailStatus Status { get; private set; } = null!;
+
+    public IActionResult OnPostResend() => Done("/mail", $"Queued {Words.Count(Resending.Failed(Bank, Actor), "message")} to be sent again.");
+
+    public async Task<IActionResult> OnPostTestAsync()
+    {
+        string sentTo = await Postman.SendTestAsync(Bank, Typed("to"), HttpContext.RequestAborted);
+        Bank.Store.Write(db =>
+        {
+            db.Remember(TestedKey, Bank.Today.ToString("O"));
+            AuditLog.Record(Bank, db, Actor, $"Sent a test message to {sentTo}.");
+        });
+        return Done("/mail", Bank.Settings.Mail.Transport == MailTransport.Smtp
+            ? $"The mail server took a test message for {sentTo}. Check that it arrives."
+            : $"A test message for {sentTo} was saved in the outbox folder. It was not sent.");
+    }
+
+    protected override void Load(FoodBankDb db) => Status = Outbox.Status(Bank, db);
+}

@@ -1,0 +1,18 @@
+using AllocationOps.App.Pages.Shared;
+using AllocationOps.App.Web;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Runs;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
+
+namespace AllocationOps.App.Pages.Runs;
+
+[Authorize(Policies.Managers)]
+internal sealed class CancelModel(Installation bank) : RunPage(bank)
+{
+    public IActionResult OnPost(int? revision)
+    {
+        RunOutcome outcome = RunLifecycle.Cancel(Bank, Run.Period, Actor, Ticked("force"), Ticked("mail"), revision);
+        return Done(To.Run(Run.Period), outcome.Stored ? $"Revision {outcome.Run.Revision} is cancelled." : "", outcome.Warnings);
+    }
+}

@@ -1,0 +1,44 @@
+using System.IO.Compression;
+using AllocationOps.App.Pages.Shared;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Exporting;
+using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Runs;
+using AllocationOps.Optimization.Planning;
+using Microsoft.AspNetCore.Mvc;
+
+namespace AllocationOps.App.Pages.Runs;
+
+internal sealed class FilesModel(Installation bank) : RunPage(bank)
+{
+    public IActionResult OnGet(string name) => name switch
+    {
+        "summary.pdf" => Downloads.Of(Papers().SummaryPdf()),
+        "pick-list.pdf" => Downloads.Of(Papers().PickListPdf()),
+        "pick-list.xlsx" => Downloads.Of(Papers().PickListWorkbook()),
+        "agency.pdf" when Asked("id") is string id && Papers(id) is { Stored.Allocations.Count: 1 } papers => Downloads.Of(papers.AgencyPdf(id)),
+        "agencies.zip" => File(Zip(Papers()), "application/zip", $"agencies-{Run.Period}.zip"),
+        "allocations.csv" or "allocations.xlsx" =>
+            Downloads.Of(Exports.Allocations(Bank.Store.Read(db => StoredRun.Load(db, Run))), $"allocations-{Run.Period}", name.Split('.')[1]),
+        _ => NotFound(),
+    };
+
+    private RunPapers Papers(string? agencyId = null) => Bank.Store.Read(db => RunPapers.Load(Bank, db, Run, agencyId));
+
+    private MemoryStream Zip(RunPapers papers)
+    {
+        var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach ((string id, string name) in FileNames.Unique(papers.Stored.Allocations.Where(row => row.Reason != ShareReason.Inactive).Select(row => row.AgencyId)))
+            {
+                HttpContext.RequestAborted.ThrowIfCancellationRequested();
+                using Stream entry = zip.CreateEntry($"{name}.pdf", CompressionLevel.Fastest).Open();
+                entry.Write(papers.AgencyPdf(id).Bytes);
+            }
+        }
+
+        bytes.Position = 0;
+        return bytes;
+    }
+}

@@ -1,0 +1,21 @@
+using AllocationOps.App.Pages.Shared;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Runs;
+
+namespace AllocationOps.App.Pages.Runs;
+
+internal sealed class FoodModel(Installation bank) : RunPage(bank)
+{
+    public IReadOnlyList<RunLot> Rows { get; private set; } = [];
+
+    protected override void Load(FoodBankDb db)
+    {
+        base.Load(db);
+        Rows = Listing.Of(
+            db.RunLots.Where(lot => lot.RunId == Run.Id).OrderBy(lot => lot.LotId),
+            lot => $"{lot.Label()} {lot.Code} {lot.Category} {lot.Storage}",
+            ("-left", lot => lot.LeftOver.Value), ("food", lot => lot.Label()), ("until", lot => lot.GoodUntil), ("shipped", lot => lot.Allocated.Value));
+    }
+}

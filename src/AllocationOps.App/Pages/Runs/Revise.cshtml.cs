@@ -1,0 +1,25 @@
+using AllocationOps.App.Web;
+using AllocationOps.Model;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Runs;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
+
+namespace AllocationOps.App.Pages.Runs;
+
+[Authorize(Policies.Managers)]
+internal sealed class ReviseModel(Installation bank) : RunPage(bank)
+{
+    public RunKind Kind => Asked("kind") == RunKind.TopUp.Name() ? RunKind.TopUp : RunKind.Revision;
+
+    public Policy Usual { get; private set; } = Policy.NoWaste;
+
+    public IActionResult OnPost() => Draft(Kind, PolicyBox.Chosen(this));
+
+    protected override void Load(FoodBankDb db)
+    {
+        base.Load(db);
+        Usual = PolicyChoice.For(Bank, db, new RunRequest(Run.Period, Actor) { Kind = Kind }, Current).Policy;
+    }
+}

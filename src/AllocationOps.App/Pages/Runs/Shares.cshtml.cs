@@ -1,0 +1,22 @@
+using AllocationOps.App.Pages.Shared;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Runs;
+
+namespace AllocationOps.App.Pages.Runs;
+
+internal sealed class SharesModel(Installation bank) : RunPage(bank)
+{
+    public IReadOnlyList<Allocation> Rows { get; private set; } = [];
+
+    protected override void Load(FoodBankDb db)
+    {
+        base.Load(db);
+        Rows = Listing.Of(
+            db.Allocations.Where(row => row.RunId == Run.Id),
+            row => $"{row.Name} {row.AgencyId} {Reasons.ForStaff(row.Reason)}",
+            ("name", row => row.Name), ("need", row => row.Demand.Value), ("capacity", row => row.Capacity.Value), ("pounds", row => row.Pounds.Value),
+            ("met", row => row.FillRate), ("reason", row => Reasons.ForStaff(row.Reason)));
+    }
+}

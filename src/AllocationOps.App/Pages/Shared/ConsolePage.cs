@@ -1,0 +1,100 @@
+using AllocationOps.App.Web;
+using AllocationOps.Model;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Operations.Periods;
+using AllocationOps.Optimization.Planning;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace AllocationOps.App.Pages.Shared;
+
+/// <summary>A staff page. It loads what it shows in one transaction; when a handler's operation refuses, it is shown again with why, and with what was typed.</summary>
+internal abstract class ConsolePage(Installation bank) : PageModel
+{
+    // What Done says travels in a cookie.
+    private const int MostWarnings = 4;
+    private const int MostLetters = 400;
+
+    public Installation Bank => bank;
+
+    public bool CanChange => User.IsManager();
+
+    public IReadOnlyList<string> Problems { get; private set; } = [];
+
+    public Listing Listing => field ??= new Listing(Request);
+
+    protected string Actor => User.Actor();
+
+    private IFormCollection? Posted => HttpMethods.IsPost(Request.Method) && Request.HasFormContentType ? Request.Form : null;
+
+    /// <summary>From the address. Null when blank.</summary>
+    public string? Asked(string name) => Request.Query[name].FirstOrDefault() is string text && !string.IsNullOrWhiteSpace(text) ? text : null;
+
+    /// <summary>What a box shows: what was just typed into it, or else its first value.</summary>
+    public string Typed(string name, object? first = null) => Posted?[name].FirstOrDefault()?.Trim() ?? Show.Plain(first);
+
+    public bool Ticked(string name, bool first = false, string value = "on") => Posted is null ? first : Posted[name].Contains(value);
+
+    public Box Box(string name, string label, object? first = null, string hint = "") => new(name, label, Typed(name, first), hint);
+
+    [NonHandler]
+    public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
+    {
+        try
+        {
+            bank.Store.Read(db =>
+            {
+                Load(db);
+                return true;
+            });
+        }
+        catch (InputException absent)
+        {
+            context.Result = HttpContext.Refuse(StatusCodes.Status404NotFound, "There is nothing here", [.. absent.Problems.Select(ConsoleWords.Of)]);
+            return;
+        }
+
+        PageHandlerExecutedContext handled = await next();
+        if (handled.Exception is InputException or OperationException or PlanningException or ImpossiblePinException)
+        {
+            Refuse(handled.Exception);
+            (handled.ExceptionHandled, handled.Result) = (true, Page());
+        }
+    }
+
+    /// <summary>Runs before every handler. An <see cref="InputException"/> here means that the address names nothing.</summary>
+    protected virtual void Load(FoodBankDb db)
+    {
+    }
+
+    protected void Refuse(Exception why)
+    {
+        Response.StatusCode = StatusCodes.Status400BadRequest;
+        Problems = [.. ProblemsOf(why).Select(ConsoleWords.Of)];
+    }
+
+    protected virtual IEnumerable<string> ProblemsOf(Exception why) => (why as InputException)?.Problems ?? [why.Message];
+
+    /// <summary>Goes on to another page, which says what was done.</summary>
+    protected IActionResult Done(string address, string what, params IEnumerable<string> warnings)
+    {
+        static string Short(string text) => text.Length <= MostLetters ? text : text[..MostLetters] + "…";
+
+        TempData["Done"] = what.Length == 0 ? null : Short(what);
+        TempData["Warnings"] = string.Join('\n', warnings.Take(MostWarnings).Select(ConsoleWords.Of).Select(Short));
+        return LocalRedirect(address);
+    }
+
+    /// <summary>Null when the box is blank.</summary>
+    protected Pounds? TypedAmount(string name, string label) => Typed(name) is { Length: > 0 } text ? TypedPounds.Parse(text, label) : null;
+
+    protected DateOnly? TypedDay(string name, string label) => Typed(name) switch
+    {
+        "" => null,
+        string text when Period.TryParse(text, out Period day) && day.Cadence == Cadence.Daily => day.FirstDay,
+        string text => throw new InputException($"{label}: \"{text}\" is not a date. Write it as {bank.Today:O}."),
+    };
+}

@@ -1,0 +1,36 @@
+using System.Text;
+using AllocationOps.Operations.Exporting;
+using AllocationOps.Operations.Reports;
+using Microsoft.AspNetCore.Mvc;
+
+namespace AllocationOps.App.Pages.Shared;
+
+internal static class Downloads
+{
+    public static FileContentResult Of(Paper paper) => new(paper.Bytes, paper.MediaType) { FileDownloadName = paper.FileName };
+
+    /// <summary>A workbook if the format is "xlsx", and otherwise CSV.</summary>
+    public static FileContentResult Of(Sheet sheet, string name, string? format)
+    {
+        if (format == "xlsx")
+        {
+            return Workbook(name, output => SheetWriter.Xlsx(output, sheet));
+        }
+
+        // The byte order mark is how Excel knows that it is UTF-8.
+        using var bytes = new MemoryStream();
+        using (var text = new StreamWriter(bytes, Encoding.UTF8))
+        {
+            SheetWriter.Csv(text, sheet);
+        }
+
+        return new FileContentResult(bytes.ToArray(), "text/csv; charset=utf-8") { FileDownloadName = $"{name}.csv" };
+    }
+
+    public static FileContentResult Workbook(string name, Action<Stream> write)
+    {
+        using var bytes = new MemoryStream();
+        write(bytes);
+        return Of(new Paper($"{name}.xlsx", bytes.ToArray(), []));
+    }
+}

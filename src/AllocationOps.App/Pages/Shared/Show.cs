@@ -1,0 +1,94 @@
+using AllocationOps.Model;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Operations.Mail;
+using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Runs;
+using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Mvc.Rendering;
+
+namespace AllocationOps.App.Pages.Shared;
+
+/// <summary>Figures and states as every staff page writes them.</summary>
+internal static class Show
+{
+    public const string Nothing = "–";
+
+    public static readonly (string Value, string Label)[] Spans = [("day", "A day"), ("week", "A week"), ("month", "A month")];
+
+    public static readonly (string Value, string Label)[] Storages = [.. Enum.GetValues<Storage>().Select(storage => (storage.Name(), storage.Label()))];
+
+    public static readonly Policy[] Landmarks = [Policy.Efficient, Policy.NoWaste, Policy.Equitable];
+
+    /// <summary>As a box or an address holds it.</summary>
+    public static string Plain(object? value) => value is DateOnly day ? day.ToString("O") : $"{value}";
+
+    public static string Lb(double pounds) => $"{Math.Round(pounds) + 0.0:N0}\u00a0lb";
+
+    /// <summary>Exact, since staff copy it onto receipts.</summary>
+    public static string Lb(Pounds pounds) => $"{pounds}\u00a0lb";
+
+    public static string Figure(Pounds? pounds) => pounds?.ToString() ?? Nothing;
+
+    public static string Or(string text, string blank = Nothing) => text.Length > 0 ? text : blank;
+
+    public static string Day(DateOnly day) => $"{day:MMM d, yyyy}";
+
+    public static string When(Installation bank, DateTime utc) => $"{bank.Local(utc):ddd, MMM d, yyyy 'at' h:mm tt}";
+
+    public static string Theta(double? theta) => theta is double value ? value.ToString(value >= 1000 ? "N0" : "G4") : Nothing;
+
+    public static string Title(Period period) => period.Cadence == Cadence.Weekly ? $"Week of {period.FirstDay:MMMM d, yyyy}" : period.InWords;
+
+    /// <summary>A row of history, whose name is a period, a quarter or a year.</summary>
+    public static string Brief(string row) =>
+        !Period.TryParse(row, out Period period) ? row.Replace('-', ' ') : period.Cadence == Cadence.Monthly ? $"{period.FirstDay:MMM yyyy}" : Day(period.FirstDay);
+
+    public static string Name(Policy policy) => policy.Kind switch
+    {
+        PolicyKind.Efficient => "Small agencies first",
+        PolicyKind.NoWaste => "No waste",
+        PolicyKind.Equitable => "Equal shares",
+        PolicyKind.MaxWaste => $"Hold back at most {Words.Percent(policy.Value)}",
+        PolicyKind.MinEquity => $"Fairness of {Words.Percent(policy.Value)} or more",
+        _ => "A chosen balance",
+    };
+
+    /// <summary>The label of an import's column.</summary>
+    public static string Field(string name) => name switch
+    {
+        "id" => "ID",
+        "demand" => "Need (lb)",
+        "people" => "People served",
+        "capacity" => "Capacity (lb)",
+        "refrigerated" => "Refrigerator space (lb)",
+        "frozen" => "Freezer space (lb)",
+        "per" => "These figures cover",
+        "from" => "First day",
+        "to" => "Last day",
+        "days" => "Collection days",
+        "excludes" => "Does not take",
+        "expires" => "Use by",
+        "case_pounds" => "Pounds in a case",
+        _ => Phrases.Capitalised(name.Replace('_', ' ')),
+    };
+
+    public static IHtmlContent Badge(RunStatus status) =>
+        Badge($"{status}", status switch { RunStatus.Released => "good", RunStatus.Draft => "warn", RunStatus.Cancelled => "bad", _ => "" });
+
+    public static IHtmlContent Badge(MailState state) => Badge(
+        state switch { MailState.Pending => "Waiting", MailState.Dropped => "Not needed", _ => $"{state}" },
+        state switch { MailState.Sent => "good", MailState.Failed => "bad", MailState.Dropped => "", _ => "warn" });
+
+    /// <summary>A percentage with a small bar beside it.</summary>
+    public static IHtmlContent Meter(double ratio) => new HtmlContentBuilder().Append(Words.Percent(ratio)).AppendHtml(
+        $"""<svg class="meter wide" aria-hidden="true"><rect width="{Math.Clamp(ratio, 0, 1) * 100:0.#}%" height="100%"/></svg>""");
+
+    private static TagBuilder Badge(string text, string tone)
+    {
+        var badge = new TagBuilder("span") { Attributes = { ["class"] = $"badge {tone}" } };
+        badge.InnerHtml.Append(text);
+        return badge;
+    }
+}

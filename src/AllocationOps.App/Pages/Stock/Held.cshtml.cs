@@ -1,0 +1,21 @@
+using AllocationOps.App.Pages.Shared;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Importing;
+using Microsoft.AspNetCore.Mvc;
+
+namespace AllocationOps.App.Pages.Stock;
+
+internal sealed class HeldModel(Installation bank) : ConsolePage(bank)
+{
+    public IReadOnlyList<HeldView> Rows { get; private set; } = [];
+
+    public IActionResult OnPost(long row)
+    {
+        Settlement settlement = Names.TryParse(Typed("settlement"), out Settlement chosen) ? chosen : throw new InputException("Say which it is, then settle it.");
+        Settled settled = HeldRows.Settle(Bank, [row], settlement, Actor)[0];
+        return Done(Listing.With(), settled.What, settled.Warnings);
+    }
+
+    protected override void Load(FoodBankDb db) => Rows = Listing.PageOf(HeldRows.List(Bank).AsQueryable());
+}

@@ -1,0 +1,113 @@
+using AllocationOps.App.Pages.Shared;
+using AllocationOps.App.Web;
+using AllocationOps.Operations;
+using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Exporting;
+using AllocationOps.Operations.Importing;
+using AllocationOps.Operations.Importing.Layout;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
+
+namespace AllocationOps.App.Pages.Upload;
+
+/// <summary>The reading options are in the address, so the import that is posted to it is exactly the one that was previewed.</summary>
+[Authorize(Policies.Managers)]
+internal sealed class PreviewModel(Installation bank) : ConsolePage(bank)
+{
+    /// <summary>Starts the value of a chosen column, so that "no column" differs from "no choice".</summary>
+    private const string Chosen = "=";
+
+    private readonly UploadShelf shelf = new(bank);
+    private Guid key;
+
+    public string FileName => Asked("name") ?? "the file";
+
+    public ImportResult? Result { get; private set; }
+
+    public IReadOnlyList<string> Sheets { get; private set; } = [];
+
+    /// <summary>Null when no row of headers was found.</summary>
+    public ImportKind? Kind { get; private set; }
+
+    public IReadOnlyList<Box> Picker { get; private set; } = [];
+
+    public Box Option(string name, string hint = "", string? label = null) => new(name, label ?? ConsoleWords.Boxes[name], Asked(name) ?? "", hint);
+
+    public void OnGet()
+    {
+        ImportRequest request = AskedRequest();
+        try
+        {
+            Result = shelf.Read(key, file => Importer.Import(Bank, request with { Content = file, DryRun = true }));
+            Offer(Result.Kind, Result.Understood.Headers, Result.Understood.Columns.ToDictionary(column => column.Field, column => column.Header), []);
+        }
+        catch (WhichSheetException which)
+        {
+            Sheets = which.Sheets;
+            throw;
+        }
+        catch (ImportException refusal)
+        {
+            Header header = shelf.Read(key, file => TableReader.Locate(file, request.Kind, request.Options, new Findings(FileName)).Header);
+            Offer(header.Schema.Kind, header.Names, header.Columns.Values.ToDictionary(column => column.Field.Name, column => column.Name), (refusal as MissingColumnsException)?.Missing ?? []);
+            throw;
+        }
+    }
+
+    public IActionResult OnPost()
+    {
+        ImportResult result = shelf.Read(key, file => Importer.Import(Bank, AskedRequest() with { Content = file }));
+        shelf.Remove(key);
+        string next = !Bank.Store.Read(db => db.Runs.Any()) ? "/" : result.Kind switch { ImportKind.Agencies => "/agencies", ImportKind.Donations => "/stock", _ => "/runs" };
+        return Done(next, $"Imported {result.Kind.Name()} from {FileName}: {result.Counts()}.");
+    }
+
+    protected override void Load(FoodBankDb db)
+    {
+        if (!Guid.TryParse($"{RouteData.Values["key"]}", out key) || !shelf.Holds(key))
+        {
+            throw new InputException("That upload has been imported, or is more than a day old. To look at the file again, upload it again.");
+        }
+    }
+
+    private ImportRequest AskedRequest() => new(AskedChoice<ImportKind>("kind"), FileName, Stream.Null, Actor)
+    {
+        OnHand = Asked("on-hand") is not null,
+        Options = new ReadOptions
+        {
+            Map = AskedFor("map.").ToDictionary(pair => pair.Key, pair => pair.Value[Chosen.Length..]),
+            Set = AskedFor("set."),
+            Sheet = Asked("sheet"),
+            Where = [.. Lists.Split(Asked("where") ?? "").Select(RowFilter.Parse)],
+            FillDown = Asked("fill-down") is not null,
+            SkipRows = RowNumbers.Parse(Asked("skip-rows") ?? ""),
+            KeepRows = RowNumbers.Parse(Asked("keep-rows") ?? ""),
+            DateOrder = AskedChoice<DateOrder>("date-order"),
+            Decimal = AskedChoice<DecimalMark>("decimal"),
+            Encoding = Asked("encoding"),
+        },
+    };
+
+    private T? AskedChoice<T>(string name) where T : struct, Enum => Names.TryParse(Asked(name) ?? "", out T value) ? value : null;
+
+    /// <summary>By field. Choices left over from another kind of file are dropped.</summary>
+    private Dictionary<string, string> AskedFor(string prefix) => (
+        from field in (AskedChoice<ImportKind>("kind") is ImportKind kind ? [Schema.Of(kind)] : Schema.All).SelectMany(schema => schema.Readable).DistinctBy(field => field.Name)
+        let value = Asked(prefix + field.Name)
+        where value is not null
+        select (field.Name, value)).ToDictionary();
+
+    private void Offer(ImportKind kind, IReadOnlyList<string> headers, Dictionary<string, string> found, IReadOnlyList<string> missing)
+    {
+        Kind = kind;
+        Box For(string field) => Option($"map.{field}", label: Show.Field(field)).OneOf(
+        [
+            ("", Asked($"map.{field}") is not null || Asked($"set.{field}") is not null ? "Work it out" : found.TryGetValue(field, out string? header) ? $"Found: {header}" : "Not found"),
+            (Chosen, "None"),
+            .. headers.Select(name => (Chosen + name, name)),
+        ]) with
+        { Problem = missing.Contains(field) ? "Choose its column." : null };
+
+        Picker = [.. Schema.Of(kind).Readable.Select(field => For(field.Name))];
+    }
+}

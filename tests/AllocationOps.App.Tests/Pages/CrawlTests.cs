@@ -1,0 +1,78 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using AllocationOps.App.Pages.Shared;
+using AllocationOps.Model;
+using AllocationOps.Operations.Access;
+using AllocationOps.Operations.Health;
+using AllocationOps.Operations.Runs;
+using AllocationOps.Operations.Stock;
+using AllocationOps.Testing;
+
+namespace AllocationOps.App.Tests.Pages;
+
+/// <summary>Follows every kind of link from the home page, in a food bank where each text is markup.</summary>
+public sealed class CrawlTests
+{
+    private const string Markup = "'><script>a()</script>/../?&#";
+
+    [Theory]
+    [InlineData(true, 26)]
+    [InlineData(false, 19)]
+    public async Task Every_link_works_names_stay_text_and_a_viewer_sees_no_form_that_changes_anything(bool manager, int pagesAtLeast)
+    {
+        using TestBank test = Hostile();
+        await using TestSite site = await TestSite.StartAsync(test);
+        using HttpClient client = await site.SignedInAsync(manager ? Role.Manager : Role.Viewer);
+        var waiting = new Queue<string>(["/", $"/agencies?q={Uri.EscapeDataString(Markup)}x"]);
+        HashSet<string> kinds = [], pages = [];
+
+        while (waiting.TryDequeue(out string address))
+        {
+            using HttpResponseMessage answer = await client.GetAsync(address);
+            Assert.True(answer.IsSuccessStatusCode, $"{address} answered {answer.StatusCode}.");
+            if (answer.Content.Headers.ContentType?.MediaType != "text/html")
+            {
+                continue;
+            }
+
+            string html = await client.ReadAsync(address);
+            pages.Add(Regex.Replace(address, @"\?.*|2026-W\d\d", ""));
+            Assert.DoesNotContain("<script>", html);
+            Assert.DoesNotMatch(@" style=|<style|allocops [a-z]| --[a-z]", html);
+            Assert.True(manager || Regex.Count(html, "method=\"post\"") == 1, $"{address} offers a viewer more than signing out.");
+            foreach (string link in Regex.Matches(html, "<a [^>]*href=\"(/[^\"]*)").Select(match => WebUtility.HtmlDecode(match.Groups[1].Value).Split('#')[0]))
+            {
+                if (!Regex.IsMatch(link, "^/(account|people|api)") && kinds.Add($"{link.Split('?')[0]} {Regex.Matches(link, @"[?&](handler=\w+|\w+)").LastOrDefault()}"))
+                {
+                    waiting.Enqueue(link);
+                }
+            }
+        }
+
+        Assert.True(pages.Count >= pagesAtLeast, $"Only these were reached: {string.Join(' ', pages)}");
+        Assert.Contains(Markup, await client.WordsAsync("/agencies"));
+    }
+
+    [Theory]
+    [InlineData("Choose with --map pounds=\"Net\" or --map pounds=\"Gross\".", "Choose \"Net\" or \"Gross\" under Columns.")]
+    [InlineData("To leave the column out, use --map id=.", "To leave the column out, choose “None” for id under Columns.")]
+    [InlineData("If it is, use --skip-rows 12.", "If it is, use “Rows to leave out” (12).")]
+    [InlineData("Revise it with \"allocops run --period 2026-W52 --revise\", then release it.", "Revise it, then release it.")]
+    [InlineData("Smith--Jones Pantry is closed.", "Smith--Jones Pantry is closed.")]
+    public void Flags_and_commands_become_the_consoles_words(string message, string expected) => Assert.Equal(expected, ConsoleWords.Of(message));
+
+    private static TestBank Hostile()
+    {
+        var test = new TestBank($"FoodBank:Name={Markup}");
+        test.AddAgency(Markup, 1000, capacity: 200, agency => (agency.Email, agency.Programs, agency.Excludes) = ("a@example.org", Markup, $"{Markup}!"));
+        test.AddAgency($"{Markup}2", 1000, more: agency => agency.Email = "");
+        test.AddLot(Markup, 900, lot => (lot.Donor, lot.Category) = (Markup, Markup));
+        test.Allocate();
+        Receipts.Record(test.Bank, [new ReceiptEntry(test.Request().Period, Markup, Pounds.Whole(5)) { SignedBy = Markup, Lot = Markup }], Markup);
+        test.Allocate(request => request with { Actor = Markup, Kind = RunKind.Revision, Draft = true, Changes = [StaffChange.Pin(Markup, Pounds.Whole(100), Markup)] });
+        test.HoldRow(Markup);
+        test.FailMailTo(Markup);
+        test.Bank.Store.Write(db => Alerts.Raise(test.Bank, db, "alert", Markup, Markup));
+        return test;
+    }
+}
