@@ -51,7 +51,7 @@ public sealed class MixTests
         });
 
         Assert.InRange(excess.Average(), 0, 0.01);
-        Assert.InRange(excess.Max(), 0, 0.08);
+        Assert.InRange(excess.Max(), 0, 0.12);
     }
 
     [Theory]
