@@ -4,7 +4,10 @@ using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.Benchmarks;
 
-/// <summary>A made-up food bank in which every limit binds somewhere. Storage, programme, category and case size are drawn independently, which is the hardest mix.</summary>
+/// <summary>
+/// A made-up food bank in which every limit binds somewhere. Storage, programme, category and case size are drawn independently,
+/// which is the hardest mix.
+/// </summary>
 internal sealed class PlanningBenchmark : IBenchmark
 {
     private static readonly string[] Policies = ["no-waste", "efficient", "equitable", "theta=0.5", "position=0.3", "max-waste=5%", "min-equity=0.95"];
@@ -15,13 +18,13 @@ internal sealed class PlanningBenchmark : IBenchmark
     public string Name => "planning";
 
     public string Measures =>
-        "Plans under storage, programme and category limits, for each policy. Arguments: agencies (1000), supply over demand (0.55), \"cases\" for no loose food.";
+        "Plans under limits, for each policy. Arguments: agencies (1000), supply over demand (0.55), \"cases\" for no loose food.";
 
     public Task RunAsync(string[] args)
     {
         int agencies = args.Length > 0 ? int.Parse(args[0]) : 1_000;
         PlanRequest request = Request(agencies, args.Length > 1 ? double.Parse(args[1]) : 0.55, args.Contains("cases") ? CaseSizes[2..] : CaseSizes);
-        Console.WriteLine($"{agencies:N0} agencies, {request.Lots.Count:N0} lots, 3 storages, {Programs.Length} programmes, {Categories.Length} categories");
+        Console.WriteLine($"{agencies:N0} agencies, {request.Lots.Count:N0} lots, 3 storages, 2 programmes, 10 categories");
         Plan[] plans = [.. Policies.Select(policy => Time(policy, () => Planner.Plan(request with { Policy = Policy.Parse(policy) }), Describe))];
         Console.WriteLine($"Under no-waste, {OffTheMix(request, plans[0]):P1} of the food would have to change hands for everyone to have the common mix");
 
@@ -29,14 +32,14 @@ internal sealed class PlanningBenchmark : IBenchmark
         {
             Agencies = [.. request.Agencies.Zip(plans[0].Shares, (agency, share) => agency with { Previous = share.Lines }).Skip(1)],
         };
-        Time("revision", () => Planner.Plan(revision), plan =>
-            $"{Describe(plan)}, {plan.Shares.Zip(revision.Agencies).Count(pair => !pair.First.Lines.SequenceEqual(pair.Second.Previous)):N0} changed when one left");
+        Time("revision", () => Planner.Plan(revision), plan => $"{Describe(plan)}, {Changed(revision, plan):N0} changed when one left");
         Time("totals", () => Planner.Totals(request), totals => $"{totals.Sum():N0} lb");
         Time("preview", () => Planner.Preview(request), Describe);
 
         PlanRequest plain = request with
         {
-            Agencies = [.. request.Agencies.Select(agency => new PlanAgency(agency.Id, agency.Name, agency.Demand, agency.Capacity) { Programs = Programs })],
+            Agencies = [.. request.Agencies.Select(agency =>
+                new PlanAgency(agency.Id, agency.Name, agency.Demand, agency.Capacity) { Programs = Programs })],
         };
         Time("no limits", () => Planner.Plan(plain), Describe);
         Time("its preview", () => Planner.Preview(plain), Describe);
@@ -49,16 +52,20 @@ internal sealed class PlanningBenchmark : IBenchmark
     {
         (long started, TimeSpan cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
         T result = work();
-        Console.WriteLine(
-            $"{name,-16} {Stopwatch.GetElapsedTime(started).TotalSeconds,7:0.000} s {(Environment.CpuUsage.TotalTime - cpu).TotalSeconds,7:0.000} s CPU  {describe(result)}");
+        (TimeSpan elapsed, TimeSpan used) = (Stopwatch.GetElapsedTime(started), Environment.CpuUsage.TotalTime - cpu);
+        Console.WriteLine($"{name,-16} {elapsed.TotalSeconds,7:0.000} s {used.TotalSeconds,7:0.000} s CPU  {describe(result)}");
         return result;
     }
 
     private static string Describe(Plan plan) =>
-        $"ships {plan.Shares.Sum(share => share.Pounds.Value):N0} of {plan.Shares.Sum(share => share.ExactPounds):N0} lb exact, equity {plan.Metrics.Equity:0.000}, "
-        + $"{plan.Shares.Average(share => share.Lines.Count):0.0} lines an agency, at most {plan.Shares.Max(share => Math.Abs(share.Pounds.Value - share.ExactPounds)):0} lb off";
+        $"ships {plan.Shares.Sum(share => share.Pounds.Value):N0} of {plan.Shares.Sum(share => share.ExactPounds):N0} lb exact, "
+        + $"equity {plan.Metrics.Equity:0.000}, {plan.Shares.Average(share => share.Lines.Count):0.0} lines an agency, "
+        + $"at most {plan.Shares.Max(share => Math.Abs(share.Pounds.Value - share.ExactPounds)):0} lb off";
 
     private static string Describe(Preview preview) => $"{preview.Points.Count} points, limits bind: {preview.LimitsBind}";
+
+    private static int Changed(PlanRequest revision, Plan plan) =>
+        plan.Shares.Zip(revision.Agencies).Count(pair => !pair.First.Lines.SequenceEqual(pair.Second.Previous));
 
     private static double OffTheMix(PlanRequest request, Plan plan)
     {
@@ -89,7 +96,8 @@ internal sealed class PlanningBenchmark : IBenchmark
         {
             Pounds? size = caseSizes[random.Next(caseSizes.Length)] is decimal pounds ? Pounds.Of(pounds) : null;
             Pounds weight = Part(meanLot, 0.1, 1.9);
-            return new PlanLot(id, size is Pounds one ? one * Math.Max(1, weight.Hundredths / one.Hundredths) : weight, new DateOnly(2026, 1, 1).AddDays(random.Next(180)))
+            weight = size is Pounds one ? one * Math.Max(1, weight.Hundredths / one.Hundredths) : weight;
+            return new PlanLot(id, weight, new DateOnly(2026, 1, 1).AddDays(random.Next(180)))
             {
                 Storage = (Storage)random.Next(3),
                 Program = random.Next(2) == 0 ? Programs[random.Next(2)] : "",

@@ -7,7 +7,8 @@ internal static class Eligibility
     public static bool IsInProgramOf(this PlanAgency agency, PlanLot lot) =>
         lot.Program == "" || agency.Programs.Contains(lot.Program, StringComparer.OrdinalIgnoreCase);
 
-    public static bool TakesCategoryOf(this PlanAgency agency, PlanLot lot) => !agency.Excludes.Contains(lot.Category, StringComparer.OrdinalIgnoreCase);
+    public static bool TakesCategoryOf(this PlanAgency agency, PlanLot lot) =>
+        !agency.Excludes.Contains(lot.Category, StringComparer.OrdinalIgnoreCase);
 
     public static bool MayHave(this PlanAgency agency, PlanLot lot) => agency.IsInProgramOf(lot) && agency.TakesCategoryOf(lot);
 

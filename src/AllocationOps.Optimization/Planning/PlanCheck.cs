@@ -74,13 +74,15 @@ internal static class PlanCheck
                 ?? ColdFault(Storage.Frozen, agency.Frozen);
 
         string? ColdFault(Storage storage, Pounds? limit) =>
-            fresh.Any(line => line.Lot.Storage == storage) && share.Lines.Where(line => lots[line.LotId].Storage == storage).Total(line => line.Pounds) > limit
+            fresh.Any(line => line.Lot.Storage == storage)
+                && share.Lines.Where(line => lots[line.LotId].Storage == storage).Total(line => line.Pounds) > limit
                 ? $"gets more than its {limit} lb of {storage.ToString().ToLowerInvariant()} food"
                 : null;
     }
 
     private static string? LineFault(PlanAgency agency, PlanLot lot, Pounds pounds) =>
-        lot.Program != "" && !agency.Programs.Contains(lot.Program, StringComparer.OrdinalIgnoreCase) ? $"gets {lot.Program} food, which it may not have"
+        lot.Program != "" && !agency.Programs.Contains(lot.Program, StringComparer.OrdinalIgnoreCase)
+            ? $"gets {lot.Program} food, which it may not have"
         : agency.Excludes.Contains(lot.Category, StringComparer.OrdinalIgnoreCase) ? $"gets {lot.Category}, which it does not take"
         : lot.CasePounds is Pounds size && pounds.Hundredths % size.Hundredths != 0 ? $"gets part of a case of lot {lot.Id}"
         : null;

@@ -58,7 +58,8 @@ internal static class Planner
         foreach ((Policy policy, IReadOnlyList<string> landmarks, Shares shares) in stops)
         {
             double[] pounds = PoundsOf(situation, shares);
-            points.Add(new PreviewPoint(policy.ToString(), landmarks, shares.Optimal(), Allocated(situation, pounds), situation.Score(shares.Added), pounds));
+            Metrics metrics = situation.Score(shares.Added);
+            points.Add(new PreviewPoint(policy.ToString(), landmarks, shares.Optimal(), Allocated(situation, pounds), metrics, pounds));
             progress?.Report(0.5 + (0.5 * points.Count / stops.Count));
         }
 
@@ -138,13 +139,15 @@ internal static class Planner
         if (exact.FavoursSmallAgencies)
         {
             double[] noWaste = situation.Totals(tradeOff.Solve(Policy.NoWaste).Added);
-            yield return LowTheta.Warning(situation.Problem, situation.Totals(exact.Added), noWaste, [.. situation.Recipients.Select(who => who.Agency.Name)]);
+            yield return LowTheta.Warning(situation.Problem, situation.Totals(exact.Added), noWaste,
+                [.. situation.Recipients.Select(who => who.Agency.Name)]);
         }
 
         Policy policy = situation.Request.Policy;
         if (policy.Kind == PolicyKind.MinEquity && metrics.Equity < policy.Value - 0.005)
         {
-            string cause = situation.Score(exact.Added).Equity < policy.Value - 0.005 ? "pins or food already promised" : "rounding to whole cases and pounds";
+            string cause =
+                situation.Score(exact.Added).Equity < policy.Value - 0.005 ? "pins or food already promised" : "rounding to whole cases and pounds";
             yield return FormattableString.Invariant($"Equity is {metrics.Equity:0.000}, below the policy's {policy.Value}, because of {cause}.");
         }
     }

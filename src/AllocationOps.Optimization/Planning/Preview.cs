@@ -13,7 +13,8 @@ internal sealed record Preview(
 /// <param name="Landmarks">Those of "efficient", "no-waste" and "equitable" that lie at this point.</param>
 /// <param name="Optimal">Null when it is optimal at no θ.</param>
 /// <param name="Pounds">For each agency of the request, in its order.</param>
-internal sealed record PreviewPoint(string Policy, IReadOnlyList<string> Landmarks, Optimality? Optimal, double Allocated, Metrics Metrics, double[] Pounds);
+internal sealed record PreviewPoint(
+    string Policy, IReadOnlyList<string> Landmarks, Optimality? Optimal, double Allocated, Metrics Metrics, double[] Pounds);
 
 /// <summary>The range of θ at which an allocation is optimal, and the θ to state for it. The equitable end has no upper θ.</summary>
 internal sealed record Optimality(double Theta, double From, double? To);

@@ -85,12 +85,14 @@ internal sealed class Situation
     }
 
     public T[] InRequestOrder<T>(Func<Recipient, T> ofRecipient, Func<PlanAgency, ShareReason, T> ofLeftOut) =>
-        [.. Request.Agencies.Select(agency => byId.TryGetValue(agency.Id, out Recipient? who) ? ofRecipient(who) : ofLeftOut(agency, LeftOut[agency.Id]))];
+    [
+        .. Request.Agencies.Select(agency => byId.TryGetValue(agency.Id, out Recipient? who) ? ofRecipient(who) : ofLeftOut(agency, LeftOut[agency.Id])),
+    ];
 
     private void GroupLots()
     {
         ILookup<long, PlanLine> kept = Request.Agencies.SelectMany(agency => agency.Kept).ToLookup(line => line.LotId);
-        if (kept.FirstOrDefault(lines => !Lots.TryGetValue(lines.Key, out PlanLot? lot) || lines.Total(line => line.Pounds) > lot.Pounds) is { } missing)
+        if (kept.FirstOrDefault(lines => lines.Total(line => line.Pounds) > (Lots.GetValueOrDefault(lines.Key)?.Pounds ?? Pounds.Zero)) is { } missing)
         {
             throw new PlanningException($"Agencies keep more of lot {missing.Key} than the period has. This is a fault in the program. Please report it.");
         }

@@ -29,9 +29,11 @@ public sealed class CarryTests
         double nightly = agencies.Sum(agency => agency.Demand.Value) * double.Lerp(0.2, 1.1, random.NextDouble());
 
         List<Plan> nights = Nights(30, Requests.Policies[seed / 2 % 8], agencies, night => [.. Enumerable.Range(0, 3).Select(i =>
-            Lot((3 * night) + i, 40 * Math.Ceiling(nightly * random.NextDouble() / 60), i == 0 ? Storage.Frozen : Storage.Dry, sizes[random.Next(sizes.Length)], night))]);
+            Lot((3 * night) + i, Delivery(), i == 0 ? Storage.Frozen : Storage.Dry, sizes[random.Next(sizes.Length)], night))]);
 
         AssertWithinTwoCases(nights, sizes.Max());
+
+        double Delivery() => 40 * Math.Ceiling(nightly * random.NextDouble() / 60);
     });
 
     [Fact]
@@ -68,7 +70,8 @@ public sealed class CarryTests
             stock = [.. stock, .. arrivals(night)];
             plans.Add(Planned(policy, agencies, stock));
             ILookup<long, PlanLine> taken = plans[^1].Shares.SelectMany(share => share.Lines).ToLookup(line => line.LotId);
-            stock = [.. stock.Select(lot => lot with { Pounds = lot.Pounds - taken[lot.Id].Total(line => line.Pounds) }).Where(lot => lot.Pounds > Pounds.Zero)];
+            stock = [.. stock.Select(lot => lot with { Pounds = lot.Pounds - taken[lot.Id].Total(line => line.Pounds) })
+                .Where(lot => lot.Pounds > Pounds.Zero)];
             agencies = [.. agencies.Zip(plans[^1].Shares, (agency, share) => agency with { Owed = share.Owed })];
         }
 

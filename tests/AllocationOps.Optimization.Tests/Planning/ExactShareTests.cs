@@ -43,7 +43,8 @@ public sealed class ExactShareTests
             PlanRequest request = Random(seed, Mixed, policy);
             Plan plan = Planner.Plan(request);
             using var lp = new ReferenceLp(request, plan);
-            (double bound, double inside) = policy == "efficient" ? (plan.ThetaLower, plan.ThetaLower * 1.01) : (plan.ThetaUpper, plan.ThetaUpper * 0.99);
+            (double bound, double inside) =
+                policy == "efficient" ? (plan.ThetaLower, plan.ThetaLower * 1.01) : (plan.ThetaUpper, plan.ThetaUpper * 0.99);
 
             Assert.Equal(plan.ThetaUpper == 0, plan.TradeOff.Count == 1);
             Assert.True(plan.ThetaUpper == 0 || (lp.Optimum(bound) - lp.Objective(bound) < 1e-7 && lp.Optimum(inside) - lp.Objective(inside) > 1e-9));
@@ -98,7 +99,8 @@ public sealed class ExactShareTests
         Solution engine = frontier.Solve(request.Policy);
 
         // An agency pinned to nothing changes no one's share, but sends the solve through the network.
-        Plan plain = Planner.Plan(request), flow = Planner.Plan(request with { Agencies = [.. agencies, Given.Agency("Z", 10) with { Pinned = Pounds.Zero }] });
+        Plan plain = Planner.Plan(request);
+        Plan flow = Planner.Plan(request with { Agencies = [.. agencies, Given.Agency("Z", 10) with { Pinned = Pounds.Zero }] });
 
         Assert.False(plain.LimitsBind);
         Assert.All([plain, flow], plan =>
@@ -119,8 +121,10 @@ public sealed class ExactShareTests
 
         Assert.Equal(["efficient", "no-waste", "equitable"], preview.Points.SelectMany(point => point.Landmarks));
         Assert.All(preview.Points, point => Assert.All(
-            point.Pounds.Zip(Planner.Totals(request with { Policy = Policy.Parse(point.Policy) })), pair => Assert.Equal(pair.First, pair.Second, 1e-5)));
+            point.Pounds.Zip(Planner.Totals(request with { Policy = Policy.Parse(point.Policy) })),
+            pair => Assert.Equal(pair.First, pair.Second, 1e-5)));
     });
 
-    private static PlanRequest Any(int seed, string policy = null) => seed % 3 == 0 ? WithKeptFoodAndAPin(seed, Mixed, policy) : Random(seed, Mixed, policy);
+    private static PlanRequest Any(int seed, string policy = null) =>
+        seed % 3 == 0 ? WithKeptFoodAndAPin(seed, Mixed, policy) : Random(seed, Mixed, policy);
 }

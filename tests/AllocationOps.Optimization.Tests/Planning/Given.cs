@@ -8,14 +8,16 @@ internal static class Given
 {
     public static Pounds Lb(double pounds) => Pounds.Of(pounds);
 
-    public static PlanAgency Agency(string id, double demand, double? capacity = null) => new(id, id, Lb(demand), capacity is double most ? Lb(most) : null);
+    public static PlanAgency Agency(string id, double demand, double? capacity = null) =>
+        new(id, id, Lb(demand), capacity is double most ? Lb(most) : null);
 
     public static PlanLot Lot(long id, double pounds, Storage storage = Storage.Dry, double? casePounds = null, int keeps = 30) =>
         new(id, Lb(pounds), new DateOnly(2026, 1, 1).AddDays(keeps)) { Storage = storage, CasePounds = casePounds is double size ? Lb(size) : null };
 
     public static PlanLine Line(long lot, double pounds) => new(lot, Lb(pounds));
 
-    public static Plan Planned(string policy, PlanAgency[] agencies, params PlanLot[] lots) => Planner.Plan(new PlanRequest(Policy.Parse(policy), agencies, lots));
+    public static Plan Planned(string policy, PlanAgency[] agencies, params PlanLot[] lots) =>
+        Planner.Plan(new PlanRequest(Policy.Parse(policy), agencies, lots));
 
     public static double[] Totals(this Plan plan) => [.. plan.Shares.Select(share => share.Pounds.Value)];
 

@@ -65,7 +65,10 @@ public sealed class LimitTests
     [Fact]
     public void Programmes_and_exclusions_match_in_any_case_and_are_named()
     {
-        PlanAgency[] agencies = [Agency("A", 100) with { Programs = ["tefap"], Excludes = ["PORK"] }, Agency("B", 100), Agency("C", 500) with { Programs = ["TEFAP"] }];
+        PlanAgency[] agencies =
+        [
+            Agency("A", 100) with { Programs = ["tefap"], Excludes = ["PORK"] }, Agency("B", 100), Agency("C", 500) with { Programs = ["TEFAP"] },
+        ];
 
         Plan withRice = Planned("no-waste", agencies, Lot(1, 10), Lot(2, 300) with { Program = "Tefap" });
         Plan withPork = Planned("no-waste", agencies, Lot(1, 10), Lot(2, 300) with { Category = "pork" });
@@ -99,7 +102,8 @@ public sealed class LimitTests
     [Fact]
     public void A_pantry_beside_a_state_gets_its_exact_share()
     {
-        Plan plan = Planned("no-waste", [NoFreezer("A", 10), NoFreezer("B", 9_999_999_990), Agency("C", 1e9)], Lot(1, 5e9), Lot(2, 9e8, Storage.Frozen));
+        Plan plan = Planned("no-waste", [NoFreezer("A", 10), NoFreezer("B", 9_999_999_990), Agency("C", 1e9)], Lot(1, 5e9),
+            Lot(2, 9e8, Storage.Frozen));
 
         Assert.Equal([5, 4_999_999_995, 9e8], plan.Totals());
     }

@@ -9,7 +9,8 @@ public sealed class MixTests
     [Fact]
     public void Nobody_gets_all_the_onions()
     {
-        Plan plan = Planned("no-waste", [Agency("A", 200), Agency("B", 600)], Lot(1, 300) with { Category = "Onions" }, Lot(2, 100) with { Category = "Meat" });
+        Plan plan = Planned("no-waste", [Agency("A", 200), Agency("B", 600)], Lot(1, 300) with { Category = "Onions" },
+            Lot(2, 100) with { Category = "Meat" });
 
         Assert.Equal([Line(1, 75), Line(2, 25)], plan.Shares[0].Lines);
         Assert.Equal([Line(1, 225), Line(2, 75)], plan.Shares[1].Lines);

@@ -17,7 +17,8 @@ internal sealed class ReferenceLp : IDisposable
         foreach ((PlanAgency agency, PlanShare share) in request.Agencies.Zip(plan.Shares).Where(pair => pair.Second.Reason.TakesPart()))
         {
             LinearExpr[] stored = [Zero(), Zero(), Zero()];
-            foreach (PlanLot lot in request.Lots.Where(lot => (lot.Program == "" || agency.Programs.Contains(lot.Program)) && !agency.Excludes.Contains(lot.Category)))
+            foreach (PlanLot lot in request.Lots.Where(lot => (lot.Program == "" || agency.Programs.Contains(lot.Program))
+                && !agency.Excludes.Contains(lot.Category)))
             {
                 Variable pounds = solver.MakeNumVar(0, double.PositiveInfinity, "");
                 cells.Add((agency.Id, lot, pounds));
@@ -25,18 +26,21 @@ internal sealed class ReferenceLp : IDisposable
                 stored[(int)lot.Storage] += pounds;
             }
 
-            double Kept(Storage? storage) => agency.Kept.Where(line => storage is null || request.Lots.Single(lot => lot.Id == line.LotId).Storage == storage)
+            double Kept(Storage? storage) =>
+                agency.Kept.Where(line => storage is null || request.Lots.Single(lot => lot.Id == line.LotId).Storage == storage)
                 .Sum(line => line.Pounds.Value);
             LinearExpr total = stored[0] + stored[1] + stored[2] + Kept(null);
             solver.Add(stored[1] <= Math.Max(0, (agency.Refrigerated?.Value ?? 1e6) - Kept(Storage.Refrigerated)));
             solver.Add(stored[2] <= Math.Max(0, (agency.Frozen?.Value ?? 1e6) - Kept(Storage.Frozen)));
-            solver.Add(agency.Pinned is Pounds pin ? total == pin.Value : total <= Math.Max(Kept(null), Math.Min(agency.Demand.Value, agency.Capacity?.Value ?? 1e6)));
+            solver.Add(agency.Pinned is Pounds pin ? total == pin.Value
+                : total <= Math.Max(Kept(null), Math.Min(agency.Demand.Value, agency.Capacity?.Value ?? 1e6)));
             rows.Add((agency, share.ExactPounds, total));
         }
 
         foreach (PlanLot lot in request.Lots)
         {
-            long free = lot.Pounds.Hundredths - request.Agencies.SelectMany(agency => agency.Kept).Where(line => line.LotId == lot.Id).Sum(line => line.Pounds.Hundredths);
+            long free = lot.Pounds.Hundredths - request.Agencies.SelectMany(agency => agency.Kept).Where(line => line.LotId == lot.Id)
+                .Sum(line => line.Pounds.Hundredths);
             solver.Add(taken[lot.Id] <= (free - (free % (lot.CasePounds?.Hundredths ?? 1))) / 100.0);
         }
     }
@@ -69,7 +73,8 @@ internal sealed class ReferenceLp : IDisposable
         double[] fills = [.. Unpinned.Select(row => Math.Min(1, row.Exact / row.Agency.Demand.Value))];
         double lowest = Unpinned.Where(row => row.Exact > row.Agency.Kept.Sum(line => line.Pounds.Value) + 1e-6)
             .Select(row => row.Exact / row.Agency.Demand.Value).Append(0).Max();
-        return fills.Where(fill => fill > lowest).Append(lowest).Max(ceiling => fills.Sum(fill => Math.Min(fill, ceiling) - (theta * Math.Max(0, ceiling - fill))));
+        return fills.Where(fill => fill > lowest).Append(lowest)
+            .Max(ceiling => fills.Sum(fill => Math.Min(fill, ceiling) - (theta * Math.Max(0, ceiling - fill))));
     }
 
     public bool CarriesTheExactShares() => Holding(rows, () => solver.Solve() == Solver.ResultStatus.OPTIMAL);

@@ -7,7 +7,10 @@ namespace AllocationOps.Optimization.Tests.Planning;
 /// <summary>Small seeded requests with every kind of limit, and with ties among demands, ratios and dates.</summary>
 internal static class Requests
 {
-    public static readonly string[] Policies = ["no-waste", "efficient", "equitable", "theta=0.4", "theta=1", "position=0.2", "max-waste=5%", "min-equity=0.95"];
+    public static readonly string[] Policies =
+    [
+        "no-waste", "efficient", "equitable", "theta=0.4", "theta=1", "position=0.2", "max-waste=5%", "min-equity=0.95",
+    ];
 
     public static readonly double?[] Loose = [null];
     public static readonly double?[] OneCaseSize = [10];
@@ -66,7 +69,8 @@ internal static class Requests
 
     public static PlanRequest Revising(this PlanRequest request, Plan plan) => request with
     {
-        Agencies = [.. request.Agencies.Select(agency => agency with { Previous = plan.Shares.FirstOrDefault(share => share.AgencyId == agency.Id)?.Lines ?? [] })],
+        Agencies = [.. request.Agencies.Select(agency =>
+            agency with { Previous = plan.Shares.FirstOrDefault(share => share.AgencyId == agency.Id)?.Lines ?? [] })],
     };
 
     /// <summary>Runs a check on each seed, and names the seed that fails.</summary>
@@ -75,7 +79,9 @@ internal static class Requests
         // PLANNING_SEEDS=20 tries twenty times as many.
         int times = int.TryParse(Environment.GetEnvironmentVariable("PLANNING_SEEDS"), out int value) ? value : 1;
         (int Seed, Exception Error)[] failures =
-            [.. Enumerable.Range(0, count * times).Select(seed => (seed, Error: Record.Exception(() => check(seed)))).Where(run => run.Error is not null)];
-        Assert.True(failures.Length == 0, $"{failures.Length} seeds fail: {string.Join(", ", failures.Take(8).Select(run => run.Seed))}. {failures.FirstOrDefault().Error}");
+            [.. Enumerable.Range(0, count * times).Select(seed => (seed, Error: Record.Exception(() => check(seed))))
+                .Where(run => run.Error is not null)];
+        Assert.True(failures.Length == 0,
+            $"{failures.Length} seeds fail: {string.Join(", ", failures.Take(8).Select(run => run.Seed))}. {failures.FirstOrDefault().Error}");
     }
 }

@@ -37,7 +37,8 @@ public sealed class RevisionTests
     {
         PlanAgency pantry = Agency("Eastside", 500, 400) with { Pinned = Lb(150) };
 
-        Assert.Equal("Eastside cannot be pinned to 450 lb: its capacity is 400 lb. Lower the pin, or raise its capacity.", Refusal(pantry with { Pinned = Lb(450) }));
+        Assert.Equal("Eastside cannot be pinned to 450 lb: its capacity is 400 lb. Lower the pin, or raise its capacity.",
+            Refusal(pantry with { Pinned = Lb(450) }));
         Assert.Contains("its demand is 100 lb. Lower the pin, or raise its demand", Refusal(pantry with { Demand = Lb(100) }));
         Assert.Contains("it is closed", Refusal(pantry with { Capacity = Lb(0) }));
         Assert.Contains("it keeps 160 lb", Refusal(pantry with { Kept = [Line(2, 160)] }));
@@ -92,7 +93,8 @@ public sealed class RevisionTests
         (PlanShare Before, PlanShare After)[] shares = [.. first.Shares.Skip(1).Zip(revised.Shares)];
         Assert.Equal(18, shares.Count(share => share.Before.Lines.SequenceEqual(share.After.Lines)));
         Assert.Equal(first.Totals().Sum(), revised.Totals().Sum());
-        Assert.All(shares, share => Assert.All(share.Before.Lines, line => Assert.Contains(share.After.Lines, now => now.LotId == line.LotId && now.Pounds >= line.Pounds)));
+        Assert.All(shares, share =>
+            Assert.All(share.Before.Lines, line => Assert.Contains(share.After.Lines, now => now.LotId == line.LotId && now.Pounds >= line.Pounds)));
     }
 
     [Fact]
@@ -112,7 +114,8 @@ public sealed class RevisionTests
     [Fact]
     public void When_a_freezer_breaks_others_trade_lines_so_that_it_keeps_its_share()
     {
-        var request = new PlanRequest(Policy.NoWaste, [Agency("A", 200), Agency("B", 200)], [Lot(1, 100) with { Category = "Rice" }, Lot(2, 100, Storage.Frozen)]);
+        var request = new PlanRequest(Policy.NoWaste, [Agency("A", 200), Agency("B", 200)],
+            [Lot(1, 100) with { Category = "Rice" }, Lot(2, 100, Storage.Frozen)]);
         Plan first = Planner.Plan(request);
 
         Plan revised = Planner.Plan((request with { Agencies = [request.Agencies[0] with { Frozen = Lb(10) }, request.Agencies[1]] }).Revising(first));

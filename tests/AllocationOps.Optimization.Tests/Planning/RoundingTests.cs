@@ -28,24 +28,17 @@ public sealed class RoundingTests
     });
 
     [Fact]
-    public void With_limits_in_whole_cases_each_agency_is_within_a_case_and_the_whole_flow_ships() => ForSeeds(160, seed =>
-    {
-        double unit = seed % 3 == 0 ? 1 : 10;
-        PlanRequest raw = Random(seed, unit == 1 ? Loose : OneCaseSize);
-        Plan plan = Planner.Plan(raw with
-        {
-            Agencies = [.. raw.Agencies.Select(agency => agency with
-            {
-                Demand = Whole(agency.Demand).Value, Capacity = Whole(agency.Capacity), Refrigerated = Whole(agency.Refrigerated), Frozen = Whole(agency.Frozen),
-            })],
-            Lots = [.. raw.Lots.Select(lot => lot with { Pounds = Whole(lot.Pounds).Value })],
-        });
+    public void With_limits_in_whole_cases_each_agency_is_within_a_case_and_the_whole_flow_ships() => ForSeeds(160, AssertRoundsPerfectly);
 
-        Assert.All(plan.Shares, share => Assert.InRange(share.Pounds.Value - share.ExactPounds, -unit - 1e-6, unit + 1e-6));
-        Assert.Equal(Math.Floor((plan.Shares.Sum(share => share.ExactPounds) / unit) + 1e-6) * unit, plan.Totals().Sum());
+    [Theory]
+    [InlineData(205)]
+    [InlineData(931)]
+    [InlineData(1984)]
+    [InlineData(2209)]
+    public void That_holds_too_where_cases_must_be_passed_along_a_chain_of_agencies(int seed) => AssertRoundsPerfectly(seed);
 
-        Pounds? Whole(Pounds? pounds) => pounds is Pounds some ? Lb(Math.Ceiling(some.Value / unit) * unit) : null;
-    });
+    [Fact]
+    public void That_holds_too_where_a_case_must_go_back_to_stock_for_another_to_leave() => AssertRoundsPerfectly(206);
 
     [Fact]
     public void No_agency_holds_newer_food_that_it_could_trade_for_older_food_left_in_stock() => ForSeeds(160, seed =>
@@ -65,7 +58,8 @@ public sealed class RoundingTests
     public void The_order_of_the_input_never_matters() => ForSeeds(40, seed =>
     {
         PlanRequest request = Any(seed);
-        Plan plan = Planner.Plan(request), reversed = Planner.Plan(request with { Agencies = [.. request.Agencies.Reverse()], Lots = [.. request.Lots.Reverse()] });
+        Plan plan = Planner.Plan(request);
+        Plan reversed = Planner.Plan(request with { Agencies = [.. request.Agencies.Reverse()], Lots = [.. request.Lots.Reverse()] });
 
         Assert.Equal(JsonSerializer.Serialize(plan), JsonSerializer.Serialize(reversed with { Shares = [.. reversed.Shares.Reverse()] }));
     });
@@ -84,7 +78,10 @@ public sealed class RoundingTests
     public void Revising_with_nothing_changed_changes_no_line() => ForSeeds(160, seed =>
     {
         PlanRequest request = Any(seed);
-        request = request with { Agencies = [.. request.Agencies.Select((agency, i) => agency with { Owed = Lb(seed % 2 * ((7 * (seed + i) % 41) - 20)) })] };
+        request = request with
+        {
+            Agencies = [.. request.Agencies.Select((agency, i) => agency with { Owed = Lb(seed % 2 * ((7 * (seed + i) % 41) - 20)) })],
+        };
         Plan plan = Planner.Plan(request);
 
         Assert.Equal(plan.Shares.Select(share => share.Lines), Planner.Plan(request.Revising(plan)).Shares.Select(share => share.Lines));
@@ -97,7 +94,8 @@ public sealed class RoundingTests
         var random = new Random(seed);
         PlanRequest changed = request with
         {
-            Agencies = [.. request.Agencies.Select(agency => random.Next(4) > 0 ? agency : agency with { Demand = Lb(random.Next(50, 600)), Frozen = Lb(random.Next(3) * 50) })],
+            Agencies = [.. request.Agencies.Select(agency => random.Next(4) > 0 ? agency
+                : agency with { Demand = Lb(random.Next(50, 600)), Frozen = Lb(random.Next(3) * 50) })],
             Lots = [.. request.Lots.Where(_ => random.Next(8) > 0)],
         };
         Plan fresh = Planner.Plan(changed), revised = Planner.Plan(changed.Revising(Planner.Plan(request)));
@@ -142,17 +140,6 @@ public sealed class RoundingTests
     }
 
     [Fact]
-    public void Cases_are_passed_along_a_chain_to_make_room()
-    {
-        // Everyone's share is one and a half cases, and only one way of rounding ships all six.
-        PlanAgency[] agencies = [.. "ABCD".Select(id => Agency(id.ToString(), 20) with { Frozen = Lb(id < 'C' ? 10 : 0), Refrigerated = Lb(id is 'B' or 'C' ? 10 : 0) })];
-
-        Plan plan = Planned("no-waste", agencies, Lot(1, 20, Storage.Frozen, 10), Lot(2, 20, Storage.Refrigerated, 10), Lot(3, 20, Storage.Dry, 10));
-
-        Assert.Empty(plan.Leftovers);
-    }
-
-    [Fact]
     public void A_broken_case_stays_and_nobody_is_owed_it()
     {
         Plan plan = Planned("no-waste", [Agency("A", 500)], Lot(1, 110, casePounds: 25));
@@ -160,6 +147,28 @@ public sealed class RoundingTests
         Assert.Equal((Lb(100), Lb(0)), (plan.Shares[0].Pounds, plan.Shares[0].Owed));
         Assert.Equal(LeftoverReason.Rounding, plan.Leftovers[1]);
         Assert.Equal(100 / 110.0, plan.Metrics.Efficiency.Value, 12);
+    }
+
+    private static void AssertRoundsPerfectly(int seed)
+    {
+        double unit = seed % 3 == 0 ? 1 : 10;
+        PlanRequest raw = Random(seed, unit == 1 ? Loose : OneCaseSize);
+        Plan plan = Planner.Plan(raw with
+        {
+            Agencies = [.. raw.Agencies.Select(agency => agency with
+            {
+                Demand = Whole(agency.Demand).Value,
+                Capacity = Whole(agency.Capacity),
+                Refrigerated = Whole(agency.Refrigerated),
+                Frozen = Whole(agency.Frozen),
+            })],
+            Lots = [.. raw.Lots.Select(lot => lot with { Pounds = Whole(lot.Pounds).Value })],
+        });
+
+        Assert.All(plan.Shares, share => Assert.InRange(share.Pounds.Value - share.ExactPounds, -unit - 1e-6, unit + 1e-6));
+        Assert.Equal(Math.Floor((plan.Shares.Sum(share => share.ExactPounds) / unit) + 1e-6) * unit, plan.Totals().Sum());
+
+        Pounds? Whole(Pounds? pounds) => pounds is Pounds some ? Lb(Math.Ceiling(some.Value / unit) * unit) : null;
     }
 
     private static PlanRequest Any(int seed) => seed % 3 == 0 ? WithKeptFoodAndAPin(seed, Packings[seed % 5]) : Random(seed, Packings[seed % 5]);
@@ -172,7 +181,8 @@ public sealed class RoundingTests
     private static bool Fits(PlanRequest request, PlanAgency agency, PlanShare share, PlanLot lot)
     {
         Pounds total = share.Lines.Total(line => line.Pounds) + Lb(Unit(lot));
-        Pounds stored = share.Lines.Where(line => request.Lots.Single(other => other.Id == line.LotId).Storage == lot.Storage).Total(line => line.Pounds) + Lb(Unit(lot));
+        Pounds stored = share.Lines.Where(line => request.Lots.Single(other => other.Id == line.LotId).Storage == lot.Storage)
+            .Total(line => line.Pounds) + Lb(Unit(lot));
         return share.Reason.TakesPart() && agency.MayHave(lot)
             && !(total > agency.Demand || total > agency.Capacity || total > agency.Pinned || stored > agency.LimitOf(lot.Storage));
     }

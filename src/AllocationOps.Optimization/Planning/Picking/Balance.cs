@@ -76,14 +76,16 @@ internal static class Balance
 
     private static void PassOn(Picks picks, Basket giver, Batch batch, PriorityQueue<Basket, double> takers)
     {
-        while (giver.Lines.GetValueOrDefault(batch) >= batch.Unit && takers.TryPeek(out Basket? taker, out _) && taker.Priority - giver.Priority > batch.Unit + Basket.Margin)
+        while (giver.Lines.GetValueOrDefault(batch) >= batch.Unit && takers.TryPeek(out Basket? taker, out _)
+            && taker.Priority - giver.Priority > batch.Unit + Basket.Margin)
         {
             takers.Dequeue();
 
             // Neither is taken past its own target unless that is the only way to narrow the gap.
-            double wanted = taker.Priority > 0 && giver.Priority < 0 ? Math.Min(taker.Priority, -giver.Priority) : (taker.Priority - giver.Priority) / 2;
-            long amount = Math.Min(Math.Max(batch.Unit, (long)Math.Min(wanted, taker.Room)), Math.Min(giver.Lines[batch], taker.RoomFor(batch))).FloorTo(batch.Unit);
-            picks.Pass(giver, taker, batch, amount);
+            double wanted =
+                taker.Priority > 0 && giver.Priority < 0 ? Math.Min(taker.Priority, -giver.Priority) : (taker.Priority - giver.Priority) / 2;
+            long possible = Math.Min(giver.Lines[batch], taker.RoomFor(batch));
+            picks.Pass(giver, taker, batch, ((long)Math.Min(Math.Max(batch.Unit, wanted), possible)).FloorTo(batch.Unit));
             if (taker.RoomFor(batch) > 0)
             {
                 takers.Enqueue(taker, -taker.Priority);

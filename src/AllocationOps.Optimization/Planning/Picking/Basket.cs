@@ -40,7 +40,10 @@ internal sealed class Basket
 
     public bool IsShort => Shortfall > Margin;
 
-    /// <summary>Who is served first: pinned agencies, then by shortfall. One that is due more than it can hold counts that too, as it cannot catch up later.</summary>
+    /// <summary>
+    /// Who is served first: pinned agencies, then by shortfall. One that is due more than it can hold counts that too,
+    /// as it cannot catch up later.
+    /// </summary>
     public double Priority => Who.IsPinned ? double.MaxValue : Shortfall + (Target >= Most - Margin ? Math.Max(0, Due - Most) : 0);
 
     public long Room => Most - Total;

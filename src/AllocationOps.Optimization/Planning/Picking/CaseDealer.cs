@@ -67,7 +67,8 @@ internal sealed class CaseDealer
         for (LinkedListNode<Batch>? node = batches.First, next; node is not null && amount > 0 && passed < LookAhead; node = next)
         {
             (Batch batch, next) = (node.Value, node.Next);
-            long room = Math.Min(Math.Min(basket.RoomFor(batch), basket.Shortfall.RoundTo(batch.Unit)), Math.Max(0, picks.Unshipped).FloorTo(batch.Unit));
+            long unshipped = Math.Max(0, picks.Unshipped).FloorTo(batch.Unit);
+            long room = Math.Min(Math.Min(basket.RoomFor(batch), basket.Shortfall.RoundTo(batch.Unit)), unshipped);
             if (room <= 0)
             {
                 passed++;

@@ -11,16 +11,21 @@ internal static class CaseSizes
 
     public static void TradeUp(Picks picks)
     {
-        Basket[] takers = [.. picks.Baskets.Where(basket => basket.Owed > 0 && basket.IsShort && basket.Room > 0).OrderByDescending(basket => basket.Priority)];
+        Basket[] takers =
+        [
+            .. picks.Baskets.Where(basket => basket.Owed > 0 && basket.IsShort && basket.Room > 0).OrderByDescending(basket => basket.Priority),
+        ];
         Basket[] givers = [.. picks.Baskets.Where(basket => !basket.Who.IsPinned && basket.Lines.Count > 0).OrderBy(basket => basket.Priority)];
         Batch[] stock = [.. picks.Situation.Batches.Where(batch => !batch.Group.IsLoose && picks.Left(batch) > 0).DistinctBy(batch => batch.Kind)];
         foreach ((int turn, Basket taker) in takers.Index())
         {
             picks.Situation.Deadline.Check();
             IEnumerable<(Batch Batch, Basket? Giver)> offers = stock.Where(batch => picks.Left(batch) > 0).Select(batch => (batch, (Basket?)null))
-                .Concat(givers.Skip(turn / MostGivers * MostGivers).Take(MostGivers).SelectMany(giver => giver.Lines.Keys.Select(batch => (batch, (Basket?)giver))));
+                .Concat(givers.Skip(turn / MostGivers * MostGivers).Take(MostGivers)
+                    .SelectMany(giver => giver.Lines.Keys.Select(batch => (batch, (Basket?)giver))));
             (Batch? larger, Basket? from, Batch? smaller) = offers
-                .SelectMany(offer => taker.Lines.Keys.Where(held => Helps(picks, taker, held, offer.Batch, offer.Giver)).Select(held => (offer.Batch, offer.Giver, held)))
+                .SelectMany(offer => taker.Lines.Keys.Where(held => Helps(picks, taker, held, offer.Batch, offer.Giver))
+                    .Select(held => (offer.Batch, offer.Giver, held)))
                 .FirstOrDefault();
             if (larger is null || smaller is null)
             {

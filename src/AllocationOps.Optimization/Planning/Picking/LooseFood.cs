@@ -17,7 +17,8 @@ internal static class LooseFood
 
         IEnumerable<Preference> preferences = picks.Baskets.SelectMany(basket => routes[basket.Who.Index].Where(route => groups[route.Key].IsLoose)
             .Select(route => new Preference(basket, groups[route.Key], (route.Value + Batch.Pound - 1).FloorTo(Batch.Pound), Wish.Mix)));
-        foreach ((Basket basket, Dictionary<int, long> route) in picks.Baskets.Zip(Router.Route(picks, WholeTotals(picks, loose), preferences, looseOnly: true)))
+        Dictionary<int, long>[] poured = Router.Route(picks, WholeTotals(picks, loose), preferences, looseOnly: true);
+        foreach ((Basket basket, Dictionary<int, long> route) in picks.Baskets.Zip(poured))
         {
             foreach ((int group, long amount) in route)
             {
@@ -32,8 +33,14 @@ internal static class LooseFood
         for (long before = -1; before != picks.Changes;)
         {
             before = picks.Changes;
-            LotGroup[] groups = [.. picks.Situation.Batches.Where(batch => batch.Group.IsLoose && picks.Left(batch) > 0).Select(batch => batch.Group).Distinct()];
-            Basket[] baskets = [.. picks.Baskets.Where(basket => groups.Length > 0 && basket.RoomFor(Batch.Pound) > 0).OrderByDescending(basket => basket.Priority)];
+            LotGroup[] groups =
+            [
+                .. picks.Situation.Batches.Where(batch => batch.Group.IsLoose && picks.Left(batch) > 0).Select(batch => batch.Group).Distinct(),
+            ];
+            Basket[] baskets =
+            [
+                .. picks.Baskets.Where(basket => groups.Length > 0 && basket.RoomFor(Batch.Pound) > 0).OrderByDescending(basket => basket.Priority),
+            ];
             long evenPart = Math.Min(picks.Unshipped, groups.Sum(group => picks.GroupsLeft[group.Index])) / Math.Max(1, baskets.Length);
             foreach (Basket basket in baskets.TakeWhile(_ => picks.Unshipped >= Batch.Pound))
             {
@@ -79,7 +86,8 @@ internal static class LooseFood
         }
 
         double[] raised = new FairFlow(picks.Network, claims, loose).Amounts;
-        foreach (int i in turns.Where(i => raised[i] >= totals[i] + Batch.Pound - 1e-6).Take((int)((picks.Unshipped - totals.Sum()) / Batch.Pound)).ToArray())
+        int extraPounds = (int)Math.Clamp((picks.Unshipped - totals.Sum()) / Batch.Pound, 0, turns.Length);
+        foreach (int i in turns.Where(i => raised[i] >= totals[i] + Batch.Pound - 1e-6).Take(extraPounds))
         {
             totals[i] += Batch.Pound;
         }

@@ -52,7 +52,8 @@ internal sealed class Mix
         {
             // A little of everything stays possible, since limits may leave it nothing else.
             double total = totals[basket.Who.Index], share = (total + holding.Sum()) / allPounds;
-            return all.Select((amount, category) => Math.Max((amount * share) - holding[category], 0.01 * total * fresh[category] / freshPounds)).ToArray();
+            return all.Select((amount, category) => Math.Max((amount * share) - holding[category], 0.01 * total * fresh[category] / freshPounds))
+                .ToArray();
         })];
 
         double[] ByCategory(IEnumerable<(int Category, long Amount)> parts)

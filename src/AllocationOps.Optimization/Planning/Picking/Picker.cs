@@ -45,7 +45,8 @@ internal static class Picker
             shipped[group] += amount;
         }
 
-        return shipped.Count(amount => amount > 0) < 2 ? oldest : Router.Route(picks, totals, ShortLists.Of(picks, Mix.Fit(picks, totals, shipped), shipped));
+        return shipped.Count(amount => amount > 0) < 2 ? oldest
+            : Router.Route(picks, totals, ShortLists.Of(picks, Mix.Fit(picks, totals, shipped), shipped));
     }
 
     /// <summary>Ample for a small food bank. For a large one it keeps the time in step with the number of agencies.</summary>

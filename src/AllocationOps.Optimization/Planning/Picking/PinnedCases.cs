@@ -18,7 +18,8 @@ internal static class PinnedCases
             }
 
             Batch[] choices = [.. picks.Situation.Batches.OrderByDescending(batch => available[batch.Index]).DistinctBy(batch => batch.Kind)];
-            Trade? best = pinned.Lines.SelectMany(line => choices.SelectMany(batch => Trades(pinned, line.Key, line.Value, batch, available[batch.Index])))
+            Trade? best = pinned.Lines
+                .SelectMany(line => choices.SelectMany(batch => Trades(pinned, line.Key, line.Value, batch, available[batch.Index])))
                 .MaxBy(trade => (trade.Amount - trade.ReturnedAmount, -trade.ReturnedAmount));
             if (best is not null)
             {

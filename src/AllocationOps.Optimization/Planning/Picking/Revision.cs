@@ -51,13 +51,16 @@ internal sealed class Revision
     }
 
     private static Dictionary<Batch, long> EarlierLines(Recipient who, Dictionary<long, Batch> batches) =>
-        who.Agency.Previous.Select(line => (line.LotId, Amount: line.Pounds.Hundredths)).Concat(who.Agency.Kept.Select(line => (line.LotId, Amount: -line.Pounds.Hundredths)))
+        who.Agency.Previous.Select(line => (line.LotId, Amount: line.Pounds.Hundredths))
+            .Concat(who.Agency.Kept.Select(line => (line.LotId, Amount: -line.Pounds.Hundredths)))
             .Where(line => batches.TryGetValue(line.LotId, out Batch? batch) && who.MayHave[batch.Group.Index])
             .GroupBy(line => batches[line.LotId], (batch, parts) => (Batch: batch, Amount: parts.Sum(part => part.Amount)))
             .Where(line => line.Amount > 0).OrderBy(line => line.Batch.Index).ToDictionary();
 
     /// <summary>A total that is this near its target has not changed, but for rounding.</summary>
     private long Grain(Basket basket) => before[basket.Who.Index].Keys.Select(batch => batch.Unit).Append(Batch.Pound).Max();
+
+    private bool IsUnchanged(Basket basket) => basket.AsBefore && Math.Abs(basket.Shortfall) < Grain(basket);
 
     private void Load(Dictionary<Batch, long>[] lines)
     {
@@ -115,7 +118,7 @@ internal sealed class Revision
         Preference[] wishes =
         [
             .. picks.Baskets.SelectMany(basket => WishesFor(basket, before[basket.Who.Index], Wish.HadBefore)
-                .Concat(WishesFor(basket, basket.Lines, basket.AsBefore && Math.Abs(basket.Shortfall) < Grain(basket) ? Wish.KeepsUnchanged : Wish.Keeps))),
+                .Concat(WishesFor(basket, basket.Lines, IsUnchanged(basket) ? Wish.KeepsUnchanged : Wish.Keeps))),
         ];
         Array.ForEach(picks.Baskets, picks.Empty);
         Dictionary<int, long>[] routes = Router.Route(picks, [.. picks.Baskets.Select(basket => basket.Target.FloorTo(1))], wishes);

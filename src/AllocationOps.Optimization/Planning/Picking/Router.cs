@@ -13,7 +13,10 @@ internal enum Wish
 
 internal readonly record struct Preference(Basket Basket, LotGroup Group, long Amount, Wish Wish);
 
-/// <summary>Decides which groups fill each agency's total, as a minimum-cost flow by OR-Tools: the oldest food goes, and wishes are met where they can be.</summary>
+/// <summary>
+/// Decides which groups fill each agency's total, as a minimum-cost flow by OR-Tools: the oldest food goes, and wishes are met where
+/// they can be.
+/// </summary>
 internal sealed class Router
 {
     private const int Source = 0;
@@ -33,7 +36,7 @@ internal sealed class Router
         outOfMenu = [.. situation.Menus.Select(_ => new List<(Basket, int)>())];
     }
 
-    /// <summary>A pound's wait must cost more than the mix can gain along any one path.</summary>
+    /// <summary>A later date must cost more than the mix can gain along any one path.</summary>
     private long DayCost => situation.Groups.Count + 1;
 
     /// <returns>For each basket, its amount of each group that it draws on.</returns>
@@ -60,11 +63,13 @@ internal sealed class Router
         }
 
         AddMenus();
-        (Preference Preference, int Arc)[] wishes =
-        [
-            .. preferences.Where(wish => wish.Amount > 0 && totals[wish.Basket.Who.Index] > 0).Select(wish => (wish, solver.AddArcWithCapacityAndUnitCost(
-                GroupNode(wish.Group.Index), StorageNode(wish.Basket, wish.Group.Storage), wish.Amount, -1 - ((int)wish.Wish * dearest)))),
-        ];
+        List<(Basket Basket, int Group, int Arc)> wishes = [];
+        foreach ((Basket basket, LotGroup group, long amount, Wish wish) in preferences.Where(one => totals[one.Basket.Who.Index] > 0))
+        {
+            long cost = -1 - ((int)wish * dearest);
+            wishes.Add((basket, group.Index, AddArc(GroupNode(group.Index), StorageNode(basket, group.Storage), amount, cost)));
+        }
+
         solver.SetNodeSupply(Source, total);
         solver.SetNodeSupply(Sink, -total);
         MinCostFlowBase.Status status = solver.SolveMaxFlowWithMinCost();
@@ -73,8 +78,9 @@ internal sealed class Router
             throw new PlanningException($"The routing solver failed ({status}). Check the agencies and donations for a figure that is far too large.");
         }
 
-        foreach ((Basket basket, int group, long amount) in wishes.Select(wish => (wish.Preference.Basket, wish.Preference.Group.Index, solver.Flow(wish.Arc)))
-            .Concat(Enumerable.Range(0, intoMenu.Length).SelectMany(ThroughMenu)).Where(route => route.Item3 > 0))
+        IEnumerable<(Basket Basket, int Group, long Amount)> flows = wishes.Select(wish => (wish.Basket, wish.Group, solver.Flow(wish.Arc)))
+            .Concat(Enumerable.Range(0, intoMenu.Length).SelectMany(ThroughMenu));
+        foreach ((Basket basket, int group, long amount) in flows.Where(flow => flow.Amount > 0))
         {
             routes[basket.Who.Index][group] = routes[basket.Who.Index].GetValueOrDefault(group) + amount;
         }
@@ -86,11 +92,12 @@ internal sealed class Router
     private long AddStock()
     {
         long cost = 0;
-        foreach (IGrouping<DateOnly, Batch> day in situation.Batches.Where(batch => picks.Left(batch) > 0 && Offers(batch.Group)).GroupBy(batch => batch.Lot.GoodUntil))
+        foreach (IGrouping<DateOnly, Batch> day in situation.Batches.Where(batch => picks.Left(batch) > 0 && Offers(batch.Group))
+            .GroupBy(batch => batch.Lot.GoodUntil))
         {
             foreach (IGrouping<int, Batch> group in day.GroupBy(batch => batch.Group.Index))
             {
-                solver.AddArcWithCapacityAndUnitCost(Source, GroupNode(group.Key), group.Sum(picks.Left), cost);
+                AddArc(Source, GroupNode(group.Key), group.Sum(picks.Left), cost);
             }
 
             cost += DayCost;
@@ -102,14 +109,14 @@ internal sealed class Router
     private void AddBasket(Basket basket, long total)
     {
         int node = StorageNode(basket, Recipient.Storages);
-        solver.AddArcWithCapacityAndUnitCost(node, Sink, total, 0);
+        AddArc(node, Sink, total, 0);
         foreach ((int storage, int menu) in basket.Who.Menus.Index())
         {
             long room = Math.Min(total, basket.StorageRoom[storage].FloorTo(looseOnly ? Batch.Pound : 1));
             if (room > 0 && situation.Menus[menu].Length > 0)
             {
-                outOfMenu[menu].Add((basket, solver.AddArcWithCapacityAndUnitCost(MenuNode(menu), StorageNode(basket, storage), room, 0)));
-                solver.AddArcWithCapacityAndUnitCost(StorageNode(basket, storage), node, room, 0);
+                outOfMenu[menu].Add((basket, AddArc(MenuNode(menu), StorageNode(basket, storage), room, 0)));
+                AddArc(StorageNode(basket, storage), node, room, 0);
             }
         }
     }
@@ -120,7 +127,7 @@ internal sealed class Router
         {
             foreach (int group in situation.Menus[menu].Where(group => picks.GroupsLeft[group] > 0 && Offers(situation.Groups[group])))
             {
-                intoMenu[menu].Add((group, solver.AddArcWithCapacityAndUnitCost(GroupNode(group), MenuNode(menu), picks.GroupsLeft[group], 0)));
+                intoMenu[menu].Add((group, AddArc(GroupNode(group), MenuNode(menu), picks.GroupsLeft[group], 0)));
             }
         }
     }
@@ -141,6 +148,8 @@ internal sealed class Router
             }
         }
     }
+
+    private int AddArc(int from, int to, long capacity, long cost) => solver.AddArcWithCapacityAndUnitCost(from, to, capacity, cost);
 
     private bool Offers(LotGroup group) => group.IsLoose || !looseOnly;
 

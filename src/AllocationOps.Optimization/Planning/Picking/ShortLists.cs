@@ -12,7 +12,10 @@ internal static class ShortLists
     public static List<Preference> Of(Picks picks, (Basket Basket, double[] Groups)[] mix, long[] shipped)
     {
         List<Preference> preferences = [];
-        LotGroup[][] categories = [.. picks.Situation.Groups.Where(group => shipped[group.Index] > 0).GroupBy(group => group.Category, (_, groups) => groups.ToArray())];
+        LotGroup[][] categories =
+        [
+            .. picks.Situation.Groups.Where(group => shipped[group.Index] > 0).GroupBy(group => group.Category, (_, groups) => groups.ToArray()),
+        ];
         double[] passedOver = new double[shipped.Length], left = [.. shipped.Select(amount => (double)amount)];
 
         // The largest come last, where what is left over from the turns matters least.
@@ -34,7 +37,8 @@ internal static class ShortLists
                 // A group that the fitting all but ruled out for this agency is needed by others.
                 double leastShare = 0.1 * wanted / offered;
                 LotGroup[] turns = wanted < Negligible * basket.Total ? []
-                    : [.. groups.Where(group => fair[group.Index] > leastShare * shipped[group.Index]).OrderByDescending(group => passedOver[group.Index])];
+                    : [.. groups.Where(group => fair[group.Index] > leastShare * shipped[group.Index])
+                        .OrderByDescending(group => passedOver[group.Index])];
                 foreach (LotGroup group in turns)
                 {
                     double amount = Math.Min(wanted, Math.Min(left[group.Index], slack[group.Storage]));

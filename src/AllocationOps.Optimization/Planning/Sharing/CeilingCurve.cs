@@ -55,7 +55,8 @@ internal sealed class CeilingCurve(Network network)
             double width = high.Ceiling - low.Ceiling;
             double offset = (high.Height - low.Height - (high.Slope * width)) / (low.Slope - high.Slope);
             (Probe probe, double[] added) = At(low.Ceiling + Math.Clamp(offset, 0, width));
-            if (probe.Ceiling <= low.Ceiling || probe.Ceiling >= high.Ceiling || Math.Min(low.Slope - probe.Slope, probe.Slope - high.Slope) <= SameSlope)
+            if (probe.Ceiling <= low.Ceiling || probe.Ceiling >= high.Ceiling
+                || Math.Min(low.Slope - probe.Slope, probe.Slope - high.Slope) <= SameSlope)
             {
                 return (probe, added);
             }

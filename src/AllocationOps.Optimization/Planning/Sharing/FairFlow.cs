@@ -57,7 +57,10 @@ internal sealed class FairFlow
         Claim[] open = Array.ConvertAll(part, i => Remainder(i, menus));
         (double[] parts, double tier) = Claim.Serve(open, supply - owed.Sum() - open.Sum(claim => claim.Least));
         tier = Math.Clamp(tier, earliest, latest);
-        Order[] orders = [.. part.Select((i, k) => new Order(claims[i].Who, Math.Min(open[k].Least + (long)parts[k], storageRoom[i].Sum()), storageRoom[i]))];
+        Order[] orders =
+        [
+            .. part.Select((i, k) => new Order(claims[i].Who, Math.Min(open[k].Least + (long)parts[k], storageRoom[i].Sum()), storageRoom[i])),
+        ];
         Shipment? shipment = orders.Any(order => order.Amount > 0) ? new Shipment(network, scale, pools, orders, owed) : null;
         if (shipment is null || shipment.Total >= Math.Min(supply, owed.Sum() + orders.Sum(order => order.Amount)))
         {

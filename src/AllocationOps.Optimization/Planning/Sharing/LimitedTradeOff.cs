@@ -32,18 +32,23 @@ internal sealed class LimitedTradeOff : ITradeOff
         situation = network.Situation;
         curve = new CeilingCurve(network);
         unpinned = [.. situation.Recipients.Where(who => !who.IsPinned)];
-        Claim[] claims = [.. situation.Recipients.Select(who => new Claim(who, who.IsPinned ? Claim.First : 1, who.Demand, who.Kept, who.Room, who.StorageRoom))];
+        Claim[] claims =
+        [
+            .. situation.Recipients.Select(who => new Claim(who, who.IsPinned ? Claim.First : 1, who.Demand, who.Kept, who.Room, who.StorageRoom)),
+        ];
         noWaste = new FairFlow(network, claims, situation.Free).Amounts;
         Pins.RequireMet(situation, noWaste);
         equitableCeiling = unpinned.Select(who => who.FillRate(noWaste[who.Index])).DefaultIfEmpty().Min();
-        noWasteCeiling = unpinned.Where(who => noWaste[who.Index] > Same * who.Kept).Select(who => who.FillRate(noWaste[who.Index])).Append(equitableCeiling).Max();
+        noWasteCeiling =
+            unpinned.Where(who => noWaste[who.Index] > Same * who.Kept).Select(who => who.FillRate(noWaste[who.Index])).Append(equitableCeiling).Max();
         efficient = new(() => curve.At(1).Added);
         thetaLower = new(() => IsLevel ? 0 : curve.ThetaAt(EfficientCeiling - Step));
         thetaUpper = new(() => IsLevel ? 0 : Math.Max(ThetaLower, curve.ThetaAt(equitableCeiling + Step)));
     }
 
     public Regime Regime =>
-        unpinned.All(who => noWaste[who.Index] >= who.Room * (1 - Same)) && (!IsLevel || noWaste.Sum() < situation.Free.Sum() * (1 - Same)) ? Regime.Abundant
+        unpinned.All(who => noWaste[who.Index] >= who.Room * (1 - Same)) && (!IsLevel || noWaste.Sum() < situation.Free.Sum() * (1 - Same))
+            ? Regime.Abundant
         : IsLevel ? Regime.Utopian
         : Regime.Constrained;
 
@@ -79,7 +84,10 @@ internal sealed class LimitedTradeOff : ITradeOff
 
     public IReadOnlyList<Stop> Stops(Action<double>? progress)
     {
-        Stop[] landmarks = [.. new[] { Policy.Efficient, Policy.NoWaste, Policy.Equitable }.Select(policy => new Stop(policy, [policy.ToString()], Solve(policy)))];
+        Stop[] landmarks =
+        [
+            .. new[] { Policy.Efficient, Policy.NoWaste, Policy.Equitable }.Select(policy => new Stop(policy, [policy.ToString()], Solve(policy))),
+        ];
         List<Stop> stops = IsLevel ? [.. landmarks]
             : [landmarks[0], .. StopsFavouringSmallAgencies(progress), landmarks[1], .. StopsHoldingFoodBack(), landmarks[2]];
         for (int i = stops.Count - 1; i > 0; i--)

@@ -8,7 +8,8 @@ internal static class Pins
     /// <summary>Each pin against its own agency's figures.</summary>
     public static void RequirePossible(Situation situation)
     {
-        foreach (PlanAgency agency in situation.Request.Agencies.Where(agency => agency.Pinned is not null).OrderBy(agency => agency.Id, StringComparer.Ordinal))
+        foreach (PlanAgency agency in situation.Request.Agencies.Where(agency => agency.Pinned is not null)
+            .OrderBy(agency => agency.Id, StringComparer.Ordinal))
         {
             Pounds pin = agency.Pinned.GetValueOrDefault(), kept = agency.Kept.Total(line => line.Pounds);
             string? obstacle =
@@ -17,7 +18,8 @@ internal static class Pins
                 : agency.Capacity == Pounds.Zero ? "it is closed in this period. Give it a capacity, or remove the pin"
                 : pin > agency.Capacity ? $"its capacity is {agency.Capacity} lb. Lower the pin, or raise its capacity"
                 : pin > agency.Demand + Pounds.Max(agency.Owed, Pounds.Zero) ? $"its demand is {agency.Demand} lb. Lower the pin, or raise its demand"
-                : situation.LeftOut.ContainsKey(agency.Id) ? "it may take none of the food on offer. Check its storage, programs and excludes, or remove the pin"
+                : situation.LeftOut.ContainsKey(agency.Id)
+                    ? "it may take none of the food on offer. Check its storage, programs and excludes, or remove the pin"
                 : null;
             if (obstacle is not null)
             {
@@ -50,9 +52,11 @@ internal static class Pins
         {
             Pounds missing = Pounds.Of(unmet.Sum(who => who.Room - added[who.Index]) / 100);
             string names = string.Join(", ", situation.Recipients.Where(who => who.IsPinned && who.Room > 0).Select(who => who.Agency.Name));
-            throw Impossible(unmet[0].Agency, $"the pins of {names} together need {missing} lb more than there is of food they can take. Lower one of them");
+            throw Impossible(unmet[0].Agency,
+                $"the pins of {names} together need {missing} lb more than there is of food they can take. Lower one of them");
         }
     }
 
-    private static ImpossiblePinException Impossible(PlanAgency agency, string obstacle) => new($"{agency.Name} cannot be pinned to {agency.Pinned} lb: {obstacle}.");
+    private static ImpossiblePinException Impossible(PlanAgency agency, string obstacle) =>
+        new($"{agency.Name} cannot be pinned to {agency.Pinned} lb: {obstacle}.");
 }

@@ -24,7 +24,9 @@ internal sealed class PlainTradeOff(Situation situation) : ITradeOff
     public IReadOnlyList<Stop> Stops(Action<double>? progress) =>
         [.. frontier.Thin(MostStops).Select(vertex => new Stop(frontier.PolicyAt(vertex), frontier.LandmarksAt(vertex), AtVertex(vertex)))];
 
-    /// <summary>Whether the network can carry all that this trade-off would report: the policy's shares, the stops and the edge that sets θ^L.</summary>
+    /// <summary>
+    /// Whether the network can carry all that this trade-off would report: the policy's shares, the stops and the edge that sets θ^L.
+    /// </summary>
     public bool Holds(Network network, Policy policy)
     {
         if (situation.Recipients.Any(who => who.IsPinned || who.Kept > 0))
@@ -34,7 +36,8 @@ internal sealed class PlainTradeOff(Situation situation) : ITradeOff
 
         long[] stored = [.. Enumerable.Range(0, Recipient.Storages)
             .Select(storage => situation.Groups.Where(group => group.Storage == storage).Sum(group => situation.Free[group.Index]))];
-        if (situation.Recipients.All(who => !who.MayHave.Contains(false) && who.StorageRoom.Zip(stored).All(room => room.First >= Math.Min(who.Room, room.Second))))
+        if (situation.Recipients.All(who =>
+            !who.MayHave.Contains(false) && who.StorageRoom.Zip(stored).All(room => room.First >= Math.Min(who.Room, room.Second))))
         {
             return true;
         }
