@@ -524,6 +524,7 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                 {
                     hash = table.Column<string>(type: "text", nullable: false, collation: "C"),
                     user_id = table.Column<Guid>(type: "uuid", nullable: true),
+                    issued_by = table.Column<string>(type: "text", nullable: false, collation: "C"),
                     expires_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
                 },
                 constraints: table =>

@@ -523,6 +523,7 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                 {
                     hash = table.Column<string>(type: "TEXT", nullable: false),
                     user_id = table.Column<Guid>(type: "TEXT", nullable: true),
+                    issued_by = table.Column<string>(type: "TEXT", nullable: false),
                     expires_at = table.Column<DateTime>(type: "TEXT", nullable: false)
                 },
                 constraints: table =>

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization.Metadata;
 using AllocationOps.Model;
 using AllocationOps.Operations.Access;
+using AllocationOps.Operations.History;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Importing.Layout;
 using AllocationOps.Operations.Periods;
@@ -19,8 +20,8 @@ internal static class ApiDocument
     {
         options.CreateSchemaReferenceId = NameOf;
         options.AddSchemaTransformer((schema, context, _) => Done(() => DescribeValue(schema, context.JsonTypeInfo.Type)));
-        options.AddOperationTransformer((operation, context, _) =>
-            Done(() => DescribeOperation(operation, context.Document, context.Description.HttpMethod == "GET", context.Description.ActionDescriptor.EndpointMetadata.OfType<Schema>().FirstOrDefault())));
+        options.AddOperationTransformer((operation, context, _) => Done(() => DescribeOperation(operation, context)));
+        options.AddOperationTransformer(DescribeAgencyHistoryAsync);
         options.AddDocumentTransformer((document, _, _) => Done(() => DescribeWhole(document)));
     }
 
@@ -47,8 +48,9 @@ internal static class ApiDocument
         }
     }
 
-    private static void DescribeOperation(OpenApiOperation operation, OpenApiDocument? document, bool reads, Schema? columns)
+    private static void DescribeOperation(OpenApiOperation operation, OpenApiOperationTransformerContext context)
     {
+        (OpenApiDocument? document, bool reads) = (context.Document, context.Description.HttpMethod == "GET");
         operation.Responses ??= [];
         operation.Responses["default"] = new OpenApiResponse
         {
@@ -67,10 +69,18 @@ internal static class ApiDocument
         }
 
         OpenApiMediaType? Body(IDictionary<string, OpenApiMediaType>? content) => content?["application/json"];
-        if (columns is not null)
+        if (context.Description.ActionDescriptor.EndpointMetadata.OfType<Schema>().FirstOrDefault() is Schema columns)
         {
             Body(reads ? operation.Responses["200"].Content : operation.RequestBody?.Content)?.Schema =
                 operation.OperationId == "getAgency" ? RowOf(columns.Kind, document) : RowsOf(columns.Kind, document);
+        }
+    }
+
+    private static async Task DescribeAgencyHistoryAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    {
+        if (operation.OperationId == "getHistory" && operation.Responses?["200"].Content?["application/json"] is { Schema: IOpenApiSchema network } body)
+        {
+            body.Schema = new OpenApiSchema { AnyOf = [network, await context.GetOrCreateSchemaAsync(typeof(List<AgencyHistoryRow>), null, cancellation)] };
         }
     }
 

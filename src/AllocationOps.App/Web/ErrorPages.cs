@@ -64,7 +64,7 @@ internal static class ErrorPages
             403 => ("Only a manager can do that", api ? "This token may only read." : "You are signed in as a viewer, who can look but not change. Ask a manager."),
             404 => ("There is nothing here", "The address may be mistyped, or what it showed may have been removed."),
             405 => ("That cannot be done here", "This address does not take that kind of request."),
-            413 => ("That is too large", "Split the file, or raise the setting Web:MaxUploadMegabytes. The command line imports files of any size."),
+            413 => ("That is too large", "Split the file, or raise the setting Web:MaxUploadMegabytes."),
             415 => ("That format is not understood", "Send JSON, with \"Content-Type: application/json\"."),
             429 => ("Too many requests", "Wait a minute, then try again."),
             < 500 => ("That could not be done", "Nothing was changed."),
@@ -105,7 +105,7 @@ internal static class ErrorPages
                 case BadHttpRequestException bad:
                     context.Response.StatusCode = bad.StatusCode;
                     break;
-                case OperationException or PlanningException:
+                case OperationException or PlanningException when context.User.IsSignedIn():
                     context.Refuse(StatusCodes.Status500InternalServerError, "That did not work", error.Message);
                     break;
                 default:

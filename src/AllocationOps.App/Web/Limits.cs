@@ -10,9 +10,9 @@ namespace AllocationOps.App.Web;
 internal static class Limits
 {
     public const int PasswordsAMinute = 60;
-    public const int StrangerPostsAMinute = 120;
-    public const int StrangerReadsAMinute = 3000;
 
+    private const int StrangerPostsAMinute = 120;
+    private const int StrangerReadsAMinute = 3000;
     private const int StrangerBytes = 256 * 1024;
 
     public static void AddLimits(this IServiceCollection services, Installation bank)
@@ -33,14 +33,14 @@ internal static class Limits
     public static void UseUploadLimit(this WebApplication app, Installation bank) => app.Use((context, next) =>
     {
         long most = context.User.IsSignedIn() ? UploadBytes(bank) : StrangerBytes;
+        bool tooLarge = context.Request.ContentLength > most;
         if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } body)
         {
-            body.MaxRequestBodySize = most;
+            // A browser shows the refusal only once it has sent everything, so the server may discard the rest of a user's upload for a few seconds.
+            body.MaxRequestBodySize = tooLarge && context.User.IsSignedIn() ? null : most;
         }
 
-        return context.Request.ContentLength > most && !ErrorPages.IsShowing(context)
-            ? Task.FromResult(context.Response.StatusCode = StatusCodes.Status413PayloadTooLarge)
-            : next(context);
+        return tooLarge && !ErrorPages.IsShowing(context) ? Task.FromResult(context.Response.StatusCode = StatusCodes.Status413PayloadTooLarge) : next(context);
     });
 
     private static long UploadBytes(Installation bank) => bank.Settings.Web.MaxUploadMegabytes * 1024L * 1024;

@@ -13,6 +13,8 @@ internal sealed class Invitation
     /// <summary>Null in the link for the first manager, who also chooses a name.</summary>
     public Guid? UserId { get; init; }
 
+    public required string IssuedBy { get; init; }
+
     public required DateTime ExpiresAt { get; init; }
 
     internal sealed class Table : IEntityTypeConfiguration<Invitation>
@@ -30,14 +32,14 @@ internal static class Invitations
     public const int Days = 3;
 
     /// <summary>The path of a link for the first manager, or null once there is one.</summary>
-    public static string? ForFirstManager(Installation bank) => bank.Store.Write(db => Users.HasManager(db) ? null : Issue(bank, db, null));
+    public static string? ForFirstManager(Installation bank) => bank.Store.Write(db => Users.HasManager(db) ? null : Issue(bank, db, null, ""));
 
     /// <summary>The path of a link that replaces the user's earlier ones. A password that the user has works until the link is used.</summary>
     public static string For(Installation bank, FoodBankDb db, StaffUser user, string actor)
     {
         Withdraw(db, user);
         AuditLog.Record(bank, db, actor, $"Made a link with which {user.Name} can choose a password.");
-        return Issue(bank, db, user.Id);
+        return Issue(bank, db, user.Id, actor);
     }
 
     /// <summary>Null if the link is unknown, used or too old.</summary>
@@ -57,12 +59,15 @@ internal static class Invitations
 
     public static void Withdraw(FoodBankDb db, StaffUser user) => db.Set<Invitation>().Where(invitation => invitation.UserId == user.Id).ExecuteDelete();
 
-    private static string Issue(Installation bank, FoodBankDb db, Guid? userId)
+    /// <summary>A manager who loses that role may have kept a link that they made for another.</summary>
+    public static void WithdrawThoseBy(FoodBankDb db, StaffUser user) => db.Set<Invitation>().Where(invitation => invitation.IssuedBy == user.Name).ExecuteDelete();
+
+    private static string Issue(Installation bank, FoodBankDb db, Guid? userId, string actor)
     {
         DateTime now = bank.UtcNow;
         db.Set<Invitation>().Where(invitation => invitation.ExpiresAt <= now).ExecuteDelete();
         string secret = Secrets.New();
-        db.Add(new Invitation { Hash = Secrets.Hash(secret), UserId = userId, ExpiresAt = now.AddDays(Days) });
+        db.Add(new Invitation { Hash = Secrets.Hash(secret), UserId = userId, IssuedBy = actor, ExpiresAt = now.AddDays(Days) });
         return $"/account/welcome/{secret}";
     }
 }

@@ -10,7 +10,7 @@ internal static class SignIns
     private static readonly StaffUser Nobody = new() { Name = "", Role = Role.Viewer, AddedAt = default };
     private static readonly Lazy<string> NobodysHash = new(() => Identity.Hasher.HashPassword(Nobody, Secrets.New()));
 
-    /// <summary>Null for an unknown name, a wrong password or a locked user alike, and as slowly, so that names cannot be probed.</summary>
+    /// <summary>Null for an unknown name, a wrong password or a locked user alike. A hash is worked out in each case, so none is plainly quicker.</summary>
     public static StaffUser? Check(Installation bank, string? name, string password)
     {
         StaffUser? user = bank.Store.Read(db => Users.Find(db, name));

@@ -33,6 +33,7 @@ internal static class Users
         if (user.Role != role)
         {
             KeepAManager(db, user);
+            Invitations.WithdrawThoseBy(db, user);
             user.Role = role;
             AuditLog.Record(bank, db, actor, $"Made {user.Name} a {role.Name()}.");
         }
@@ -44,6 +45,7 @@ internal static class Users
     {
         StaffUser user = Get(db, name);
         KeepAManager(db, user);
+        Invitations.WithdrawThoseBy(db, user);
         db.Users().DeleteAsync(user).OrThrow();
         AuditLog.Record(bank, db, actor, $"Removed the user {user.Name}.");
         return Row(bank, user);

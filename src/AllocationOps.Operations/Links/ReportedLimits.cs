@@ -132,7 +132,7 @@ internal static class ReportedLimits
         string limits = Words.Series([.. figures.Where(figure => figure.Pounds is not null).Select(figure => $"{figure.Pounds} lb {figure.What}")]);
         string days = report.To == report.From ? $"on {report.From:MMM d, yyyy}"
             : $"from {report.From:MMM d, yyyy} {(report.To is DateOnly to ? $"to {to:MMM d, yyyy}" : "until further notice")}";
-        return report.Capacity == Pounds.Zero ? $"Closed {days}." : $"Up to {limits} a {report.Per.Unit()}, {days}.";
+        return report.Capacity == Pounds.Zero ? $"Closed {days}." : $"Each {report.Per.Unit()}, up to {limits}, {days}.";
     }
 
     private static Agency Load(FoodBankDb db, string agencyId) =>

@@ -1,6 +1,7 @@
 using AllocationOps.Model;
 using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Importing;
+using AllocationOps.Operations.Links;
 using AllocationOps.Operations.Stock;
 using AllocationOps.Optimization.Planning;
 
@@ -20,7 +21,7 @@ internal sealed record RunInputs(
     public static RunInputs Gather(Installation bank, FoodBankDb db, RunRequest request, Run? replaced)
     {
         var ledger = new Ledger(bank, db);
-        string[] warnings = [.. OpeningDate.Apply(bank, db, ledger, request.Period), .. new[] { HeldRows.Warning(db) }.OfType<string>()];
+        string[] warnings = [.. OpeningDate.Apply(bank, db, ledger, request.Period), .. new[] { HeldRows.Warning(db) }.OfType<string>(), .. DemandRequests.Warning(db)];
         ledger.Save();
 
         Dictionary<string, Adjustment> adjustments = StaffChange.Apply(bank, db, replaced, request);

@@ -21,7 +21,9 @@ public sealed class GuardTests : IDisposable
         await desk.GetAsync("/people").Is(HttpStatusCode.OK);
         await program.GetAsync("/api/v1/runs").Is(HttpStatusCode.OK);
 
+        string kept = Regex.Match(await desk.SubmitAsync("/people?handler=invite", ("user", "Manager")).Is(HttpStatusCode.OK), @"/account/welcome/\w+").Value;
         await boss.SubmitAsync("/people?handler=role", ("user", "DEPUTY"), ("role", "viewer")).Is(HttpStatusCode.Redirect);
+        await program.GetAsync(kept).Is(HttpStatusCode.NotFound, "no longer works");
         await desk.GetAsync("/people").Is(HttpStatusCode.Forbidden);
         await desk.SubmitAsync("/account/password", ("current", "not the password"), ("password", "a longer one now"), ("again", "a longer one now")).Is(HttpStatusCode.BadRequest);
         await desk.SubmitAsync("/account/password", ("current", TestSite.Password), ("password", "a longer one now"), ("again", "a longer one now")).Is(HttpStatusCode.Redirect);
@@ -76,7 +78,6 @@ public sealed class GuardTests : IDisposable
         test.Set("Web:MaxUploadMegabytes=1");
         await using TestSite site = await TestSite.StartAsync(test);
         using HttpClient office = await site.SignedInAsync(), guesser = site.Stranger(), program = site.WithToken(test, Role.Manager);
-        program.DefaultRequestHeaders.ExpectContinue = true;
 
         // Twice the limit and more, so that one window holds too many even if the flood spans two.
         HttpResponseMessage[] flood = await Task.WhenAll(Enumerable.Range(0, (2 * Limits.PasswordsAMinute) + 1).Select(_ => guesser.PostAsync("/account/sign-in", null)));
@@ -87,6 +88,7 @@ public sealed class GuardTests : IDisposable
         }));
 
         await Task.FromResult(flood.First(answer => answer.StatusCode != HttpStatusCode.BadRequest)).Is(HttpStatusCode.TooManyRequests, "Wait a minute");
+        await office.PostAsync("/people", new ByteArrayContent(new byte[20_000_000])).Is(HttpStatusCode.RequestEntityTooLarge, "<h1>That is too large");
         await program.PostAsync("/api/v1/donations", new StringContent(new string(' ', 1_100_000), null, "application/json")).Is(HttpStatusCode.RequestEntityTooLarge, "MaxUploadMegabytes");
     }
 

@@ -73,7 +73,10 @@ public sealed class AccessPageTests(Chromium chromium) : IDisposable
         test.AddLot("L1", 300, lot => (lot.Product, lot.CasePounds) = ("Canned tomatoes", Pounds.Whole(25)));
         test.AddLot("L2", 120, lot => (lot.Product, lot.Storage) = ("Chicken thighs", Storage.Frozen));
         test.Allocate();
-        await tab.Page.ReloadAsync();
+        await tab.Page.GotoAsync($"{link}/capacity");
+        await PressAsync(tab, "Use 420 lb", "Check the pounds");
+        Assert.Equal("420", await tab.Page.GetByLabel("All food").InputValueAsync());
+        await tab.Page.GotoAsync(link);
         await tab.CheckAsync("link-share");
         IDownload pdf = await tab.Page.RunAndWaitForDownloadAsync(() => PressAsync(tab, "Download the PDF"));
         Assert.Contains("Canned tomatoes", PrintedPdf.Text(await File.ReadAllBytesAsync(await pdf.PathAsync())));
@@ -91,7 +94,7 @@ public sealed class AccessPageTests(Chromium chromium) : IDisposable
         await TypeAsync(tab, "Shelves", "1,5", "Give a number such as");
         await TypeAsync(tab, "Shelves", "7.5", "450 lb a week");
         await tab.CheckAsync("link-pounds");
-        await PressAsync(tab, "Save", "Up to 450 lb in all a week");
+        await PressAsync(tab, "Save", "Each week, up to 450 lb in all");
 
         await PressAsync(tab, "When we are closed", "Tick each week");
         await PressAsync(tab, "January 4 to January 10", key: "Space");

@@ -73,7 +73,7 @@ public sealed class ReportedLimitsTests : IDisposable
         ReportedLimits.SetCapacity(test.Bank, "A", new Room(Pounds.Whole(300), null, Pounds.Whole(200)), null);
         Assert.Equal(200, Figures(W52).Frozen?.Value);
 
-        Assert.Contains("Up to 300 lb in all and 200 lb frozen a week, from Dec 21, 2026 until further notice.", Assert.Single(Import("A,1000,700,0,,").Warnings));
+        Assert.Contains("Each week, up to 300 lb in all and 200 lb frozen, from Dec 21, 2026 until further notice.", Assert.Single(Import("A,1000,700,0,,").Warnings));
         ReportedLimits.Withdraw(test.Bank, "A", Agency().Overrides.Single().Id, "test");
 
         Assert.Equal((700, 0), (Figures(W52).Capacity?.Value, Figures(W52).Frozen?.Value));
@@ -157,6 +157,7 @@ public sealed class ReportedLimitsTests : IDisposable
 
         Assert.Throws<InputException>(() => DemandRequests.Decide(test.Bank, seen, accept: true, "test"));
         Assert.Equal(1000, Figures(W53).Demand.Value);
+        Assert.Contains(test.Allocate().Warnings, warning => warning.StartsWith("A change of need was asked for by A.", StringComparison.Ordinal));
         DemandRequests.Decide(test.Bank, latest, accept: true, "test");
         DemandRequests.Ask(test.Bank, Agency(), 5, "Refused");
         DemandRequests.Decide(test.Bank, test.Bank.Store.Read(DemandRequests.Waiting)[0].Id, accept: false, "test");
