@@ -7,7 +7,7 @@ internal sealed class Frontier
     private const double SameTheta = 1e-11;
 
     // These run from equitable to efficient, the way the ceiling rises. Vertices are numbered the other way, as θ rises.
-    private readonly ArraySegment<Corner> corners;
+    private readonly CornerList corners;
     private readonly int noWaste;
 
     private Frontier(Problem problem)

@@ -22,12 +22,12 @@ internal static class Sweep
     public const double SupplyNoise = 1e-15;
 
     /// <summary>The vertices from equitable to efficient, and the position of no-waste among them.</summary>
-    public static (Regime Regime, ArraySegment<Corner> Corners, int NoWaste) Run(Problem problem)
+    public static (Regime Regime, CornerList Corners, int NoWaste) Run(Problem problem)
     {
         int n = problem.Count;
         if (n == 0)
         {
-            return (problem.Supply > 0 ? Regime.Abundant : Regime.Utopian, new[] { new Corner(0, double.PositiveInfinity, 0, 0) }, 0);
+            return (problem.Supply > 0 ? Regime.Abundant : Regime.Utopian, StartingAt(0, 0), 0);
         }
 
         using Scratch<double> limits = new(n);
@@ -41,16 +41,23 @@ internal static class Sweep
         double evenShare = problem.Supply / demand.Value, lowestLimit = byLimit.Span[0].Limit;
         if (evenShare <= lowestLimit * (1 + SupplyNoise))
         {
-            return (Regime.Utopian, new[] { new Corner(evenShare, double.PositiveInfinity, problem.Supply, 0) }, 0);
+            return (Regime.Utopian, StartingAt(evenShare, problem.Supply), 0);
         }
 
         ReadOnlySpan<int> largest = Marginals.InOrder(problem, order.Span);
         using Scratch<Agency> byDemand = new(largest.Length);
         Gather(problem, largest, byDemand.Span);
-        Corner[] corners = GC.AllocateUninitializedArray<Corner>(n + largest.Length + 1);
-        corners[0] = new Corner(lowestLimit, double.PositiveInfinity, lowestLimit * demand.Value, 0);
-        (int last, int? noWaste) = Raise(problem.Supply, demand, byLimit.Span, byDemand.Span, corners);
-        return (noWaste is null ? Regime.Abundant : Regime.Constrained, new ArraySegment<Corner>(corners, 0, last + 1), noWaste ?? last);
+        CornerList corners = StartingAt(lowestLimit, lowestLimit * demand.Value, room: n + largest.Length);
+        int? noWaste = Raise(problem.Supply, demand, byLimit.Span, byDemand.Span, corners);
+        return (noWaste is null ? Regime.Abundant : Regime.Constrained, corners, noWaste ?? corners.Count - 1);
+    }
+
+    /// <summary>The equitable vertex, with room for so many more.</summary>
+    private static CornerList StartingAt(double fillRate, double pounds, int room = 0)
+    {
+        var corners = new CornerList(1 + room);
+        corners.Add(new Corner(fillRate, double.PositiveInfinity, pounds, 0));
+        return corners;
     }
 
     /// <summary>Fetching in a loop of its own lets the cache misses overlap; in the sweep each would wait for the last.</summary>
@@ -67,15 +74,16 @@ internal static class Sweep
     /// <summary>
     /// Of the agencies before the marginal one, some rise with the ceiling and the rest are full. Each turn takes the ceiling to the next
     /// fill limit if the supply lasts that far, and otherwise to where the marginal agencies run dry and the next smaller ones take their place.
+    /// Returns the vertex at which the supply first runs out, if it does.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int Last, int? NoWaste) Raise(
-        double supply, CompensatedSum totalDemand, ReadOnlySpan<Agency> byLimit, ReadOnlySpan<Agency> byDemand, Span<Corner> corners)
+    private static int? Raise(
+        double supply, CompensatedSum totalDemand, ReadOnlySpan<Agency> byLimit, ReadOnlySpan<Agency> byDemand, CornerList corners)
     {
         double noise = supply * SupplyNoise;
         double marginalDemand = double.PositiveInfinity, passedLimit = -1, reached = corners[0].Ceiling;
         CompensatedSum risingDemand = totalDemand, fullPounds = default;
-        int rising = byLimit.Length, nextByLimit = 0, nextByDemand = byDemand.Length - 1, last = 0;
+        int rising = byLimit.Length, nextByLimit = 0, nextByDemand = byDemand.Length - 1;
         int? noWaste = null;
         while (rising > 0)
         {
@@ -89,8 +97,8 @@ internal static class Sweep
             double ceiling = supplyLasts ? limit : (supply - full) / demand;
             if (ceiling > reached * (1 + SameCeiling) && (supplyLasts || supply - full - (reached * demand) > noise))
             {
-                corners[last].Slope = double.MaxNative(0, rising - (demand / marginalDemand));
-                corners[++last] = new Corner(ceiling, marginalDemand, supplyLasts ? full + (limit * demand) : supply, 0);
+                corners[^1].Slope = double.MaxNative(0, rising - (demand / marginalDemand));
+                corners.Add(new Corner(ceiling, marginalDemand, supplyLasts ? full + (limit * demand) : supply, 0));
                 reached = ceiling;
             }
 
@@ -110,7 +118,7 @@ internal static class Sweep
             }
             else
             {
-                noWaste ??= last;
+                noWaste ??= corners.Count - 1;
                 marginalDemand = byDemand[nextByDemand].Demand;
                 for (; nextByDemand >= 0 && byDemand[nextByDemand].Demand == marginalDemand; nextByDemand--)
                 {
@@ -128,7 +136,7 @@ internal static class Sweep
             }
         }
 
-        return (last, noWaste);
+        return noWaste;
     }
 
     private readonly record struct Agency(double Demand, double EffectiveDemand)

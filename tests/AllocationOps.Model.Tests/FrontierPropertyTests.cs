@@ -5,10 +5,11 @@ public sealed class FrontierPropertyTests
     [Fact]
     public void Theorems_1_and_4_give_the_end_breakpoints()
     {
-        Frontier[] frontiers = [.. Problems.Seeded(1, 5000).Select(Frontier.Of).Where(frontier => frontier.Vertices.Count > 1)];
+        Frontier[] frontiers = [.. Problems.Seeded(1, 5000).Concat(Problems.Seeded(1, 12, 9000)).Select(Frontier.Of).Where(frontier => frontier.Vertices.Count > 1)];
 
         Assert.True(frontiers.Count(frontier => frontier.Regime == Regime.Constrained) > 1000);
         Assert.True(frontiers.Count(frontier => frontier.Regime == Regime.Abundant) > 100);
+        Assert.Contains(frontiers, frontier => frontier.Vertices.Count > 2048);
         Assert.All(frontiers, frontier =>
         {
             Near.Equal(Theorem1(frontier.Problem), frontier.Vertices[^1].ThetaFrom);
@@ -114,7 +115,7 @@ public sealed class FrontierPropertyTests
     private static double Theorem1(Problem problem)
     {
         double[] limits = [.. problem.Demands.Zip(problem.Capacities, (demand, capacity) => Math.Min(1, capacity / demand))];
-        double unbinding = limits.Count(limit => limit > limits.Min());
+        double lowest = limits.Min(), unbinding = limits.Count(limit => limit > lowest);
         return unbinding / (problem.Count - unbinding);
     }
 
