@@ -89,6 +89,6 @@ internal sealed partial class Heading
     [GeneratedRegex(@"\b(thousands?|(x ?)?1 ?000s?|000s?)\b")]
     private static partial Regex Thousands();
 
-    [GeneratedRegex(@"\b(total|estimated?|est|approx|average|avg|current|number|num|no|of|in|the|agency|required(?=\s*$)(?<=\w\s+required)|optional|(fy ?)?20[0-9]{2})\b")]
+    [GeneratedRegex(@"\b(total|estimated?|est|approx|average|avg|current|number|num|no|of|in|the|agency|(?<=\w )required$|optional|(fy ?)?20[0-9]{2})\b")]
     private static partial Regex Noise();
 }

@@ -185,7 +185,10 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
         return false;
     }
 
-    [GeneratedRegex(@"^([*†‡]+ |\*+[a-z].* .* .* |# |(notes?|sources?|key|legend|filters?)\b ?:|page [0-9]|(printed|prepared|generated|exported|updated|created|run|approved|signed) (on|by|at|[0-9])|end of report|confidential$)|:$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^([*†‡]+ |\*+[a-z][^ ]*( [^ ]+){3}|# |(notes?|sources?|key|legend|filters?)\b ?:|page [0-9]|" +
+        "(printed|prepared|generated|exported|updated|created|run|approved|signed) (on|by|at|[0-9])|end of report|confidential$)|:$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Note();
 
     [GeneratedRegex(@"^(page( [0-9]+( of [0-9]+)?|:)?|(printed|prepared|generated|exported) (on|by|at|[0-9]).*)$", RegexOptions.IgnoreCase)]

@@ -10,6 +10,8 @@ internal static partial class Keywords
 {
     private static readonly HashSet<string> Nothings = ["", "n/a", "na", "n.a", "-", "--", "---", "–", "—", "?", "null", "unknown", "tbd", "tba", "not applicable", "(blank)"];
 
+    private static readonly HashSet<string> Dittos = new(["\"", "''", "〃", "”", "“", "ditto", "same", "as above", "same as above"], StringComparer.OrdinalIgnoreCase);
+
     private static readonly Dictionary<string, bool> Answers = Measures.Spelt(
         (true, "yes|y|true|t|1|1.0|x|✓|✔|☑|on|active|open|current|si|sí|oui|ja"),
         (false, "no|n|false|f|0|0.0|✗|☐|off|inactive|not active|closed|suspended|paused|on hold|former|non|nein"));
@@ -39,7 +41,7 @@ internal static partial class Keywords
 
     public static bool IsNothingOrNone(string text) => IsNothing(text) || Word(text) is "none" or "no";
 
-    public static bool IsDitto(string text) => text.Length is > 0 and < 14 && Word(text) is "\"" or "''" or "〃" or "”" or "“" or "ditto" or "same" or "as above" or "same as above";
+    public static bool IsDitto(string text) => Dittos.Contains(text);
 
     public static bool IsSpreadsheetError(string text) => text.StartsWith('#') && SpreadsheetError().IsMatch(text);
 

@@ -33,7 +33,7 @@ internal readonly partial record struct NumberText(string Digits, string Exponen
     public char? DecimalMark => Marks == 0 || DoubtfulMark is not null ? null
         : (Value('.') is not null, Value(',') is not null) switch { (true, false) => '.', (false, true) => ',', _ => null };
 
-    private int Marks => Digits.AsSpan().ContainsAnyExceptInRange('0', '9') ? Digits.Count(letter => !char.IsAsciiDigit(letter)) : 0;
+    private int Marks => Mark().Count(Digits);
 
     public static NumberText? Of(string text)
     {
@@ -72,14 +72,17 @@ internal readonly partial record struct NumberText(string Digits, string Exponen
                 return null;
             }
 
-            plain = string.Concat(Digits.Where(letter => char.IsAsciiDigit(letter) || letter == decimalMark)).Replace(',', '.');
+            plain = Digits.Replace(decimalMark == '.' ? "," : ".", "").Replace("'", "").Replace("’", "").Replace(" ", "").Replace(',', '.');
         }
 
         return decimal.TryParse(plain + Exponent, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) ? value : decimal.MaxValue;
     }
 
-    [GeneratedRegex(@"^[0-9]+(\.[0-9]+)?$")]
+    [GeneratedRegex("^[0-9]+([.,][0-9]+)*$")]
     private static partial Regex Plain();
+
+    [GeneratedRegex("[^0-9]")]
+    private static partial Regex Mark();
 
     [GeneratedRegex(@"^([0-9]*|[1-9][0-9]{0,2}([,'’ ][0-9]{3})+)(\.[0-9]+)?$")]
     private static partial Regex WithPoint();
