@@ -19,7 +19,8 @@ public sealed class FileCommandTests : IDisposable
         (await test.Allocops("export", "agencies", "--out", workbook)).Succeeded();
         JsonElement second = (await test.Allocops("import", "agencies", workbook, "--json")).Json;
 
-        Assert.Equal((34, 0, 0), (first.GetProperty("added").GetInt32(), first.GetProperty("skipped").GetArrayLength(), first.GetProperty("warnings").GetArrayLength()));
+        Assert.Equal((34, 0, 0),
+            (first.GetProperty("added").GetInt32(), first.GetProperty("skipped").GetArrayLength(), first.GetProperty("warnings").GetArrayLength()));
         Assert.Equal(("37019", 162000), (row.GetProperty("id").GetString(), row.GetProperty("capacity").GetInt32()));
         Assert.Equal((0, 34), (second.GetProperty("updated").GetInt32(), second.GetProperty("unchanged").GetInt32()));
     }
@@ -44,7 +45,8 @@ public sealed class FileCommandTests : IDisposable
         string path = test.WriteFile("log.csv", "When,Donor,Net,Kind\n03/11/2026,Farm,100,in\n,,50,in\n04/11/2026,Shop,9,out\n");
 
         Outcome outcome = await test.Allocops(
-            "import", "donations", path, "--dry-run", "--map", "date=When", "--map", "pounds=Net", "--set", "unit=kg", "--where", "Kind=in", "--fill-down", "--date-order", "dmy");
+            "import", "donations", path, "--dry-run", "--map", "date=When", "--map", "pounds=Net", "--set", "unit=kg", "--where", "Kind=in", "--fill-down",
+                "--date-order", "dmy");
 
         Assert.Contains("110.23 lb from Farm on 2026-11-03", outcome.Succeeded().Out);
         Assert.Contains("Skipped row 4: left out by --where Kind=in", outcome.Out);

@@ -76,7 +76,9 @@ internal static class FileCommands
             Sheet sheet = read(call);
             if (path is not null || (workbook && call.Terminal.Interactive))
             {
-                path ??= File.Exists($"{name}.xlsx") ? throw new InputException($"{name}.xlsx already exists. Name the file to write with --out.") : $"{name}.xlsx";
+                path ??= File.Exists($"{name}.xlsx")
+                    ? throw new InputException($"{name}.xlsx already exists. Name the file to write with --out.")
+                    : $"{name}.xlsx";
                 Save(path, sheet, workbook);
                 int rows = sheet.Rows.Count();
                 call.Print(new { File = Path.GetFullPath(path), Rows = rows }, screen => screen.Line($"Wrote {Words.Count(rows, "row")} to {path}."));
@@ -114,12 +116,18 @@ internal static class FileCommands
     private static Verb Template()
     {
         var kind = new Argument<ImportKind?>("KIND") { Description = "Default: all three.", HelpName = "agencies|donations|receipts", Arity = ArgumentArity.ZeroOrOne };
-        var output = new Option<string?>("--out") { Description = "The folder to write to, or for one kind an .xlsx file. Default: the current folder.", HelpName = "DIR" };
+        var output = new Option<string?>("--out")
+        {
+            Description = "The folder to write to, or for one kind an .xlsx file. Default: the current folder.",
+            HelpName = "DIR",
+        };
         return new Verb("template", "Write empty workbooks to fill in, with each column explained.", "template --out forms") { kind, output }.Does(call =>
         {
             string place = call.Get(output) ?? ".";
             ImportKind[] kinds = call.Get(kind) is ImportKind one ? [one] : Enum.GetValues<ImportKind>();
-            string[] paths = kinds.Length == 1 && place.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase) ? [place] : [.. kinds.Select(each => Path.Combine(place, $"{each.Name()}.xlsx"))];
+            string[] paths = kinds.Length == 1 && place.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase)
+                ? [place]
+                : [.. kinds.Select(each => Path.Combine(place, $"{each.Name()}.xlsx"))];
             if (Array.Find(paths, File.Exists) is string taken)
             {
                 throw new InputException($"{taken} already exists, and may hold your figures. Move it, or choose another folder with --out.");
@@ -131,7 +139,8 @@ internal static class FileCommands
                 Templates.Write(file, each);
             }
 
-            call.Print(new { Files = paths.Select(path => Path.GetFullPath(path)) }, screen => screen.Line($"Wrote {Words.Series(paths)}. The second sheet explains each column."));
+            call.Print(new { Files = paths.Select(path => Path.GetFullPath(path)) }, screen =>
+                screen.Line($"Wrote {Words.Series(paths)}. The second sheet explains each column."));
         });
     }
 

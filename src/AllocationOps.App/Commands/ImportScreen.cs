@@ -36,12 +36,14 @@ internal static class ImportScreen
             + (read.Mapping is null ? "" : $" The saved mapping \"{read.Mapping}\" was used."));
         screen.Table(
             ["Field", "Column", "Header"],
-            [.. read.Columns.Select(column => new[] { column.Field, column.Column ?? "", column.Header }), .. read.Ignored.Select(header => new[] { "(ignored)", "", header })]);
+            [.. read.Columns.Select(column => new[] { column.Field, column.Column ?? "", column.Header }),
+                .. read.Ignored.Select(header => new[] { "(ignored)", "", header })]);
         if (read.FirstRows.Count > 0)
         {
             string[] fields = [.. read.FirstRows.SelectMany(row => row.Keys).Distinct()];
             screen.Line($"The first {Words.Count(read.FirstRows.Count, "row")} as read, with weights in pounds:");
-            screen.Table(fields, read.FirstRows.Select(row => fields.Select(field => row.GetValueOrDefault(field) is { } value ? value as string ?? Tally.Shown(value) : "").ToArray()));
+            screen.Table(fields, read.FirstRows.Select(row =>
+                fields.Select(field => row.GetValueOrDefault(field) is { } value ? value as string ?? Tally.Shown(value) : "").ToArray()));
         }
     }
 }

@@ -15,13 +15,33 @@ internal sealed class ReadingOptions
 
     private readonly Option<string[]> set = new("--set") { Description = "One value for every row, such as per=month. Repeatable.", HelpName = "field=value" };
     private readonly Option<string?> sheet = new("--sheet") { Description = "The workbook's sheet. Default: the one that holds the table.", HelpName = "NAME" };
-    private readonly Option<string[]> where = new("--where") { Description = "Read only these rows; Header!=Value leaves rows out. Repeatable.", HelpName = "Header=Value" };
+    private readonly Option<string[]> where = new("--where")
+    {
+        Description = "Read only these rows; Header!=Value leaves rows out. Repeatable.",
+        HelpName = "Header=Value",
+    };
     private readonly Option<bool> fillDown = new("--fill-down") { Description = "A blank date, donor or agency means \"as above\"." };
     private readonly Option<string[]> skipRows = new("--skip-rows") { Description = "Leave these rows out, such as 7 or 12,40-45.", HelpName = "ROWS" };
-    private readonly Option<string[]> keepRows = new("--keep-rows") { Description = "Read these rows as data although they look like totals or labels.", HelpName = "ROWS" };
-    private readonly Option<DateOrder?> dateOrder = new("--date-order") { Description = "How to read 03/11/2026. Default: as the column shows.", HelpName = "mdy|dmy|ymd" };
-    private readonly Option<DecimalMark?> decimalMark = new("--decimal") { Description = "The decimal mark. Default: as the column shows.", HelpName = "point|comma" };
-    private readonly Option<string?> encoding = new("--encoding") { Description = "A text file's encoding, if it is not Unicode or Windows-1252.", HelpName = "NAME" };
+    private readonly Option<string[]> keepRows = new("--keep-rows")
+    {
+        Description = "Read these rows as data although they look like totals or labels.",
+        HelpName = "ROWS",
+    };
+    private readonly Option<DateOrder?> dateOrder = new("--date-order")
+    {
+        Description = "How to read 03/11/2026. Default: as the column shows.",
+        HelpName = "mdy|dmy|ymd",
+    };
+    private readonly Option<DecimalMark?> decimalMark = new("--decimal")
+    {
+        Description = "The decimal mark. Default: as the column shows.",
+        HelpName = "point|comma",
+    };
+    private readonly Option<string?> encoding = new("--encoding")
+    {
+        Description = "A text file's encoding, if it is not Unicode or Windows-1252.",
+        HelpName = "NAME",
+    };
 
     public ReadingOptions(Command command)
     {

@@ -38,12 +38,14 @@ internal static class Exports
     public static object?[] Cells(Agency agency) =>
     [
         agency.Id, agency.Name, agency.Email, agency.Demand, agency.People, agency.Capacity, agency.Per.Unit(), null, null,
-        Lists.Join(agency.Days.Each().Select(day => day.ToString()[..3])), agency.Active, agency.Refrigerated, agency.Frozen, List(agency.Programs), List(agency.Excludes),
+        Lists.Join(agency.Days.Each().Select(day => day.ToString()[..3])), agency.Active, agency.Refrigerated, agency.Frozen, List(agency.Programs),
+            List(agency.Excludes),
     ];
 
     /// <summary>It says active whatever the agency is, because "no" on a dated row is a closure.</summary>
     public static object?[] Cells(Agency agency, AgencyOverride row) =>
-        [agency.Id, agency.Name, null, row.Demand, row.People, row.Capacity, row.Per.Unit(), row.From, row.To, null, true, row.Refrigerated, row.Frozen, null, null];
+        [agency.Id, agency.Name, null, row.Demand, row.People, row.Capacity, row.Per.Unit(), row.From, row.To, null, true, row.Refrigerated, row.Frozen,
+            null, null];
 
     public static object?[] Cells(Lot lot) =>
     [
@@ -65,7 +67,9 @@ internal static class Exports
                 .Where(run => period is null || run.Period == period)
                 .OrderBy(run => run.FirstDay).ThenBy(run => run.Status == RunStatus.Draft).DistinctBy(run => run.Period),
         ];
-        return period is null || runs.Count > 0 ? runs : throw new InputException($"{period} has no run. \"allocops history\" lists the periods that have one.");
+        return period is null || runs.Count > 0
+            ? runs
+            : throw new InputException($"{period} has no run. \"allocops history\" lists the periods that have one.");
     }
 
     private static IEnumerable<object?[]> Lines(StoredRun stored) =>

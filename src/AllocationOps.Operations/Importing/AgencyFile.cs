@@ -26,15 +26,19 @@ internal sealed record AgencyFile(IReadOnlyList<FileAgency> Agencies, IReadOnlyL
         HeaderCheck.RequireComplete(table.Header, findings);
         ILookup<bool, AgencyRow> dated = AgencyRow.All(table).ToLookup(row => row.FirstDay is not null);
         findings.ThrowIfRefused();
-        List<AgencyRow> rows = dated[false].ToList() is [_, ..] standing ? standing : throw findings.Refusal("it has no agencies. Add a row for each below the header.");
+        List<AgencyRow> rows = dated[false].ToList() is [_, ..] standing
+            ? standing
+            : throw findings.Refusal("it has no agencies. Add a row for each below the header.");
         foreach (AgencyRow row in dated[true])
         {
             findings.Skip(row.Row.Number, "dated figures, which apply only in a run");
         }
 
-        if (rows.Where(row => row.Amounts.Any(pair => pair.Key != AgencyFields.People && pair.Value is not null)).Select(row => row.CoveredDays).OfType<decimal>().Distinct().Count() > 1)
+        if (rows.Where(row => row.Amounts.Any(pair => pair.Key != AgencyFields.People && pair.Value is not null))
+            .Select(row => row.CoveredDays).OfType<decimal>().Distinct().Count() > 1)
         {
-            findings.Warn("its rows cover periods of different lengths, and were used as they stand. Give them all for one period, or import them and use \"run\".");
+            findings.Warn("its rows cover periods of different lengths, and were used as they stand. " +
+                "Give them all for one period, or import them and use \"run\".");
         }
 
         static decimal? AsGiven(AgencyRow row, Field field) => row.Amounts[field] * (row.CoveredDays ?? 1) / (row.Cadence?.NominalDays() ?? 1);
@@ -48,6 +52,7 @@ internal sealed record AgencyFile(IReadOnlyList<FileAgency> Agencies, IReadOnlyL
         return new AgencyFile(
             [.. rows.Select(Agency)],
             findings.Skipped,
-            [.. findings.Warnings, .. SkippedRow.Grouped(findings.Skipped.Where(row => row.Reason != SkippedRow.Blank)).Select(line => $"{findings.Source}: skipped {line}")]);
+            [.. findings.Warnings,
+                .. SkippedRow.Grouped(findings.Skipped.Where(row => row.Reason != SkippedRow.Blank)).Select(line => $"{findings.Source}: skipped {line}")]);
     }
 }

@@ -70,11 +70,13 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
             : [.. known.WithIdButForZeros(row.GivenId).Where(other => !keys.Contains(other.Id) && (row.GivenName.Length == 0 || namesakes.Contains(other)))];
         if (same.Length > 1)
         {
-            findings.Refuse(row.Row.Number, table.ColumnOf(Name), $"{CellText.Quoted(row.Key)} could be {Words.Series([.. same.Select(other => other.Id)])}. Give its id.");
+            findings.Refuse(row.Row.Number, table.ColumnOf(Name),
+                $"{CellText.Quoted(row.Key)} could be {Words.Series([.. same.Select(other => other.Id)])}. Give its id.");
         }
         else if (same is [Agency match] && row.GivenId.Length > 0)
         {
-            findings.Warn("an id had lost its zeros", row.Row.Number, table.ColumnOf(Id), $"{row.GivenId} was taken for the stored agency {match.Id}, {match.Name}.");
+            findings.Warn("an id had lost its zeros", row.Row.Number, table.ColumnOf(Id),
+                $"{row.GivenId} was taken for the stored agency {match.Id}, {match.Name}.");
         }
         else if (same.Length == 0 && namesakes.FirstOrDefault(other => other.Active) is Agency namesake && row.FirstDay is null)
         {
@@ -95,7 +97,8 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         if (!table.Mentions(row.Row, Demand) && !table.Mentions(row.Row, People))
         {
             findings.Refuse(row.Row.Number, table.ColumnOf(Id) ?? table.ColumnOf(Name),
-                $"{CellText.Quoted(row.Key)} is not a stored agency, and a new one needs demand or people. Correct it, or add that column.{table.Or("If it has another header, name it with --map.")}");
+                $"{CellText.Quoted(row.Key)} is not a stored agency, and a new one needs demand or people. " +
+                $"Correct it, or add that column.{table.Or("If it has another header, name it with --map.")}");
         }
 
         var agency = new Agency { Id = row.Key, Name = row.Key, Per = row.Cadence ?? usual };
@@ -111,15 +114,18 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         Dictionary<Field, decimal?> daily = Daily(agency);
         string limits = agency.LimitsAsText();
         Apply(agency, row);
-        if (limits != agency.LimitsAsText() && ReportedLimits.Of(agency, bank.Today).LastOrDefault(report => report.Capacity != Pounds.Zero) is AgencyOverride reported)
+        if (limits != agency.LimitsAsText()
+            && ReportedLimits.Of(agency, bank.Today).LastOrDefault(report => report.Capacity != Pounds.Zero) is AgencyOverride reported)
         {
             findings.Warn("an agency has reported its own limits", row.Row.Number, table.ColumnOf(Capacity),
-                $"{agency.Name} has reported its own limits. {ReportedLimits.InWords(reported)} The lower figure counts, until that report is withdrawn in the console.");
+                $"{agency.Name} has reported its own limits. " +
+                $"{ReportedLimits.InWords(reported)} The lower figure counts, until that report is withdrawn in the console.");
         }
 
         tally.Update(row.Row.Number, Title(agency), Tally.Differences(AgencyFields.Schema, before, Exports.Cells(agency)));
         WarnOfLeaps(row, agency, daily, Daily(agency));
-        if (row.Cadence is null && agency.Per != usual && AgencyRow.Weights.Any(field => row.Amounts[field] > 0) && !before.SequenceEqual(Exports.Cells(agency)))
+        if (row.Cadence is null && agency.Per != usual && AgencyRow.Weights.Any(field => row.Amounts[field] > 0)
+            && !before.SequenceEqual(Exports.Cells(agency)))
         {
             findings.Warn("the stored period was kept", row.Row.Number, null,
                 $"{agency.Name}'s figures still cover a {agency.Per.Unit()}, as they did. If these cover a {usual.Unit()}, say so under per.");
@@ -143,9 +149,11 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         agency.Days = Value(Days, row.CollectionDays, agency.Days);
         agency.Active = Value(Active, row.IsActive, agency.Active);
         SetFigures(agency, row);
-        if (agency is { Active: true, Demand: null, People: null } && agency.Capacity != Pounds.Zero && (table.Mentions(row.Row, Demand) || table.Mentions(row.Row, People)))
+        if (agency is { Active: true, Demand: null, People: null } && agency.Capacity != Pounds.Zero
+            && (table.Mentions(row.Row, Demand) || table.Mentions(row.Row, People)))
         {
-            findings.Warn("an agency has no demand", row.Row.Number, table.ColumnOf(Demand) ?? table.ColumnOf(People), $"{agency.Name} has no demand or people, so it will get no food. Fill in one of them.");
+            findings.Warn("an agency has no demand", row.Row.Number, table.ColumnOf(Demand)
+                ?? table.ColumnOf(People), $"{agency.Name} has no demand or people, so it will get no food. Fill in one of them.");
         }
     }
 
@@ -169,7 +177,8 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
     {
         if (agency is null)
         {
-            findings.Refuse(row.Row.Number, table.ColumnOf(From), $"{CellText.Quoted(row.Key)} has dated figures but no usual ones. Add a row for it with from and to blank.");
+            findings.Refuse(row.Row.Number, table.ColumnOf(From),
+                $"{CellText.Quoted(row.Key)} has dated figures but no usual ones. Add a row for it with from and to blank.");
             return;
         }
 
@@ -178,7 +187,8 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         // One that starts on the same day, and that the file no longer has, is this one with its end moved.
         AgencyOverride? stored = byStaff.Find(other => other.From == row.FirstDay && other.To == row.LastDay)
             ?? byStaff.Find(other => other.From == row.FirstDay && !siblings.Any(sibling => sibling.FirstDay == other.From && sibling.LastDay == other.To));
-        AgencyOverride figures = stored ?? new AgencyOverride { AgencyId = agency.Id, From = row.FirstDay.GetValueOrDefault(), Per = row.Cadence ?? agency.Per };
+        AgencyOverride figures =
+            stored ?? new AgencyOverride { AgencyId = agency.Id, From = row.FirstDay.GetValueOrDefault(), Per = row.Cadence ?? agency.Per };
         object?[] before = Exports.Cells(agency, figures);
         figures.To = row.LastDay;
         SetFigures(figures, row);
@@ -194,7 +204,8 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         else if (empty)
         {
             findings.Skip(row.Row.Number, "dates with no figures");
-            findings.Warn("dates have no figures", row.Row.Number, null, $"it has dates but no figures, so it changes nothing. To close {agency.Name} on those days, give a capacity of 0.");
+            findings.Warn("dates have no figures", row.Row.Number, null,
+                $"it has dates but no figures, so it changes nothing. To close {agency.Name} on those days, give a capacity of 0.");
         }
         else if (stored is null)
         {
@@ -216,7 +227,8 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
             if (times >= SuspectFactor || times <= 1m / SuspectFactor)
             {
                 findings.Warn("a figure changed tenfold", row.Row.Number, table.ColumnOf(field),
-                    $"{agency.Name}'s {field.Name} is {(times > 1 ? $"{times:#,0.#} times" : "a tenth or less of")} its last. Check for a slip of a digit or a unit.");
+                    $"{agency.Name}'s {field.Name} is {(times > 1 ? $"{times:#,0.#} times" : "a tenth or less of")} its last. " +
+                    "Check for a slip of a digit or a unit.");
             }
         }
     }

@@ -79,7 +79,9 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
         (DateOnly? from, DateOnly? to) = (table.Date(row, From), table.Date(row, To));
         if (faults == table.Findings.FaultCount && to is not null && !(from <= to))
         {
-            table.Refuse(row, To, from is null ? "it has a last day but no first. Fill in from as well." : $"{to:O} is before the first day, {from:O}. Correct one of them.");
+            table.Refuse(row, To, from is null
+                ? "it has a last day but no first. Fill in from as well."
+                : $"{to:O} is before the first day, {from:O}. Correct one of them.");
         }
 
         (List<string> good, List<string> bad) = Addresses.In(table.Raw(row, Email));
@@ -88,7 +90,8 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
             string problem = $"{CellText.Quoted(address)} is not a mail address";
             if (table.IsFile)
             {
-                table.Findings.Warn("a mail address was dropped", row.Number, table.ColumnOf(Email), $"{problem}, so it was dropped. Correct it and import again.");
+                table.Findings.Warn("a mail address was dropped", row.Number, table.ColumnOf(Email),
+                    $"{problem}, so it was dropped. Correct it and import again.");
             }
             else
             {
@@ -122,7 +125,9 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
         Dictionary<Field, decimal?> amounts = new() { [People] = table.Amount(row, People)?.Value };
         foreach ((Field field, Amount? weight) in Weights.Zip(weights))
         {
-            amounts[field] = cadence?.NominalDays() is int days && (weight?.Days ?? covered) is decimal own && own != days ? weight?.Value * days / own : weight?.Value;
+            amounts[field] = cadence?.NominalDays() is int days && (weight?.Days ?? covered) is decimal own && own != days
+                ? weight?.Value * days / own
+                : weight?.Value;
             if (amounts[field] > Pounds.Largest.Hundredths / 100m)
             {
                 table.Refuse(row, field, $"it is too large. Use at most {Pounds.Largest} lb.");
@@ -145,7 +150,8 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
         string word = field == Demand || text.Length == 0 || char.IsAsciiDigit(text[0]) ? "" : Keywords.Word(text);
         if (word.Length > 0 && Keywords.IsNothing(text))
         {
-            table.Findings.Warn("a limit was read as blank", row.Number, table.ColumnOf(field), $"{CellText.Quoted(text)} was read as blank, which sets no limit. If it can take nothing, write 0.");
+            table.Findings.Warn("a limit was read as blank", row.Number, table.ColumnOf(field),
+                $"{CellText.Quoted(text)} was read as blank, which sets no limit. If it can take nothing, write 0.");
         }
 
         return word switch

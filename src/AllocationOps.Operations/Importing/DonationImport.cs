@@ -58,7 +58,9 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         List<DateOnly> dates = [.. rows.Select(row => row.Lot.Date).Distinct().SelectMany(date => new[] { date, LotMatcher.Swapped(date) ?? date }).Distinct()];
         (long firstId, long lastId, DateOnly first, DateOnly last) = (ids.Min(), ids.Max(), dates.Min(), dates.Max());
         IQueryable<Lot> lots = db.Lots.AsNoTracking();
-        IQueryable<Lot> onThoseDays = dates.Count <= 500 ? lots.Where(lot => dates.Contains(lot.Date)) : lots.Where(lot => lot.Date >= first && lot.Date <= last);
+        IQueryable<Lot> onThoseDays = dates.Count <= 500
+            ? lots.Where(lot => dates.Contains(lot.Date))
+            : lots.Where(lot => lot.Date >= first && lot.Date <= last);
         return lots.Where(lot => lot.Id >= firstId && lot.Id <= lastId).AsEnumerable()
             .Concat(onThoseDays.Where(lot => lot.Id < firstId || lot.Id > lastId))
             .ToDictionary(lot => lot.Id);
@@ -77,18 +79,21 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         else if (wanted.Received < lot.Allocated)
         {
             findings.Refuse(row.Row.Number, table.ColumnOf(DonationFields.Pounds),
-                $"lot {lot.Code} cannot be corrected to {wanted.Received} lb, because {lot.Allocated} lb of it is allocated. Cancel or revise the runs that use it first, or give at least that much.");
+                $"lot {lot.Code} cannot be corrected to {wanted.Received} lb, because {lot.Allocated} lb of it is allocated. " +
+                "Cancel or revise the runs that use it first, or give at least that much.");
         }
         else if (table.IsFile && wanted.Date != lot.Date && wanted.Received != lot.Received && (wanted.Donor, wanted.Product) != (lot.Donor, lot.Product)
             && !request.Options.KeepRows.Contains(row.Row.Number))
         {
             findings.Refuse(row.Row.Number, table.ColumnOf(DonationFields.Id),
-                $"{CellText.Quoted(lot.Code)} is already the id of quite another lot, {Title(lot)}. If the numbers start again in each file, leave them out with --map id=. " +
+                $"{CellText.Quoted(lot.Code)} is already the id of quite another lot, {Title(lot)}. " +
+                "If the numbers start again in each file, leave them out with --map id=. " +
                 $"To replace that lot, use --keep-rows {row.Row.Number}.");
         }
         else
         {
-            tally.Update(row.Row.Number, $"lot {lot.Code}", [.. Tally.Differences(DonationFields.Schema, before, after), .. counted ? ["counted as on hand"] : Array.Empty<string>()]);
+            tally.Update(row.Row.Number, $"lot {lot.Code}",
+                [.. Tally.Differences(DonationFields.Schema, before, after), .. counted ? ["counted as on hand"] : Array.Empty<string>()]);
             if (lot.Received > Pounds.Zero && wanted.Received >= lot.Received * 10)
             {
                 findings.Warn("a weight grew tenfold", row.Row.Number, table.ColumnOf(DonationFields.Pounds),
@@ -164,7 +169,8 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
 
     public static IEnumerable<string> StockWarnings(Installation bank, FoodBankDb db, List<Lot> lots)
     {
-        string Listed(List<Lot> some) => $"{Words.Count(some.Count, "lot")} ({some.Total(lot => lot.OnHand)} lb), {Words.Series([.. some.Select(lot => lot.Code)], most: 3)}";
+        string Listed(List<Lot> some) =>
+            $"{Words.Count(some.Count, "lot")} ({some.Total(lot => lot.OnHand)} lb), {Words.Series([.. some.Select(lot => lot.Code)], most: 3)}";
         DateOnly today = bank.Today;
         if (lots.FindAll(lot => lot.BeforeOpening > Pounds.Zero) is [_, ..] history && OpeningDate.Of(bank, db) is DateOnly opening)
         {
@@ -173,7 +179,8 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
 
         if (lots.FindAll(lot => lot.OnHand > Pounds.Zero && bank.Settings.Stock.GoodUntil(lot) < today) is [_, ..] stale)
         {
-            yield return $"Already past their expiry date or shelf life: {Listed(stale)}. Only a run for an earlier period can use them. If they are still good, give a later date under expires.";
+            yield return $"Already past their expiry date or shelf life: {Listed(stale)}. Only a run for an earlier period can use them. " +
+                "If they are still good, give a later date under expires.";
         }
 
         if (lots.FindAll(lot => lot.Date > today.AddDays(31)) is [_, ..] early)

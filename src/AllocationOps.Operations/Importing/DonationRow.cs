@@ -17,7 +17,8 @@ internal sealed record DonationRow(Row Row, Lot Lot)
         foreach ((Row row, Lot lot) in rows.Where(row => row.Lot.Code.Length > 0 && !seen.TryAdd(row.Lot.Code, row.Row.Number)))
         {
             table.Refuse(row, Id,
-                $"{CellText.Quoted(lot.Code)} is a duplicate of row {seen[lot.Code]}. Give each lot an id of its own.{table.Or("If one number covers several rows, leave the column out with --map id=.")}");
+                $"{CellText.Quoted(lot.Code)} is a duplicate of row {seen[lot.Code]}. " +
+                $"Give each lot an id of its own.{table.Or("If one number covers several rows, leave the column out with --map id=.")}");
         }
 
         return rows;

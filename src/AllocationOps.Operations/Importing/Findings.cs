@@ -49,7 +49,8 @@ internal sealed class Findings(string source)
     public IReadOnlyList<string> Warnings =>
     [
         .. warnings,
-        .. warningCounts.Where(kind => kind.Value > MostWarningsOfAKind).Select(kind => $"{Source}: {kind.Key} in {Words.Count(kind.Value - MostWarningsOfAKind, "more row")}."),
+        .. warningCounts.Where(kind => kind.Value > MostWarningsOfAKind)
+            .Select(kind => $"{Source}: {kind.Key} in {Words.Count(kind.Value - MostWarningsOfAKind, "more row")}."),
     ];
 
     public void Refuse(int? row, Column? column, string message)

@@ -44,7 +44,8 @@ internal sealed class HeldRowKeeper(Installation bank, FoodBankDb db, Tally tall
         tally.Held++;
         tally.Findings.Skip(row.Row.Number, $"held back, because it may correct lot {lot.Code}");
         tally.Findings.Warn("a row was held back", row.Row.Number, null,
-            $"{DonationImport.Title(row.Lot)} is held back, because it may be a correction of lot {lot.Code}, {DonationImport.Title(lot)}, which this file does not have. " +
+            $"{DonationImport.Title(row.Lot)} is held back, because it may be a correction of lot {lot.Code}, {DonationImport.Title(lot)}, " +
+            "which this file does not have. " +
             "Say which it is with \"allocops held\".");
     }
 

@@ -37,7 +37,8 @@ internal static class HeldRows
 
     /// <summary>For a run or a health check: a sentence if any rows are waiting.</summary>
     public static string? Warning(FoodBankDb db) => Waiting(db).Count() is > 0 and int count
-        ? $"{Words.Count(count, "imported row is", "imported rows are")} held out of the supply, as possible corrections of stored lots. Settle them with \"allocops held\"."
+        ? $"{Words.Count(count, "imported row is", "imported rows are")} held out of the supply, as possible corrections of stored lots. " +
+            "Settle them with \"allocops held\"."
         : null;
 
     /// <summary>Settles all of them or none.</summary>
@@ -51,7 +52,8 @@ internal static class HeldRows
     private static IQueryable<HeldRow> Waiting(FoodBankDb db) => db.Set<HeldRow>().Where(row => !row.Discarded);
 
     private static HeldRow Find(FoodBankDb db, long id) =>
-        Waiting(db).FirstOrDefault(row => row.Id == id) ?? throw new InputException($"No held row has the number {id}. It may be settled already; \"allocops held\" lists those that wait.");
+        Waiting(db).FirstOrDefault(row => row.Id == id)
+            ?? throw new InputException($"No held row has the number {id}. It may be settled already; \"allocops held\" lists those that wait.");
 
     private static Settled Settle(Installation bank, FoodBankDb db, HeldRow row, Settlement settlement, string actor)
     {

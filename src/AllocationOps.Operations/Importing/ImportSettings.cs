@@ -90,7 +90,8 @@ internal sealed class SavedMapping
         }
 
         Schema schema = Schema.Of(kind);
-        foreach ((string section, string name) in Map.Keys.Select(name => ("Map", name)).Concat(Set.Keys.Select(name => ("Set", name))).Where(key => schema.Named(key.name) is null))
+        foreach ((string section, string name) in Map.Keys.Select(name => ("Map", name))
+            .Concat(Set.Keys.Select(name => ("Set", name))).Where(key => schema.Named(key.name) is null))
         {
             yield return $"{section}:{name} is not a field of {kind.Name()}. Use {string.Join(", ", schema.Readable.Select(field => field.Name))}.";
         }

@@ -14,7 +14,8 @@ internal static class Importer
     {
         KeyValuePair<string, SavedMapping>? saved = bank.Settings.Import.MappingFor(request.FileName, request.Kind);
         SavedMapping? mapping = saved?.Value;
-        Table table = TableReader.Read(request.FileName, request.Content, request.Kind ?? mapping?.Kind, mapping?.Under(request.Options) ?? request.Options, bank.Settings.Import);
+        Table table = TableReader.Read(request.FileName, request.Content, request.Kind
+            ?? mapping?.Kind, mapping?.Under(request.Options) ?? request.Options, bank.Settings.Import);
         return Store(bank, table, request with { OnHand = request.OnHand || mapping?.OnHand == true }, saved?.Key);
     }
 
@@ -26,7 +27,9 @@ internal static class Importer
     public static ImportResult Import(Installation bank, RowsRequest request) => Store(
         bank,
         TableReader.Of(request.Source, request.Kind, request.Rows, bank.Settings.Import),
-        new ImportRequest(request.Kind, request.Source, Stream.Null, request.Actor) { DryRun = request.DryRun, OnHand = request.OnHand, AlwaysNew = request.AlwaysNew },
+        new ImportRequest(request.Kind, request.Source, Stream.Null,
+            request.Actor)
+        { DryRun = request.DryRun, OnHand = request.OnHand, AlwaysNew = request.AlwaysNew },
         mapping: null);
 
     private static ImportResult Store(Installation bank, Table table, ImportRequest request, string? mapping)
@@ -59,12 +62,14 @@ internal static class Importer
                 Understood = understood,
             };
             string detail = table.IsFile || result.Changes.Count != 1 ? "" : $" ({result.Changes[0].What})";
-            AuditLog.Record(bank, db, request.Actor, $"Imported {kind.Name()} from {Path.GetFileName(request.FileName)}{(request.OnHand ? " as a stock count" : "")}: {result.Counts()}{detail}.");
+            AuditLog.Record(bank, db, request.Actor,
+                $"Imported {kind.Name()} from {Path.GetFileName(request.FileName)}{(request.OnHand ? " as a stock count" : "")}: {result.Counts()}{detail}.");
             return result;
         }
 
         // Rows that refer to what is stored can still be refused, and a refusal must not leave a new data folder behind.
-        if (!request.DryRun && !Directory.Exists(bank.Folder.Root) && (kind == ImportKind.Receipts || (kind == ImportKind.Agencies && AgencyImport.RefersToStored(table))))
+        if (!request.DryRun && !Directory.Exists(bank.Folder.Root)
+            && (kind == ImportKind.Receipts || (kind == ImportKind.Agencies && AgencyImport.RefersToStored(table))))
         {
             bank.Store.Rehearse(Apply);
         }
@@ -85,7 +90,8 @@ internal static class Importer
                 return (receipts.Select(row => row.Cells()), (db, tally) => ReceiptRow.Store(bank, db, table, tally, receipts, request.Actor));
             default:
                 List<DonationRow> donations = DonationRow.All(table);
-                return (donations.Select(row => Exporting.Exports.Cells(row.Lot)), (db, tally) => new DonationImport(bank, db, table, tally, request).Store(donations));
+                return (donations.Select(row => Exporting.Exports.Cells(row.Lot)), (db, tally) =>
+                    new DonationImport(bank, db, table, tally, request).Store(donations));
         }
     }
 

@@ -5,7 +5,8 @@ namespace AllocationOps.Operations.Importing;
 /// <summary>The agencies, by the ways in which a file may refer to them. Case never matters.</summary>
 internal sealed class KnownAgencies(List<Agency> stored)
 {
-    private readonly Dictionary<string, Agency> byId = stored.DistinctBy(agency => agency.Id, StringComparer.OrdinalIgnoreCase).ToDictionary(agency => agency.Id, StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Agency> byId =
+        stored.DistinctBy(agency => agency.Id, StringComparer.OrdinalIgnoreCase).ToDictionary(agency => agency.Id, StringComparer.OrdinalIgnoreCase);
     private readonly ILookup<string, Agency> byName = stored.ToLookup(agency => agency.Name, StringComparer.OrdinalIgnoreCase);
     private readonly ILookup<string, Agency> byNumber = stored.Where(agency => agency.Id.All(char.IsAsciiDigit)).ToLookup(agency => agency.Id.TrimStart('0'));
 

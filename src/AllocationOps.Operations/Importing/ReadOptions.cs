@@ -44,7 +44,8 @@ internal sealed record ReadOptions
         {
             if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } field, string value] || !pairs.TryAdd(field, value))
             {
-                throw new InputException($"{option} \"{text}\" will not do. Name each field once, as in {option} {(option == "--set" ? "per=month" : "pounds=\"Net Wt\"")}.");
+                throw new InputException($"{option} \"{text}\" will not do. " +
+                    $"Name each field once, as in {option} {(option == "--set" ? "per=month" : "pounds=\"Net Wt\"")}.");
             }
         }
 
@@ -64,7 +65,8 @@ internal sealed record RowFilter(string Header, string Value, bool Negated)
 
     /// <summary>In any case; and 0 names 000, because a workbook may hold either.</summary>
     public bool Names(string text) => text.Equals(Value, StringComparison.OrdinalIgnoreCase)
-        || (long.TryParse(Value, CultureInfo.InvariantCulture, out long wanted) && long.TryParse(text, CultureInfo.InvariantCulture, out long number) && number == wanted);
+        || (long.TryParse(Value, CultureInfo.InvariantCulture, out long wanted)
+            && long.TryParse(text, CultureInfo.InvariantCulture, out long number) && number == wanted);
 
     public override string ToString() => $"{Header}{(Negated ? "!=" : "=")}{Value}";
 }

@@ -83,11 +83,14 @@ internal sealed record ReceiptRow(Row Row, ReceiptEntry Entry)
 
         if (DateText.Of(text) is DateText written)
         {
-            return table.Date(row, ReceiptFields.Period, monthWillDo: true) is DateOnly day ? Period.Holding(day, written.MonthOnly ? Cadence.Monthly : Cadence.Daily) : default;
+            return table.Date(row, ReceiptFields.Period, monthWillDo: true) is DateOnly day
+                ? Period.Holding(day, written.MonthOnly ? Cadence.Monthly : Cadence.Daily)
+                : default;
         }
 
         table.Refuse(row, ReceiptFields.Period,
-            text.Length == 0 ? $"the period is missing. {Period.HowToWrite}{table.Or(Table.FillDownRemedy)}" : $"{CellText.Quoted(text)} is not a period. {Period.HowToWrite}");
+            text.Length == 0 ? $"the period is missing. {Period.HowToWrite}{table.Or(Table.FillDownRemedy)}"
+                : $"{CellText.Quoted(text)} is not a period. {Period.HowToWrite}");
         return default;
     }
 }

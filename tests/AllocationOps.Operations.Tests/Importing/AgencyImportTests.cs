@@ -105,7 +105,8 @@ public sealed class AgencyImportTests : IDisposable
         ImportResult Put(params Dictionary<string, string>[] rows) => Importer.Import(test.Bank, new RowsRequest(ImportKind.Agencies, rows, "tester"));
 
         Put(new() { ["id"] = "007", ["email"] = null }, new() { ["id"] = "008", ["name"] = "Total" });
-        ImportException error = Assert.Throws<ImportException>(() => Put(new Dictionary<string, string> { ["id"] = "007", ["demand"] = "-1", ["email"] = "nobody" }));
+        ImportException error =
+            Assert.Throws<ImportException>(() => Put(new Dictionary<string, string> { ["id"] = "007", ["demand"] = "-1", ["email"] = "nobody" }));
 
         Assert.Equal(["007,North,,900,,600,month,,,Mon,yes,,90,TEFAP,", "008,Total,s@example.org,70,,,week,,,,yes,,,,"], Rows);
         Assert.Equal(["email", "demand"], error.Faults.Select(fault => fault.Field));

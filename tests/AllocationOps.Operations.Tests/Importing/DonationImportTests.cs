@@ -93,7 +93,8 @@ public sealed class DonationImportTests : IDisposable
         test.Import("id,date,pounds|L1,2026-12-21,100");
         Run();
 
-        Assert.Contains("row 2, column \"pounds\": lot L1 cannot be corrected to 59 lb, because 60 lb", test.Refusal("id,date,pounds|L1,2026-12-21,59|L2,2026-12-21,5"));
+        Assert.Contains("row 2, column \"pounds\": lot L1 cannot be corrected to 59 lb, because 60 lb",
+            test.Refusal("id,date,pounds|L1,2026-12-21,59|L2,2026-12-21,5"));
         Assert.Equal([40], OnHand);
         Assert.Equal(1, test.Import("id,date,pounds|l1,2026-12-21,75").Updated);
         Assert.Equal([15], OnHand);

@@ -42,7 +42,8 @@ public sealed class FormatTests
     [Fact]
     public void A_workbook_gives_dates_merged_cells_and_ids_as_they_are_shown()
     {
-        Reading read = Reading.Of(Workbook(("Read me", [["Kept by the warehouse"]]), ("Log", [["Lot", "Date", "Donor", "Weight"], [7, new DateTime(2026, 12, 1), "Farm", 1.125], ["012", null, null, 100]]), book =>
+        Reading read = Reading.Of(Workbook(("Read me", [["Kept by the warehouse"]]),
+            ("Log", [["Lot", "Date", "Donor", "Weight"], [7, new DateTime(2026, 12, 1), "Farm", 1.125], ["012", null, null, 100]]), book =>
         {
             IXLWorksheet log = book.Worksheet("Log");
             log.Cell("A2").Style.NumberFormat.Format = "000";
@@ -62,7 +63,8 @@ public sealed class FormatTests
 
         Reading read = Reading.Of(file, kind: ImportKind.Donations);
 
-        Assert.Equal([("007", 1, "Café Nord", 61.13), ("012", 1, "Mill", 220.46)], read.Lots.Select(lot => (lot.Code, lot.Date.Day, lot.Donor, lot.Received.Value)));
+        Assert.Equal([("007", 1, "Café Nord", 61.13), ("012", 1, "Mill", 220.46)],
+            read.Lots.Select(lot => (lot.Code, lot.Date.Day, lot.Donor, lot.Received.Value)));
         Assert.Contains("sheet \"Sites\", row 2, column \"Capacity\": it holds the spreadsheet error #REF!", Reading.Refusal(file, kind: ImportKind.Agencies));
     }
 
@@ -83,7 +85,8 @@ public sealed class FormatTests
 
         Assert.Equal(50, Reading.Of(Workbook([sheet], Formula, calculate: true)).Agencies[0].Amounts[AgencyFields.Capacity]);
         Assert.Contains("row 2, column \"capacity\": its formula has no stored value", Reading.Refusal(Workbook([sheet], Formula)));
-        Assert.Contains("row 3, column \"capacity\": it holds the spreadsheet error #DIV/0!", Reading.Refusal(Workbook([sheet], book => book.Worksheet(1).Cell("C3").Value = XLError.DivisionByZero)));
+        Assert.Contains("row 3, column \"capacity\": it holds the spreadsheet error #DIV/0!",
+            Reading.Refusal(Workbook([sheet], book => book.Worksheet(1).Cell("C3").Value = XLError.DivisionByZero)));
     }
 
     [Fact]

@@ -132,7 +132,8 @@ public sealed class LayoutTests
     [Fact]
     public void A_missing_column_is_reported_with_the_headers_to_choose_from()
     {
-        MissingColumnsException error = Assert.Throws<MissingColumnsException>(() => Reading.Of("Export|When,Donor,Net,Net|2026-12-01,A,1,2", kind: ImportKind.Donations));
+        MissingColumnsException error =
+            Assert.Throws<MissingColumnsException>(() => Reading.Of("Export|When,Donor,Net,Net|2026-12-01,A,1,2", kind: ImportKind.Donations));
 
         Assert.Equal(["When", "Donor", "Net", "Net#2"], error.Headers);
         Assert.Equal(["date", "pounds"], error.Missing);

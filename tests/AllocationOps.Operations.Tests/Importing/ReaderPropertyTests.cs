@@ -11,14 +11,17 @@ public sealed class ReaderPropertyTests
     /// <summary>Texts that a reader or a spreadsheet might take for something else.</summary>
     private static readonly string[] Awkward =
     [
-        "Total", "Average", "name", "demand", "=1+1", "+x", "-x", "@a", "'=x", "'Ohana", "=\"007\"", "007", "1,200", "12.0", "2026-12-01", "a,b", "a;b", "12\" \"subs\"",
+        "Total", "Average", "name", "demand", "=1+1", "+x", "-x", "@a", "'=x", "'Ohana", "=\"007\"", "007", "1,200", "12.0", "2026-12-01", "a,b", "a;b",
+            "12\" \"subs\"",
         "* note", "Page 1", "Notes:", "sep=;", "<b>", "Hội Thánh", "Єдність", "筹", "👩‍🔬", "_x000A_", "none", "TRUE", "Same",
     ];
 
     private static readonly string[] Tokens =
     [
-        .. Awkward, ",", ",", ",", ";", "\t", "\n", "\n", "\r", "\"", " ", "\0", "\uFEFF", "\uFFFE", "id", "date", "pounds", "cases", "case_pounds", "per", "from", "to", "days", "unit",
-        "period", "agency", "kg", "tons", "/day", "year", "Mon-Fri", "1e28", "9999999999", "0", "-0", ".", "1e-99", "31/12/9999", "2199-12", "69999", "#N/A", "ditto", "a@b.org",
+        .. Awkward, ",", ",", ",", ";", "\t", "\n", "\n", "\r", "\"", " ", "\0", "\uFEFF", "\uFFFE", "id", "date", "pounds", "cases", "case_pounds", "per",
+            "from", "to", "days", "unit",
+        "period", "agency", "kg", "tons", "/day", "year", "Mon-Fri", "1e28", "9999999999", "0", "-0", ".", "1e-99", "31/12/9999", "2199-12", "69999",
+            "#N/A", "ditto", "a@b.org",
     ];
 
     [Fact]
@@ -53,7 +56,8 @@ public sealed class ReaderPropertyTests
         string Cell() => string.Concat(random.GetItems(Tokens, random.Next(3)));
 
         CheckAll(1000, () => Encoding.UTF8.GetBytes(
-            headers[random.Next(headers.Length)] + string.Concat(Enumerable.Range(0, random.Next(30)).Select(_ => Cell() + (random.Next(5) == 0 ? "\n" : ",")))));
+            headers[random.Next(headers.Length)] + string.Concat(Enumerable.Range(0, random.Next(30))
+                .Select(_ => Cell() + (random.Next(5) == 0 ? "\n" : ",")))));
     }
 
     [Fact]
@@ -61,7 +65,8 @@ public sealed class ReaderPropertyTests
     {
         var random = new Random(4);
         byte[] workbook = Reading.Fixture("small.xlsx");
-        byte[][] files = [workbook, Reading.Fixture("old-format.xls"), .. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Fixtures/untidy")).Order().Select(File.ReadAllBytes)];
+        byte[][] files = [workbook, Reading.Fixture("old-format.xls"),
+            .. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Fixtures/untidy")).Order().Select(File.ReadAllBytes)];
 
         CheckAll(600, () => Damaged(random, files[random.Next(files.Length)]));
         CheckAll(300, () => Damaged(random, files[1]));
@@ -75,7 +80,8 @@ public sealed class ReaderPropertyTests
         for (int index = 0; index < count; index++)
         {
             byte[] bytes = make();
-            Exception error = Record.Exception(() => Reading.Of(bytes, new ReadOptions { FillDown = index % 3 == 0 }, index % 2 == 0 ? null : ImportKind.Donations));
+            Exception error =
+                Record.Exception(() => Reading.Of(bytes, new ReadOptions { FillDown = index % 3 == 0 }, index % 2 == 0 ? null : ImportKind.Donations));
             Assert.True(error is null or ImportException, $"{Convert.ToBase64String(bytes.AsSpan(0, Math.Min(bytes.Length, 300)))}: {error}");
             read += error is null ? 1 : 0;
         }

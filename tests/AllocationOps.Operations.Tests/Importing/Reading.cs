@@ -15,7 +15,8 @@ internal sealed record Reading(Table Table, List<AgencyRow> Agencies, List<Lot> 
     public IEnumerable<int> SkippedRows => Table.Findings.Skipped.Select(row => row.Row);
 
     /// <summary>"North=400 South=600": each agency's demand, or each donor's pounds.</summary>
-    public string Figures => string.Join(' ', Agencies.Select(row => $"{row.Key}={row.Amounts[AgencyFields.Demand]:0.##}").Concat(Lots.Select(lot => $"{lot.Donor}={lot.Received.Value}")));
+    public string Figures => string.Join(' ',
+        Agencies.Select(row => $"{row.Key}={row.Amounts[AgencyFields.Demand]:0.##}").Concat(Lots.Select(lot => $"{lot.Donor}={lot.Received.Value}")));
 
     public static byte[] Fixture(string name) => File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Fixtures", name));
 
@@ -28,14 +29,17 @@ internal sealed record Reading(Table Table, List<AgencyRow> Agencies, List<Lot> 
     {
         Table table = TableReader.Read("file", new MemoryStream(bytes), kind, options ?? new ReadOptions(), new ImportSettings());
         ImportKind found = table.Header.Schema.Kind;
-        var reading = new Reading(table, found == ImportKind.Agencies ? AgencyRow.All(table) : [], found == ImportKind.Donations ? [.. DonationRow.All(table).Select(row => row.Lot)] : []);
+        var reading = new Reading(table, found == ImportKind.Agencies ? AgencyRow.All(table) : [], found == ImportKind.Donations
+            ? [.. DonationRow.All(table).Select(row => row.Lot)]
+            : []);
         table.Findings.ThrowIfRefused();
         return reading;
     }
 
     public static string Refusal(string text, ReadOptions options = null, ImportKind? kind = null) => Refusal(Bytes(text), options, kind);
 
-    public static string Refusal(byte[] bytes, ReadOptions options = null, ImportKind? kind = null) => Assert.ThrowsAny<ImportException>(() => Of(bytes, options, kind)).Message;
+    public static string Refusal(byte[] bytes, ReadOptions options = null, ImportKind? kind = null) =>
+        Assert.ThrowsAny<ImportException>(() => Of(bytes, options, kind)).Message;
 
     public static ReadOptions Mapping(params string[] pairs) => new() { Map = ReadOptions.Pairs("--map", pairs) };
 }
@@ -44,7 +48,8 @@ internal static class TestImports
 {
     public static ImportRequest Request(string text, string name = "file.csv") => new(null, name, new MemoryStream(Reading.Bytes(text)), "tester");
 
-    public static ImportResult Import(this TestBank test, string text, bool onHand = false) => Importer.Import(test.Bank, Request(text) with { OnHand = onHand });
+    public static ImportResult Import(this TestBank test, string text, bool onHand = false) =>
+        Importer.Import(test.Bank, Request(text) with { OnHand = onHand });
 
     public static string Refusal(this TestBank test, string text) => Assert.ThrowsAny<ImportException>(() => test.Import(text)).Message;
 

@@ -113,7 +113,8 @@ public sealed class UntidyFileTests : IDisposable
     }
 
     private ImportResult Import(string name, ReadOptions options = null) =>
-        Importer.Import(test.Bank, new ImportRequest(null, name, new MemoryStream(Reading.Fixture($"untidy/{name}")), "tester") { Options = options ?? new ReadOptions() });
+        Importer.Import(test.Bank,
+            new ImportRequest(null, name, new MemoryStream(Reading.Fixture($"untidy/{name}")), "tester") { Options = options ?? new ReadOptions() });
 
     private string Refusal(string name)
     {

@@ -95,7 +95,8 @@ public sealed class ValueTests
     [InlineData("12/4/202")]
     [InlineData("2026")]
     [InlineData("yesterday")]
-    public void What_is_not_one_day_is_refused(string text) => Assert.Contains("is not a date", Assert.Throws<ImportException>(() => Donation(text, "1")).Message);
+    public void What_is_not_one_day_is_refused(string text) =>
+        Assert.Contains("is not a date", Assert.Throws<ImportException>(() => Donation(text, "1")).Message);
 
     [Fact]
     public void A_column_with_both_orders_of_date_is_refused() =>

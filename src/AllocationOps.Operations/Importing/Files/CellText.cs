@@ -39,7 +39,8 @@ internal static partial class CellText
     public static string Quoted(string text) =>
         $"\"{(text.Length > 60 ? text[..(char.IsHighSurrogate(text[56]) ? 56 : 57)] + "..." : text).Replace('\n', ' ')}\"";
 
-    private static bool IsInvisible(int letter) => letter is 0xAD or 0x200B or 0x200E or 0x200F or (>= 0x202A and <= 0x202E) or 0x2060 or 0xFEFF or 0xFFFE or 0xFFFF;
+    private static bool IsInvisible(int letter) =>
+        letter is 0xAD or 0x200B or 0x200E or 0x200F or (>= 0x202A and <= 0x202E) or 0x2060 or 0xFEFF or 0xFFFE or 0xFFFF;
 
     [GeneratedRegex(@"\e\[[0-9;]*m")]
     private static partial Regex ColourCodes();

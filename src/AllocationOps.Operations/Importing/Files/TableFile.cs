@@ -16,7 +16,8 @@ internal static class TableFile
             return bytes switch
             {
                 [(byte)'P', (byte)'K', 3, 4, ..] => Workbook.Read(bytes, XlsxScan.Of(bytes)),
-                [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, 0x04 or 0x06 or 0x08 or 0x10, 0x00, ..] => Workbook.Read(bytes, XlsScan.Of(bytes)),
+                [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, 0x04 or 0x06 or 0x08 or 0x10, 0x00, ..] =>
+                    Workbook.Read(bytes, XlsScan.Of(bytes)),
                 [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => throw new UnreadableException("it is a PDF. Export the table as CSV or xlsx."),
                 _ => [TextTable.Read(TextEncodings.ToUtf8(bytes, encoding, findings), knownHeaders)],
             };

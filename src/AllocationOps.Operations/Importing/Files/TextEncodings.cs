@@ -89,7 +89,8 @@ internal static class TextEncodings
             // Western words have an accent here and there; a run of them is another script in its own code page.
             if (++strays >= 4)
             {
-                throw new UnreadableException($"its text encoding is neither UTF-8, UTF-16 nor Windows-1252 (line {bytes[..at].Count((byte)'\n') + 1}). {Remedy}");
+                throw new UnreadableException($"its text encoding is neither UTF-8, UTF-16 nor Windows-1252 (line {bytes[..at].Count((byte)'\n') + 1}). " +
+                    $"{Remedy}");
             }
 
             firstAt = firstAt < 0 ? (int)text.Length : firstAt;
@@ -100,7 +101,8 @@ internal static class TextEncodings
         int from = utf8.AsSpan(0, firstAt).LastIndexOfAny(CellEnds) + 1;
         int to = utf8.AsSpan(firstAt).IndexOfAny(CellEnds) is >= 0 and int end ? firstAt + end : utf8.Count;
         string example = Encoding.UTF8.GetString(utf8.AsSpan(from, Math.Min(to - from, 200)));
-        findings.Warn($"Its encoding is not UTF-8, so it was read as Windows-1252. If {CellText.Quoted(example)} looks wrong, name the encoding with --encoding.");
+        findings.Warn($"Its encoding is not UTF-8, so it was read as Windows-1252. " +
+            $"If {CellText.Quoted(example)} looks wrong, name the encoding with --encoding.");
         return utf8;
     }
 }

@@ -88,7 +88,9 @@ internal static class TextTable
                 string text = parser[column];
                 if (!shared.TryGetValue(text, out cells[column]))
                 {
-                    cells[column] = strict && text.Length > FileLimits.CellLength ? throw FileLimits.TooLong(number) : new Cell(Unwrapped(CellText.Clean(text)));
+                    cells[column] = strict && text.Length > FileLimits.CellLength
+                        ? throw FileLimits.TooLong(number)
+                        : new Cell(Unwrapped(CellText.Clean(text)));
                     if (shared.Count < SharedTexts)
                     {
                         shared[text] = cells[column];

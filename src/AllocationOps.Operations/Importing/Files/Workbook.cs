@@ -73,7 +73,9 @@ internal static partial class Workbook
         null => Cell.Blank,
         string text => text.Length > FileLimits.CellLength ? throw FileLimits.TooLong(row) : new Cell(CellText.Clean(text)),
         bool yes => new Cell(yes ? "yes" : "no"),
-        DateTime date => new Cell(date.ToString(MonthOnly().IsMatch(reader.GetNumberFormatString(column) ?? "") && date.Day == 1 ? "yyyy-MM" : "yyyy-MM-dd", CultureInfo.InvariantCulture)),
+        DateTime date => new Cell(date.ToString(MonthOnly().IsMatch(reader.GetNumberFormatString(column) ?? "") && date.Day == 1
+            ? "yyyy-MM"
+            : "yyyy-MM-dd", CultureInfo.InvariantCulture)),
         double or int => Number(Convert.ToDouble(reader.GetValue(column), CultureInfo.InvariantCulture), reader.GetNumberFormatString(column) ?? ""),
         object other => new Cell(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
     };

@@ -27,7 +27,8 @@ internal sealed class XlsxScan
             throw FileLimits.TooLargeUnpacked();
         }
 
-        ZipArchiveEntry? Part(string name) => zip.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').EndsWith(name, StringComparison.OrdinalIgnoreCase));
+        ZipArchiveEntry? Part(string name) =>
+            zip.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').EndsWith(name, StringComparison.OrdinalIgnoreCase));
         if (Part("xl/workbook.xml") is not { } workbook || Part("xl/_rels/workbook.xml.rels") is not { } links)
         {
             throw new UnreadableException("it is a zip archive or another kind of document, not an xlsx workbook. Save the table as CSV or xlsx.");
@@ -58,7 +59,8 @@ internal sealed class XlsxScan
         return XDocument.Load(xml).Descendants().Where(element => element.Name.LocalName == name);
     }
 
-    private static string? Attribute(XElement element, string name) => element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == name)?.Value;
+    private static string? Attribute(XElement element, string name) =>
+        element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == name)?.Value;
 
     private Dictionary<(int, int), string> Faults(ZipArchiveEntry part)
     {
@@ -75,7 +77,8 @@ internal sealed class XlsxScan
                     FileLimits.Check(row, 0, 0);
                     break;
                 case (XmlNodeType.Element, "c" or "si"):
-                    column = xml.GetAttribute("r")?.TakeWhile(char.IsAsciiLetterUpper).Take(4).Aggregate(0, (sum, letter) => (sum * 26) + letter - 'A' + 1) - 1 ?? column + 1;
+                    column = xml.GetAttribute("r")?.TakeWhile(char.IsAsciiLetterUpper).Take(4)
+                        .Aggregate(0, (sum, letter) => (sum * 26) + letter - 'A' + 1) - 1 ?? column + 1;
                     (type, formula, stored) = (xml.GetAttribute("t"), false, false);
                     FileLimits.Check(0, row < 0 ? 0 : column, ++cells);
                     break;

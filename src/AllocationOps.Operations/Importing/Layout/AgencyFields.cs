@@ -2,7 +2,8 @@ namespace AllocationOps.Operations.Importing.Layout;
 
 internal static class AgencyFields
 {
-    private static readonly string[] Bodies = ["agency", "partner", "partneragency", "memberagency", "pantry", "site", "organization", "organisation", "org", "member", "charity"];
+    private static readonly string[] Bodies =
+        ["agency", "partner", "partneragency", "memberagency", "pantry", "site", "organization", "organisation", "org", "member", "charity"];
 
     public static readonly Field Id = new("id", FieldType.Text, "Your own number or code for the agency. Without one, the name is the id.",
         $"id {Each("id", "no", "number", "num", "code", "ref")} accountno accountnumber accountid account acctno code ref reference fips agency");
@@ -28,7 +29,8 @@ internal static class AgencyFields
     public static readonly Field Per = new("per", FieldType.Text, "day, week or month: what demand and the capacities cover. Blank: the schedule's period.",
         "per period timeperiod cadence basis");
 
-    public static readonly Field From = new("from", FieldType.Date, "On an extra row for the agency: the first day on which that row's figures replace its usual ones.",
+    public static readonly Field From =
+        new("from", FieldType.Date, "On an extra row for the agency: the first day on which that row's figures replace its usual ones.",
         "from fromdate datefrom validfrom effectivefrom overridefrom");
 
     public static readonly Field To = new("to", FieldType.Date, "The last such day. Blank: until further notice.",
@@ -40,7 +42,8 @@ internal static class AgencyFields
     public static readonly Field Active = new("active", FieldType.Text, "no takes it out of runs and mail, and keeps its history.",
         "active isactive enabled status agencystatus");
 
-    public static readonly Field Refrigerated = new("refrigerated", FieldType.Weight, "The pounds of refrigerated food that it can take. Blank: no limit of its own.",
+    public static readonly Field Refrigerated =
+        new("refrigerated", FieldType.Weight, "The pounds of refrigerated food that it can take. Blank: no limit of its own.",
         Cold("refrigerated", "refrigerator", "refrigeration", "fridge", "cooler", "chilled"));
 
     public static readonly Field Frozen = new("frozen", FieldType.Weight, "The pounds of frozen food that it can take. Blank: no limit of its own.",
@@ -52,14 +55,15 @@ internal static class AgencyFields
     public static readonly Field Excludes = new("excludes", FieldType.Text, "The categories that it does not take, such as Pork; Alcohol.",
         "excludes exclude excluded exclusions excludedcategories doesnottake doesnotaccept");
 
-    public static readonly Schema Schema = new(ImportKind.Agencies, [Id, Name, Email, Demand, People, Capacity, Per, From, To, Days, Active, Refrigerated, Frozen, Programs, Excludes])
-    {
-        Required = [[Name, Id], [Demand, People]],
-        Naming = [Id, Name],
-        Summed = [Demand, People, Capacity, Refrigerated, Frozen],
-        FillsDown = [Id, Name],
-        AlwaysExported = [Id, Name, Per, Active],
-    };
+    public static readonly Schema Schema =
+        new(ImportKind.Agencies, [Id, Name, Email, Demand, People, Capacity, Per, From, To, Days, Active, Refrigerated, Frozen, Programs, Excludes])
+        {
+            Required = [[Name, Id], [Demand, People]],
+            Naming = [Id, Name],
+            Summed = [Demand, People, Capacity, Refrigerated, Frozen],
+            FillsDown = [Id, Name],
+            AlwaysExported = [Id, Name, Per, Active],
+        };
 
     private static string Each(params string[] endings) => string.Join(' ', endings.SelectMany(ending => Bodies.Select(body => body + ending)));
 

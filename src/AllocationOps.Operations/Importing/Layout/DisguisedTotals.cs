@@ -19,7 +19,8 @@ internal static class DisguisedTotals
 
         Column[] naming = table.ColumnsOf(table.Header.Schema.Naming);
         HashSet<int> dropped = [];
-        List<(int At, int Others, bool AtAnEnd)> suspects = [.. Suspects(rows, [.. rows.Select(row => table.Peek(row, column) ?? 0)]).DistinctBy(suspect => suspect.At)];
+        List<(int At, int Others, bool AtAnEnd)> suspects =
+            [.. Suspects(rows, [.. rows.Select(row => table.Peek(row, column) ?? 0)]).DistinctBy(suspect => suspect.At)];
         foreach ((int at, int others, bool atAnEnd) in suspects)
         {
             Row row = rows[at];
@@ -38,8 +39,12 @@ internal static class DisguisedTotals
 
             // A log of round weights often holds such a sum by chance, so there a row as complete as its neighbour only gets a warning.
             Row neighbour = rows[at == 0 ? 1 : at - 1];
-            bool likely = table.Header.Schema.Kind == ImportKind.Agencies ? atAnEnd || suspects.Count > 1 : atAnEnd && row.Texts.Count() < neighbour.Texts.Count();
-            string doubt = $"{CellText.Quoted(names[^1])} has {column.In(row).Line}, which is the sum of {others:N0} other rows, so it may be a total. If it is, use --skip-rows {row.Number}.";
+            bool likely = table.Header.Schema.Kind == ImportKind.Agencies
+                ? atAnEnd || suspects.Count > 1
+                : atAnEnd && row.Texts.Count() < neighbour.Texts.Count();
+            string doubt =
+                $"{CellText.Quoted(names[^1])} has {column.In(row).Line}, which is the sum of {others:N0} other rows, so it may be a total. " +
+                $"If it is, use --skip-rows {row.Number}.";
             if (likely)
             {
                 table.Findings.Refuse(row.Number, column, $"{doubt} If it is not, use --keep-rows {row.Number}.");
@@ -62,8 +67,10 @@ internal static class DisguisedTotals
             (double sum, int others) = (block.Sum(), block.Count(figure => figure > 0) - 1);
 
             // A grand total above subtotals is a third of the column, because each figure is in it three times.
-            bool IsSum(int at) => Totals.Agree(figures[at], sum - figures[at], others) || (others > 20 && Totals.Agree(figures[at], (sum - figures[at]) / 2, others));
-            return Enumerable.Range(start, others < FewestRows ? 0 : end - start).Where(IsSum).Select(at => (at, others, StartsBlock(at) || StartsBlock(at + 1)));
+            bool IsSum(int at) =>
+                Totals.Agree(figures[at], sum - figures[at], others) || (others > 20 && Totals.Agree(figures[at], (sum - figures[at]) / 2, others));
+            return Enumerable.Range(start, others < FewestRows ? 0 : end - start).Where(IsSum)
+                .Select(at => (at, others, StartsBlock(at) || StartsBlock(at + 1)));
         }
 
         List<(int, int, bool)> found = [.. SumsOfTheRest(0, rows.Count)];

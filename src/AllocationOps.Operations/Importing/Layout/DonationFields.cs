@@ -15,7 +15,8 @@ internal static class DonationFields
     public static readonly Field Product = new("product", FieldType.Text, "What it is, as agencies will read it.",
         "product productname item itemname productdescription itemdescription description food fooditem commodity items producto");
 
-    public static readonly Field Category = new("category", FieldType.Text, "Its kind, such as Produce. Agencies get a fair mix of these, and can exclude some.",
+    public static readonly Field Category =
+        new("category", FieldType.Text, "Its kind, such as Produce. Agencies get a fair mix of these, and can exclude some.",
         "category productcategory itemcategory foodcategory foodgroup foodtype producttype");
 
     public static readonly Field Storage = new("storage", FieldType.Text, "dry, refrigerated or frozen. Blank: dry.",

@@ -6,7 +6,8 @@ namespace AllocationOps.Operations.Importing.Layout;
 /// <summary>Fills the cells that mean "as above". An amount is never filled, nor a blank that has a meaning of its own, such as a lot's expiry.</summary>
 internal sealed class FillDown(Table table, ReadOptions options)
 {
-    private static readonly Field[] Grouping = [DonationFields.Product, DonationFields.Category, DonationFields.Storage, ReceiptFields.Date, ReceiptFields.SignedBy];
+    private static readonly Field[] Grouping =
+        [DonationFields.Product, DonationFields.Category, DonationFields.Storage, ReceiptFields.Date, ReceiptFields.SignedBy];
 
     private readonly Dictionary<int, Cell> above = [];
     private readonly Column[] texts = [.. table.Header.Columns.Values.Where(column => !column.Field.IsAmount && column.Constant is null)];
@@ -16,7 +17,8 @@ internal sealed class FillDown(Table table, ReadOptions options)
     /// <summary>A date or a donor on a row of its own heads the rows below it.</summary>
     public void Remember(Row label)
     {
-        foreach (Column column in usual.Where(column => column.In(label).IsOwn && (column.Field.Type != FieldType.Date || DateText.Of(column.In(label).Text) is not null)))
+        foreach (Column column in usual.Where(column =>
+            column.In(label).IsOwn && (column.Field.Type != FieldType.Date || DateText.Of(column.In(label).Text) is not null)))
         {
             above[column.Index] = column.In(label);
         }

@@ -64,10 +64,12 @@ internal sealed class Header
     public bool IsComplete => !Missing.Any();
 
     /// <summary>Agencies that are already stored can be updated by a file with their ids and any one field.</summary>
-    public bool IsUsable => IsComplete || (Schema.Kind == ImportKind.Agencies && Schema.Naming.Any(Columns.ContainsKey) && Columns.Keys.Except(Schema.Naming).Any());
+    public bool IsUsable =>
+        IsComplete || (Schema.Kind == ImportKind.Agencies && Schema.Naming.Any(Columns.ContainsKey) && Columns.Keys.Except(Schema.Naming).Any());
 
     /// <summary>Whether a unit column may be about something other than the weight.</summary>
-    public bool CountsSomethingElse => Columns.ContainsKey(DonationFields.Cases) || Unused.Any(index => Heading.Quantities.Contains(headings[index].Whole.Bare));
+    public bool CountsSomethingElse =>
+        Columns.ContainsKey(DonationFields.Cases) || Unused.Any(index => Heading.Quantities.Contains(headings[index].Whole.Bare));
 
     public IEnumerable<int> Unused => Enumerable.Range(0, names.Count).Except(Columns.Values.Select(column => column.Index));
 
@@ -109,7 +111,8 @@ internal sealed class Header
 
     private void Match(Field field)
     {
-        List<(int Index, int? Rank)> found = [.. Unused.Select(index => (index, Rank: Rank(index, field))).Where(match => match.Rank is not null).OrderBy(match => match.Rank)];
+        List<(int Index, int? Rank)> found =
+            [.. Unused.Select(index => (index, Rank: Rank(index, field))).Where(match => match.Rank is not null).OrderBy(match => match.Rank)];
         if (found is [(int best, int rank), ..])
         {
             Columns[field] = new Column(field, best, names[best], headings[best].Whole);
@@ -120,8 +123,10 @@ internal sealed class Header
     /// <summary>Beside the weight of a case, a plain "Qty" counts cases.</summary>
     private void CountQuantityAsCases(HashSet<Field?> given)
     {
-        if (Columns.ContainsKey(DonationFields.CasePounds) && !Columns.ContainsKey(DonationFields.Cases) && !Columns.ContainsKey(Schema.Unit) && !given.Contains(DonationFields.Cases)
-            && Columns.GetValueOrDefault(DonationFields.Pounds) is { Chosen: false, Heading.Unit: null } column && Heading.Quantities.Contains(column.Heading.Bare))
+        if (Columns.ContainsKey(DonationFields.CasePounds) && !Columns.ContainsKey(DonationFields.Cases)
+            && !Columns.ContainsKey(Schema.Unit) && !given.Contains(DonationFields.Cases)
+            && Columns.GetValueOrDefault(DonationFields.Pounds) is { Chosen: false, Heading.Unit: null } column
+                && Heading.Quantities.Contains(column.Heading.Bare))
         {
             Columns.Remove(DonationFields.Pounds);
             Columns[DonationFields.Cases] = column with { Field = DonationFields.Cases };

@@ -11,7 +11,8 @@ internal static class HeaderCheck
         Schema schema = header.Schema;
         foreach (string name in options.Map.Keys.Concat(options.Set.Keys).Where(name => schema.Named(name) is null))
         {
-            findings.Refuse(null, null, $"{schema.Kind.Name()} have no field \"{name}\". The fields are {string.Join(", ", schema.Readable.Select(field => field.Name))}.");
+            findings.Refuse(null, null,
+                $"{schema.Kind.Name()} have no field \"{name}\". The fields are {string.Join(", ", schema.Readable.Select(field => field.Name))}.");
         }
 
         findings.ThrowIfRefused();
@@ -24,13 +25,17 @@ internal static class HeaderCheck
             .. from rival in header.Rivals
                where rival.Tied && body.Any(row => !row[rival.Index].IsBlank && row[rival.Index].Text != rival.Taken.In(row).Text)
                let field = rival.Taken.Field
-               select (field, $"two columns could be {field.Name}. Choose with --map {field.Name}=\"{rival.Taken.Name}\" or --map {field.Name}=\"{header.Names[rival.Index]}\"."),
+               select (field,
+                   $"two columns could be {field.Name}. " +
+                   $"Choose with --map {field.Name}=\"{rival.Taken.Name}\" or --map {field.Name}=\"{header.Names[rival.Index]}\"."),
         ];
         Throw(header, doubts.Count > 0 || header.IsUsable ? doubts : Lacking(header), findings);
 
-        foreach ((Column taken, int index, _) in header.Rivals.Where(rival => !rival.Tied && rival.Taken.Field.Type != FieldType.Text && header.Unused.Contains(rival.Index)))
+        foreach ((Column taken, int index, _) in header.Rivals.Where(rival =>
+            !rival.Tied && rival.Taken.Field.Type != FieldType.Text && header.Unused.Contains(rival.Index)))
         {
-            findings.Warn($"{taken.Field.Name} was read from \"{taken.Name}\", not from \"{header.Names[index]}\". To change that, use --map {taken.Field.Name}=\"{header.Names[index]}\".");
+            findings.Warn($"{taken.Field.Name} was read from \"{taken.Name}\", not from \"{header.Names[index]}\". " +
+                $"To change that, use --map {taken.Field.Name}=\"{header.Names[index]}\".");
         }
     }
 
@@ -48,9 +53,11 @@ internal static class HeaderCheck
                 Row first = filled.First();
                 string instead = header.Names.Where((_, index) => NumberText.Of(first[index].Text) is not null).LastOrDefault() ?? "Header";
                 doubts.Add((column.Field,
-                    $"the column \"{column.Name}\" holds text, such as {CellText.Quoted(column.In(first).Text)} in row {first.Number}, where {column.Field.Name} needs numbers " +
+                    $"the column \"{column.Name}\" holds text, such as {CellText.Quoted(column.In(first).Text)} in row {first.Number}, " +
+                    $"where {column.Field.Name} needs numbers " +
                     $"(rows {Words.Series([.. filled.Select(row => $"{row.Number}")], most: 10)}). " +
-                    $"If the headers are out of line with their columns, correct them or name the right column, as in --map {column.Field.Name}=\"{instead}\"." +
+                    $"If the headers are out of line with their columns, correct them or name the right column, " +
+                    $"as in --map {column.Field.Name}=\"{instead}\"." +
                     (header.Schema.Required.Any(group => group.Contains(column.Field)) ? "" : $" To leave it out, use --map {column.Field.Name}=.")));
             }
         }
@@ -59,7 +66,8 @@ internal static class HeaderCheck
     }
 
     private static bool IsWords(string text) =>
-        char.IsLetter(text[0]) && NumberText.Of(text) is null && Keywords.YesOrNo(text) is null && Keywords.Word(text) is not ("none" or "unlimited" or "no limit");
+        char.IsLetter(text[0]) && NumberText.Of(text) is null && Keywords.YesOrNo(text) is null
+            && Keywords.Word(text) is not ("none" or "unlimited" or "no limit");
 
     private static List<(Field, string)> Lacking(Header header) =>
     [

@@ -30,16 +30,19 @@ internal static class HeaderSearch
             best = OfItsKind(found, findings);
         }
 
-        List<(Page Page, Header Header)> others = [.. found.Where(other => other.Page != best.Page && other.Header.Schema == best.Header.Schema && other.Header.IsUsable && HasData(other))];
+        List<(Page Page, Header Header)> others =
+            [.. found.Where(other => other.Page != best.Page && other.Header.Schema == best.Header.Schema && other.Header.IsUsable && HasData(other))];
         if (others.Exists(other => Merit(other) == Merit(best)))
         {
             string[] sheets = [.. others.Prepend(best).Select(other => other.Page.Sheet ?? "")];
-            throw new WhichSheetException(findings.Sentence(null, null, $"the sheets {Listed(sheets)} each hold {best.Header.Schema.Kind.Name()}. Choose one with --sheet."), sheets);
+            throw new WhichSheetException(findings.Sentence(null, null,
+                $"the sheets {Listed(sheets)} each hold {best.Header.Schema.Kind.Name()}. Choose one with --sheet."), sheets);
         }
 
         if (others.Count > 0)
         {
-            findings.Warn($"the sheet \"{best.Page.Sheet}\" was read, and not {Listed(others.Select(other => other.Page.Sheet ?? ""))}. To read another, use --sheet.");
+            findings.Warn($"the sheet \"{best.Page.Sheet}\" was read, and not {Listed(others.Select(other => other.Page.Sheet ?? ""))}. " +
+                "To read another, use --sheet.");
         }
 
         return best;
@@ -73,7 +76,8 @@ internal static class HeaderSearch
 
     /// <summary>A header's cells are mostly words.</summary>
     private static bool CouldBeHeader(Row row) =>
-        row.Cells.Length <= WidestHeader && row.Texts.Count(text => NumberText.Of(text) is null && DateText.Of(text) is null) * 2 > row.Texts.Count() && row.Texts.Any();
+        row.Cells.Length <= WidestHeader
+            && row.Texts.Count(text => NumberText.Of(text) is null && DateText.Of(text) is null) * 2 > row.Texts.Count() && row.Texts.Any();
 
     /// <summary>Takes in a row of units below it, or a row of group names above it.</summary>
     private static Header Widened(Header header, List<Row> rows, int at, ReadOptions options)
@@ -103,7 +107,8 @@ internal static class HeaderSearch
     private static bool IsUnitsRow(Header header, Row row) =>
         row.Cells.Length <= WidestHeader
         && row.Texts.All(text => (NumberText.Of(text) is null || new Heading(text).Scale != 1) && DateText.Of(text) is null)
-        && header.Columns.Values.Any(column => column.Field.IsAmount && column.Constant is null && column.In(row).IsOwn && new Heading(column.In(row).Text).IsOnlyAMeasure);
+        && header.Columns.Values.Any(column =>
+            column.Field.IsAmount && column.Constant is null && column.In(row).IsOwn && new Heading(column.In(row).Text).IsOnlyAMeasure);
 
     private static IEnumerable<Page> Searched(List<Page> pages, ReadOptions options, Findings findings)
     {
@@ -114,7 +119,8 @@ internal static class HeaderSearch
 
         string[] sheets = [.. pages.Select(page => page.Sheet ?? "")];
         return pages.Find(page => wanted.Trim().Equals(page.Sheet?.Trim(), StringComparison.OrdinalIgnoreCase)) is Page named
-            ? named.Rows.Count > 0 ? [named] : []
+            ? named.Rows.Count > 0 ? [named]
+            : []
             : throw new WhichSheetException(findings.Sentence(null, null, $"it has no sheet \"{wanted}\". Give --sheet one of {Listed(sheets)}."), sheets);
     }
 
@@ -132,13 +138,17 @@ internal static class HeaderSearch
         const string Remedy = "Import it by hand, or save a mapping for it in the settings under Import:Mappings.";
 
         // Receipts have a date and pounds too, and so does a list of what agencies took. Neither is food coming in.
-        bool GoesOut(Page page) => found.Exists(table => table.Page == page && table.Header.Columns.ContainsKey(ReceiptFields.Agency) && table.Header.Columns.ContainsKey(ReceiptFields.Pounds));
+        bool GoesOut(Page page) => found.Exists(table =>
+            table.Page == page && table.Header.Columns.ContainsKey(ReceiptFields.Agency) && table.Header.Columns.ContainsKey(ReceiptFields.Pounds));
         List<(Page Page, Header Header)> usable =
         [
             .. found.Where(table => table.Header.IsUsable)
-                .Where(table => table.Header.Schema.Kind != ImportKind.Donations || table.Header.Columns.ContainsKey(DonationFields.Donor) || !GoesOut(table.Page)),
+                .Where(table =>
+                    table.Header.Schema.Kind != ImportKind.Donations || table.Header.Columns.ContainsKey(DonationFields.Donor) || !GoesOut(table.Page)),
         ];
-        usable = usable.Exists(table => table.Header.IsComplete) ? usable.FindAll(table => table.Header.IsComplete) : usable.FindAll(table => !GoesOut(table.Page));
+        usable = usable.Exists(table => table.Header.IsComplete)
+            ? usable.FindAll(table => table.Header.IsComplete)
+            : usable.FindAll(table => !GoesOut(table.Page));
 
         // A row that passes for a header below a real one is data.
         usable = [.. usable.Where(table => !usable.Exists(other => other.Page == table.Page && other.Header.Row.Number < table.Header.FirstRow))];

@@ -73,7 +73,8 @@ internal sealed partial class Heading
         string plain = Ascii.IsValid(text) ? text : string.Concat(
             Files.CellText.Clean(text).Normalize(NormalizationForm.FormKD).Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark));
         plain = WordStarts().Replace(plain, " ").ToLowerInvariant()
-            .Replace("(#)", " lb ").Replace("(s)", "s").Replace("#", " no ").Replace("/", " per ").Replace("%", " percent ").Replace("$", " dollars ").Replace("'", "");
+            .Replace("(#)", " lb ").Replace("(s)", "s").Replace("#", " no ").Replace("/", " per ")
+                .Replace("%", " percent ").Replace("$", " dollars ").Replace("'", "");
         return Gaps().Replace(plain, " ").Trim();
     }
 

@@ -62,7 +62,8 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
 
     private string? AsHeader(Row row)
     {
-        if (row.Texts.Count() < 2 || !header.Columns.Keys.Any(field => row.Texts.Take(50).Any(text => text.Length < 60 && field.Ranks.ContainsKey(Heading.KeyOf(text))))
+        if (row.Texts.Count() < 2
+            || !header.Columns.Keys.Any(field => row.Texts.Take(50).Any(text => text.Length < 60 && field.Ranks.ContainsKey(Heading.KeyOf(text))))
             && !row.Texts.SequenceEqual(header.Row.Texts))
         {
             return null;
@@ -96,15 +97,19 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
 
         // With "id,capacity" a lone id is an agency with a blank capacity. Only where it needs a figure is a lone text a label.
         bool alone = texts.Length <= 1 && (header.IsComplete || !named);
-        if (alone || Note().IsMatch(first) || (SummaryLabel.Of(first) is { Certain: true, InFull: true } && (amountsBlank || !named || texts.Length < header.Matches))
-            || texts.All(text => !text.Any(char.IsLetterOrDigit)) || (!named && header.Columns.Values.All(column => column.Constant is not null || column.In(row).IsBlank)))
+        if (alone || Note().IsMatch(first)
+            || (SummaryLabel.Of(first) is { Certain: true, InFull: true } && (amountsBlank || !named || texts.Length < header.Matches))
+            || texts.All(text => !text.Any(char.IsLetterOrDigit))
+                || (!named && header.Columns.Values.All(column => column.Constant is not null || column.In(row).IsBlank)))
         {
             Notes.Add(string.Join(' ', texts));
             section = first;
             fill.Remember(row);
-            if (alone && MeaningfulLabel().IsMatch(first) && !table.Has(header.Schema.Kind == ImportKind.Agencies ? AgencyFields.Active : DonationFields.Storage))
+            if (alone && MeaningfulLabel().IsMatch(first)
+                && !table.Has(header.Schema.Kind == ImportKind.Agencies ? AgencyFields.Active : DonationFields.Storage))
             {
-                findings.Warn("a label was not applied", row.Number, null, $"the label {CellText.Quoted(first)} does not apply to the rows below it. If it should, give them a column that says so.");
+                findings.Warn("a label was not applied", row.Number, null,
+                    $"the label {CellText.Quoted(first)} does not apply to the rows below it. If it should, give them a column that says so.");
             }
 
             return $"a label or note, with no figures: {CellText.Quoted(first)}";
@@ -126,7 +131,8 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
         if (label is null)
         {
             return named ? (Footer().IsMatch(row.Texts.First()) ? $"a note: {CellText.Quoted(row.Texts.First())}" : null)
-                : totals.IsSumAbove(row, atLeast: options.FillDown || row.Cells.Any(cell => cell.Kind == CellKind.Merged) ? 2 : 1) ? "a total of the rows above, with no label"
+                : totals.IsSumAbove(row, atLeast: options.FillDown || row.Cells.Any(cell => cell.Kind == CellKind.Merged) ? 2 : 1)
+                    ? "a total of the rows above, with no label"
                 : null;
         }
 
@@ -163,7 +169,8 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
 
         if (label.InFull && (label.Certain || label.EndsAsTotal || (!dated && (!label.IsSum || totals.IsLargestSoFar(row)))))
         {
-            findings.Warn("a row may be a total", row.Number, null, $"{CellText.Quoted(label.Text)} was read as a row of data. If it sums up other rows, use --skip-rows {row.Number}.");
+            findings.Warn("a row may be a total", row.Number, null,
+                $"{CellText.Quoted(label.Text)} was read as a row of data. If it sums up other rows, use --skip-rows {row.Number}.");
         }
 
         return false;
@@ -174,7 +181,8 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
     {
         int named = header.Names.Count;
         bool SplitsANumber(Column column) => row[column.Index].Text.Length is > 0 and <= 3 && row[column.Index + 1].Text is [>= '0' and <= '9', _, _, ..];
-        if (row.Cells.Length <= named || (row.Cells.Skip(named).All(cell => cell.IsBlank) && (row.Cells.Length <= width || !Array.Exists(amounts, SplitsANumber))))
+        if (row.Cells.Length <= named
+            || (row.Cells.Skip(named).All(cell => cell.IsBlank) && (row.Cells.Length <= width || !Array.Exists(amounts, SplitsANumber))))
         {
             return true;
         }

@@ -80,7 +80,8 @@ internal sealed partial class Table
         string text = ColumnOf(field)?.In(row).Text ?? "";
         string? problem = text == XlsxScan.Uncalculated ? "its formula has no stored value. Open the workbook in a spreadsheet program and save it again."
             : Keywords.IsSpreadsheetError(text) ? $"it holds the spreadsheet error {text}. Correct the formula, or type the value."
-            : IsFile && Keywords.IsDitto(text) && !LooksExported(row) ? $"{CellText.Quoted(text)} seems to mean \"as above\". Type the value{(field.IsAmount ? "" : ", or use --fill-down")}."
+            : IsFile && Keywords.IsDitto(text) && !LooksExported(row)
+                ? $"{CellText.Quoted(text)} seems to mean \"as above\". Type the value{(field.IsAmount ? "" : ", or use --fill-down")}."
             : null;
         if (problem is not null)
         {
@@ -165,7 +166,9 @@ internal sealed partial class Table
         char mark = cell.Kind == CellKind.Number ? '.' : decimalMarks[column.Field];
         if (NumberText.Of(cell.Text) is not NumberText number || (isWeight ? number.Counts.Length > 0 : number.Unit is not null))
         {
-            return (null, isWeight ? "is not a weight. Write a number of pounds, such as 120, or add a unit, such as 55 kg." : "is not a count. Write a number, such as 120.");
+            return (null, isWeight
+                ? "is not a weight. Write a number of pounds, such as 120, or add a unit, such as 55 kg."
+                : "is not a count. Write a number, such as 120.");
         }
 
         decimal? value = number.Value(mark);
@@ -180,7 +183,9 @@ internal sealed partial class Table
         decimal? days = number.Days ?? column.Heading.Days;
 
         // Converted weights end in hundredths, but a rate is rounded only once it has been multiplied up.
-        return problem is not null ? (null, problem) : (new Amount(unit == 1 || days is not null ? scaled : Math.Round(scaled, 2, MidpointRounding.AwayFromZero), days), null);
+        return problem is not null
+            ? (null, problem)
+            : (new Amount(unit == 1 || days is not null ? scaled : Math.Round(scaled, 2, MidpointRounding.AwayFromZero), days), null);
     }
 
     private (decimal Unit, string? Problem) UnitOf(Row row, Column column, NumberText number)
@@ -192,9 +197,11 @@ internal sealed partial class Table
         bool unitIsOurs = column.Field != DonationFields.CasePounds && !unitMayBeOfSomethingElse && !Keywords.IsNothing(named);
         return (number.Unit ?? column.Heading.Unit ?? beside ?? NotedUnit, number.Unit is null && unitIsOurs) switch
         {
-            (_, true) when beside is null => (1, $"is in {CellText.Quoted(named)}, which is not a weight. Give it in pounds, kg or tons.{Or("To leave the unit column out, use --map unit=.")}"),
+            (_, true) when beside is null => (1,
+                $"is in {CellText.Quoted(named)}, which is not a weight. Give it in pounds, kg or tons.{Or("To leave the unit column out, use --map unit=.")}"),
             (decimal unit, true) when unit != beside => (1, $"is in {named}, but its header names another unit. Correct one of them."),
-            (null, _) when saysNoUnit => (1, $"has no unit, and its header names none. If the column is in pounds, use --map {column.Field.Name}=\"{column.Name}\"."),
+            (null, _) when saysNoUnit =>
+                (1, $"has no unit, and its header names none. If the column is in pounds, use --map {column.Field.Name}=\"{column.Name}\"."),
             (var unit, _) => (unit ?? 1, null),
         };
     }
@@ -204,7 +211,8 @@ internal sealed partial class Table
     {
         if (!idsWithPoints.TryGetValue(field, out bool all))
         {
-            all = idsWithPoints[field] = !LooksExported(row) && Rows.Select(other => Header.Columns[field].In(other).Text).All(text => text.Length == 0 || WholeNumber().IsMatch(text));
+            all = idsWithPoints[field] =
+                !LooksExported(row) && Rows.Select(other => Header.Columns[field].In(other).Text).All(text => text.Length == 0 || WholeNumber().IsMatch(text));
             if (all)
             {
                 Findings.Warn($"\"{id}\" was read as {id[..^2]}, and the other ids in the same way.", ColumnOf(field));

@@ -28,7 +28,8 @@ internal static partial class TableReader
         TakeMeasuresFromNotes(table, [.. titles.Select(row => string.Join(' ', row.Texts)), .. sorter.Notes]);
         if (table.Ignored.Count > 0)
         {
-            findings.Warn($"ignored the {(table.Ignored.Count == 1 ? "column" : "columns")} {HeaderSearch.Listed(table.Ignored)}. To use one, name it with --map field=\"Header\".");
+            findings.Warn($"ignored the {(table.Ignored.Count == 1 ? "column" : "columns")} {HeaderSearch.Listed(table.Ignored)}. " +
+                "To use one, name it with --map field=\"Header\".");
         }
 
         if (table.Rows.Where(row => row.Hidden).Select(row => $"{row.Number}").ToList() is [_, ..] hidden)
@@ -57,13 +58,17 @@ internal static partial class TableReader
             throw findings.Refusal($"give at least one row, with known columns only and at most {FileLimits.CellLength:N0} characters in each.");
         }
 
-        Row RowOf(int number, IEnumerable<string?> texts) => new(number, [.. texts.Select(text => text is null ? Cell.Absent : new Cell(CellText.Clean(text)))]);
-        List<Row> rows = [.. values.Select((row, index) => RowOf(index + 1, names.Select(name => row.TryGetValue(name, out string? text) ? text ?? "" : null)))];
+        Row RowOf(int number, IEnumerable<string?> texts) =>
+            new(number, [.. texts.Select(text => text is null ? Cell.Absent : new Cell(CellText.Clean(text)))]);
+        List<Row> rows =
+            [.. values.Select((row, index) => RowOf(index + 1, names.Select(name => row.TryGetValue(name, out string? text) ? text ?? "" : null)))];
         var options = new ReadOptions { Decimal = DecimalMark.Point };
         var header = new Header(Schema.Of(kind), options, RowOf(0, names));
         foreach (string name in header.Unused.Select(index => header.Names[index]))
         {
-            findings.Refuse(null, null, $"{CellText.Quoted(name)} is not a column of {kind.Name()}, or is given twice. Use {string.Join(", ", header.Schema.Fields.Select(field => field.Name))}.");
+            findings.Refuse(null, null,
+                $"{CellText.Quoted(name)} is not a column of {kind.Name()}, or is given twice. " +
+                $"Use {string.Join(", ", header.Schema.Fields.Select(field => field.Name))}.");
         }
 
         HeaderCheck.Require(header, rows, options, findings);
@@ -78,20 +83,24 @@ internal static partial class TableReader
         foreach (Row row in titles)
         {
             table.Findings.Skip(row.Number, $"above the header: {CellText.Quoted(row.Texts.FirstOrDefault(""))}");
-            if (row.Texts.Count() >= Math.Max(2, table.Header.Matches) && Array.Exists(needed, column => column.Field.IsAmount && table.Peek(row, column) is not null)
+            if (row.Texts.Count() >= Math.Max(2, table.Header.Matches)
+                && Array.Exists(needed, column => column.Field.IsAmount && table.Peek(row, column) is not null)
                 && !options.SkipRows.Contains(row.Number))
             {
-                table.Findings.Warn("a row above the header was skipped", row.Number, null, "it has figures but stands above the header, so it was not read. If it is data, move it below.");
+                table.Findings.Warn("a row above the header was skipped", row.Number, null,
+                    "it has figures but stands above the header, so it was not read. If it is data, move it below.");
             }
         }
     }
 
     private static List<Row> Filter(Table table, List<Row> rows, ReadOptions options)
     {
-        foreach (IGrouping<(int? Column, bool Negated), RowFilter> filters in options.Where.GroupBy(filter => (table.Header.Find(filter.Header), filter.Negated)))
+        foreach (IGrouping<(int? Column, bool Negated), RowFilter> filters in options.Where.GroupBy(filter =>
+            (table.Header.Find(filter.Header), filter.Negated)))
         {
             int index = filters.Key.Column
-                ?? throw table.Findings.Refusal($"there is no column \"{filters.First().Header}\" for --where. The headers are {HeaderSearch.Listed(table.Header.Names)}.");
+                ?? throw table.Findings.Refusal($"there is no column \"{filters.First().Header}\" for --where. " +
+                    $"The headers are {HeaderSearch.Listed(table.Header.Names)}.");
             string reason = $"left out by --where {string.Join(", ", filters)}";
             ILookup<bool, Row> passes = rows.ToLookup(row => filters.Any(filter => filter.Names(row[index].Line)) != filters.Key.Negated);
             foreach (Row row in passes[false])
@@ -112,17 +121,20 @@ internal static partial class TableReader
         foreach (string note in notes.Take(200))
         {
             string words = CellText.Folded(note);
-            if (table.NotedUnit is null && !table.Has(Schema.Unit) && Array.Exists(weights, column => column.Heading.Unit is null) && UnitNote().Match(words) is { Success: true } unit)
+            if (table.NotedUnit is null && !table.Has(Schema.Unit) && Array.Exists(weights, column => column.Heading.Unit is null)
+                && UnitNote().Match(words) is { Success: true } unit)
             {
                 table.NotedUnit = Measures.PoundsIn(unit.Groups["unit"].Value);
-                table.Findings.Warn($"weights with no unit were read as {unit.Groups["unit"].Value}, because it says {CellText.Quoted(note)}. If they are pounds, use --set unit=lb.");
+                table.Findings.Warn($"weights with no unit were read as {unit.Groups["unit"].Value}, because it says {CellText.Quoted(note)}. " +
+                    "If they are pounds, use --set unit=lb.");
             }
 
             if (table.NotedDays is null && table.Header.Schema.Kind == ImportKind.Agencies && !table.Has(AgencyFields.Per) && weights.Length > 0
                 && Array.TrueForAll(weights, column => column.Heading.Days is null) && RateNote().Match(words) is { Success: true } rate)
             {
                 table.NotedDays = Measures.DaysIn(rate.Groups["span"].Value);
-                table.Findings.Warn($"the figures were read as {rate.Value}, because it says {CellText.Quoted(note)}. If they are not, say so, as in --set per=week.");
+                table.Findings.Warn($"the figures were read as {rate.Value}, because it says {CellText.Quoted(note)}. " +
+                    "If they are not, say so, as in --set per=week.");
             }
         }
     }

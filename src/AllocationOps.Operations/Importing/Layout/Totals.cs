@@ -8,7 +8,8 @@ internal sealed class Totals(Table table)
     /// <summary>How many blank rows, labels and subtotals a total may reach across, besides reaching to the table's end.</summary>
     private const int Reach = 40;
 
-    private readonly (Column Column, List<double> Sums)[] columns = [.. table.ColumnsOf(table.Header.Schema.Summed).Select(column => (column, new List<double> { 0 }))];
+    private readonly (Column Column, List<double> Sums)[] columns =
+        [.. table.ColumnsOf(table.Header.Schema.Summed).Select(column => (column, new List<double> { 0 }))];
     private readonly List<int> blockEnds = [0];
     private readonly List<(Row Row, string Label, int Block)> expected = [];
     private int count;
@@ -61,7 +62,8 @@ internal sealed class Totals(Table table)
                 {
                     double sum = new[] { sums[at] - sums[previous], sums[count] }.MinBy(candidate => Math.Abs(candidate - total));
                     table.Findings.Warn("a total disagrees", row.Number, column,
-                        $"{CellText.Quoted(label)} is {total:#,0.##}, but the rows read add up to {sum:#,0.##}. Check whether a row is missing or the total is out of date.");
+                        $"{CellText.Quoted(label)} is {total:#,0.##}, but the rows read add up to {sum:#,0.##}. " +
+                        "Check whether a row is missing or the total is out of date.");
                 }
             }
 
@@ -70,5 +72,6 @@ internal sealed class Totals(Table table)
     }
 
     private (double Figure, List<double> Sums)? Main(Row row) =>
-        columns.Select(pair => table.Peek(row, pair.Column) is > 0 and double figure ? (figure, pair.Sums) : ((double, List<double>)?)null).FirstOrDefault(main => main is not null);
+        columns.Select(pair => table.Peek(row, pair.Column) is > 0 and double figure ? (figure, pair.Sums) : ((double, List<double>)?)null)
+            .FirstOrDefault(main => main is not null);
 }

@@ -26,7 +26,8 @@ internal sealed class DateStyle
 
     private DateOrder? Shown { get; }
 
-    public static Dictionary<Field, DateStyle> Settle(IEnumerable<Column> columns, IReadOnlyList<Row> rows, DateOrder? given, DateOrder usual, Findings findings)
+    public static Dictionary<Field, DateStyle> Settle(IEnumerable<Column> columns, IReadOnlyList<Row> rows, DateOrder? given, DateOrder usual,
+        Findings findings)
     {
         List<DateStyle> styles = [.. columns.Select(column => new DateStyle(column, rows))];
         DateOrder? elsewhere = styles.Select(style => style.Shown).OfType<DateOrder>().Distinct().ToList() is [DateOrder only] ? only : null;
@@ -55,7 +56,8 @@ internal sealed class DateStyle
         {
             DateOrder other = order == DateOrder.Mdy ? DateOrder.Dmy : DateOrder.Mdy;
             findings.Warn(
-                $"the date {CellText.Quoted(text)} was read {(order == DateOrder.Mdy ? "month" : "day")} first, as {doubtful.In(order):MMMM d, yyyy}, and others like it in the same way. " +
+                $"the date {CellText.Quoted(text)} was read {(order == DateOrder.Mdy ? "month" : "day")} first, as {doubtful.In(order):MMMM d, yyyy}, " +
+                "and others like it in the same way. " +
                 $"If it means {doubtful.In(other):MMMM d}, import it with --date-order {other.Name()}; Import:DateOrder sets the default.",
                 column);
         }

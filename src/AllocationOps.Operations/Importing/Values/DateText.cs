@@ -73,13 +73,16 @@ internal sealed partial record DateText(DateOnly? MonthFirst, DateOnly? DayFirst
     private static DateOnly? Day(string yearText, int month, int day)
     {
         int year = yearText.Length == 2 && Number(yearText) is >= 0 and int twoDigits ? twoDigits + (twoDigits < 80 ? 2000 : 1900) : Number(yearText);
-        return year is >= FirstYear and <= LastYear && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;
+        return year is >= FirstYear and <= LastYear && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new DateOnly(year, month, day)
+            : null;
     }
 
     private static int Number(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : -1;
 
     private static int MonthNamed(string word) =>
-        word.Length < 3 ? 0 : Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase)) + 1;
+        word.Length < 3 ? 0
+            : Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase)) + 1;
 
     /// <summary>A weekday, a time of day with its zone, and the "th" of 4th.</summary>
     [GeneratedRegex(

@@ -8,9 +8,11 @@ namespace AllocationOps.Operations.Importing.Values;
 /// <summary>The usual spellings of values that are words. Each reader returns null for a text that it does not know.</summary>
 internal static partial class Keywords
 {
-    private static readonly HashSet<string> Nothings = ["", "n/a", "na", "n.a", "-", "--", "---", "–", "—", "?", "null", "unknown", "tbd", "tba", "not applicable", "(blank)"];
+    private static readonly HashSet<string> Nothings =
+        ["", "n/a", "na", "n.a", "-", "--", "---", "–", "—", "?", "null", "unknown", "tbd", "tba", "not applicable", "(blank)"];
 
-    private static readonly HashSet<string> Dittos = new(["\"", "''", "〃", "”", "“", "ditto", "same", "as above", "same as above"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Dittos =
+        new(["\"", "''", "〃", "”", "“", "ditto", "same", "as above", "same as above"], StringComparer.OrdinalIgnoreCase);
 
     private static readonly Dictionary<string, bool> Answers = Measures.Spelt(
         (true, "yes|y|true|t|1|1.0|x|✓|✔|☑|on|active|open|current|si|sí|oui|ja"),

@@ -27,7 +27,8 @@ internal readonly partial record struct NumberText(string Digits, string Exponen
     public decimal? Days { get; init; }
 
     /// <summary>The one mark in a number such as 1,200, which can be read in two ways.</summary>
-    public char? DoubtfulMark => Digits is [not '0', .., (',' or '.') and char mark, _, _, _] && Digits.Length <= 7 && Exponent.Length == 0 && Marks == 1 ? mark : null;
+    public char? DoubtfulMark =>
+        Digits is [not '0', .., (',' or '.') and char mark, _, _, _] && Digits.Length <= 7 && Exponent.Length == 0 && Marks == 1 ? mark : null;
 
     /// <summary>The decimal mark, where this number can be read in only one way.</summary>
     public char? DecimalMark => Marks == 0 || DoubtfulMark is not null ? null
