@@ -11,7 +11,8 @@ internal static class TestMail
 
     public static MailStatus MailStatus(this TestBank test) => test.Bank.Store.Read(db => Outbox.Status(test.Bank, db));
 
-    public static (int Pending, int Sent, int Failed) MailCounts(this TestBank test) => test.MailStatus() is var status ? (status.Pending, status.Sent, status.Failed) : default;
+    public static (int Pending, int Sent, int Failed) MailCounts(this TestBank test) =>
+        test.MailStatus() is var status ? (status.Pending, status.Sent, status.Failed) : default;
 
     public static IReadOnlyList<Alert> OpenAlerts(this TestBank test) => test.Bank.Store.Read(Alerts.Open);
 

@@ -58,9 +58,9 @@ internal static class MailCommands
 
     private static Verb Resend()
     {
-        var period = new Option<string?>("--period") { Description = "Send this period's released run again, to all of its agencies or to --agency.", HelpName = "P" };
+        var period = new Option<string?>("--period") { Description = "Send this period's released run again.", HelpName = "P" };
         var agency = new Option<string?>("--agency") { Description = "Send one agency its share again, by default of the latest released run.", HelpName = "ID" };
-        return new Verb("resend", "Send failed mail again, or a run's mail, to the addresses now on file.", "mail resend --agency 007") { period, agency }.Does(call =>
+        return new Verb("resend", "Send failed mail, or a run's mail, again.", "mail resend --agency 007") { period, agency }.Does(call =>
         {
             int queued = (call.GetPeriod(period), call.Get(agency)) switch
             {

@@ -12,7 +12,7 @@ internal static class ServiceCommands
 
     private static Verb Serve()
     {
-        var urls = new Option<string?>("--urls") { Description = $"Where to listen; several are split by \";\". Default: {ServeHost.DefaultUrl}.", HelpName = "URL" };
+        var urls = new Option<string?>("--urls") { Description = $"Where to listen. Default: {ServeHost.DefaultUrl}.", HelpName = "URL" };
         var serve = new Verb("serve", "Run the worker (schedule, inbox and mail) and the web console until stopped.", "serve --urls http://127.0.0.1:8080") { urls };
         return serve.Does(async call =>
         {
@@ -25,12 +25,13 @@ internal static class ServiceCommands
     private static Verb Examine()
     {
         var dismiss = new Option<string?>("--dismiss") { Description = "First close the alert with this number, or all of them.", HelpName = "N|all" };
-        var doctor = new Verb("doctor", "Check the settings, database, solver, fonts, mail and schedule, and list open alerts. Exits with 1 on a problem.", "doctor") { dismiss };
+        var doctor = new Verb("doctor", "Check that an unattended run would work, and list open alerts. Exits with 1 on a problem.", "doctor") { dismiss };
         return doctor.Does(async call =>
         {
             if (call.Get(dismiss) is string which)
             {
-                long? id = which == "all" ? null : long.TryParse(which, out long number) ? number : throw new InputException($"--dismiss: \"{which}\" is not an alert's number, or all.");
+                long? id = which == "all" ? null : long.TryParse(which, out long number) ? number
+                    : throw new InputException($"--dismiss: \"{which}\" is not an alert's number, or all.");
                 call.Note($"Dismissed {Words.Count(Alerts.Dismiss(call.Bank, id, Invocation.Actor), "alert")}.");
             }
 

@@ -46,7 +46,8 @@ internal static class Jobs
     /// <summary>The times are short because a worker wrongly taken for dead does no harm: its firing is safe to repeat.</summary>
     private static void JoinCluster(IQuartzBuilder quartz, PostgresEngine postgres)
     {
-        quartz.Services.AddSingleton<ClusterSeat>().AddOptions<QuartzSchedulerOptions>().Configure<ClusterSeat>((scheduler, seat) => scheduler.InstanceId = seat.Name);
+        quartz.Services.AddSingleton<ClusterSeat>()
+            .AddOptions<QuartzSchedulerOptions>().Configure<ClusterSeat>((scheduler, seat) => scheduler.InstanceId = seat.Name);
         quartz.UsePersistentStore(store =>
         {
             store.UsePostgres(postgres.ConnectionString);

@@ -15,7 +15,8 @@ internal static class ServeHost
     public const string DefaultUrl = "http://127.0.0.1:5080";
 
     /// <summary>Returns after Ctrl+C, SIGTERM, a service stop or cancellation.</summary>
-    public static async Task RunAsync(Installation bank, string? urls, Terminal terminal, CancellationToken cancellation, Action<ICollection<string>>? started = null)
+    public static async Task RunAsync(
+        Installation bank, string? urls, Terminal terminal, CancellationToken cancellation, Action<ICollection<string>>? started = null)
     {
         await using WebApplication app = await StartAsync(bank, urls, terminal);
         started?.Invoke(app.Urls);
@@ -30,7 +31,8 @@ internal static class ServeHost
             throw new InputException($"Schedule:Cron: \"{bank.Settings.Schedule.Cron}\" never fires again. Write a schedule such as \"0 0 2 ? * MON\".");
         }
 
-        WebApplication app = Build(bank, Checked(urls ?? bank.Configuration["Urls"] ?? terminal.Variables.GetValueOrDefault("ASPNETCORE_URLS") ?? DefaultUrl), terminal);
+        urls ??= bank.Configuration["Urls"] ?? terminal.Variables.GetValueOrDefault("ASPNETCORE_URLS") ?? DefaultUrl;
+        WebApplication app = Build(bank, Checked(urls), terminal);
         try
         {
             bank.Logs = app.Services.GetRequiredService<ILoggerFactory>();
@@ -100,14 +102,16 @@ internal static class ServeHost
         }
         catch (Exception error) when (error is IOException or SocketException or InvalidOperationException)
         {
-            throw new OperationException($"The server could not start: {error.Message} If allocops is not already running there, choose another address with --urls.", error);
+            throw new OperationException(
+                $"The server could not start: {error.Message} If allocops is not already running there, choose another address with --urls.", error);
         }
     }
 
     private static void Announce(Installation bank, WebApplication app)
     {
         ILogger log = bank.Logs.CreateLogger(typeof(ServeHost));
-        log.LogInformation("AllocationOps {Version} is listening on {Urls}, with its data in {Folder}", Installation.ProgramVersion, string.Join(" and ", app.Urls), bank.Folder.Root);
+        log.LogInformation("AllocationOps {Version} is listening on {Urls}, with its data in {Folder}",
+            Installation.ProgramVersion, string.Join(" and ", app.Urls), bank.Folder.Root);
         foreach (Firing firing in Timetable.Next(bank, 3))
         {
             log.LogInformation("Next firing: {At} {Zone}, for {Period}", bank.InWords(firing.At), bank.Zone.Id, firing.Period.ToString());

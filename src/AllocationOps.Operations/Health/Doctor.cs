@@ -29,7 +29,8 @@ internal static class Doctor
             Try("settings", () => Settings(bank)),
             Try("database", () => DatabaseCheck.Examine(bank)),
             Try("solver", Solver),
-            Try("fonts", () => FontCheck.Warnings(bank) is [_, ..] warnings ? (Finding.Warning, string.Join(' ', warnings)) : (Finding.Ok, "Every name on record can be printed.")),
+            Try("fonts", () => FontCheck.Warnings(bank) is [_, ..] warnings
+                ? (Finding.Warning, string.Join(' ', warnings)) : (Finding.Ok, "Every name on record can be printed.")),
             await TransportAsync(bank, cancellation),
             Try("outbox", () => Queue(bank)),
             Try("schedule", () => Schedule(bank)),

@@ -39,7 +39,8 @@ internal sealed class Composer(Installation bank, bool marksRepeats)
             _ => Notice.First,
         };
         MimeMessage mime = message.AgencyId is string agencyId
-            ? Envelop(message, papers.AgencyLetter(agencyId, notice, AgencyLinks.ForMail(bank, agencyId)), message.Kind == MailKind.Cancelled ? [] : [papers.AgencyPdf(agencyId, notice)])
+            ? Envelop(message, papers.AgencyLetter(agencyId, notice, AgencyLinks.ForMail(bank, agencyId)),
+                message.Kind == MailKind.Cancelled ? [] : [papers.AgencyPdf(agencyId, notice)])
             : Envelop(message, papers.StaffLetter(notice), StaffPapers(papers, message.Kind));
         return (mime, FileName(message, $"{papers.Run.Period}-r{papers.Run.Revision}-{FileNames.Safe(message.AgencyId ?? "staff")}"));
     }
@@ -48,7 +49,12 @@ internal sealed class Composer(Installation bank, bool marksRepeats)
     {
         MailSettings mail = bank.Settings.Mail;
         MailboxAddress sender = mail.Sender ?? new MailboxAddress("", "allocops@localhost");
-        var mime = new MimeMessage { Subject = letter.Subject, Date = TimeZoneInfo.ConvertTime(bank.Time.GetUtcNow(), bank.Zone), MessageId = $"{message.Token}@{sender.Domain}" };
+        var mime = new MimeMessage
+        {
+            Subject = letter.Subject,
+            Date = TimeZoneInfo.ConvertTime(bank.Time.GetUtcNow(), bank.Zone),
+            MessageId = $"{message.Token}@{sender.Domain}",
+        };
         mime.From.Add(new MailboxAddress(mail.From.Length > 0 && !string.IsNullOrEmpty(sender.Name) ? sender.Name : bank.Settings.FoodBank.Name, sender.Address));
         mime.To.AddRange(Addresses.Bare(mail.RedirectTo.Length > 0 ? mail.RedirectTo : message.Recipients).Select(MailboxAddress.Parse));
 

@@ -19,7 +19,8 @@ internal sealed partial class FolderTransport(Installation bank) : ITransport
         }
 
         DateTime oldest = bank.UtcNow.AddDays(-bank.Settings.Mail.KeepDays);
-        foreach (FileInfo file in new DirectoryInfo(bank.Folder.Outbox).EnumerateFiles().Where(file => OwnName().IsMatch(file.Name) && file.LastWriteTimeUtc < oldest))
+        foreach (FileInfo file in new DirectoryInfo(bank.Folder.Outbox).EnumerateFiles()
+            .Where(file => OwnName().IsMatch(file.Name) && file.LastWriteTimeUtc < oldest))
         {
             try
             {

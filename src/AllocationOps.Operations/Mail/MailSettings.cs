@@ -65,7 +65,8 @@ internal sealed class MailSettings
         {
             if (Addresses.Parse(text) is not { } found || (found.Count > 1 && !several))
             {
-                yield return $"Mail:{key}: \"{text}\" will not do. Write {(several ? "addresses such as a@example.org; b@example.org" : "one address, such as food@example.org")}.";
+                string form = several ? "addresses such as a@example.org; b@example.org" : "one address, such as food@example.org";
+                yield return $"Mail:{key}: \"{text}\" will not do. Write {form}.";
             }
         }
 

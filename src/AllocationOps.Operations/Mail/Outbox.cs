@@ -26,7 +26,8 @@ internal static class Outbox
     public static MailStatus Status(Installation bank, FoodBankDb db, Run? run = null)
     {
         IQueryable<OutboxMessage> messages = run is null ? db.Set<OutboxMessage>() : db.Set<OutboxMessage>().Where(message => message.RunId == run.Id);
-        var counts = messages.GroupBy(message => message.State).Select(group => new { group.Key, Count = group.Count() }).ToDictionary(row => row.Key, row => row.Count);
+        var counts = messages.GroupBy(message => message.State).Select(group => new { group.Key, Count = group.Count() })
+            .ToDictionary(row => row.Key, row => row.Count);
         int pending = counts.GetValueOrDefault(MailState.Pending) + counts.GetValueOrDefault(MailState.Sending);
         MailPause? pause = pending > 0 ? MailPause.Current(bank, db) : null;
         IQueryable<OutboxMessage> listed = run is not null ? messages.OrderBy(message => message.Id) : messages
@@ -43,7 +44,8 @@ internal static class Outbox
     {
         List<long> runIds = [.. messages.Select(message => message.RunId).OfType<long>().Distinct()];
         var runs = db.Runs.Where(run => runIds.Contains(run.Id)).Select(run => new { run.Id, run.Period, run.Revision }).ToDictionary(run => run.Id);
-        var names = db.Agencies.Where(_ => runIds.Count > 0).Select(agency => new { agency.Id, agency.Name }).ToDictionary(agency => agency.Id, agency => agency.Name);
+        var names = db.Agencies.Where(_ => runIds.Count > 0).Select(agency => new { agency.Id, agency.Name })
+            .ToDictionary(agency => agency.Id, agency => agency.Name);
         return
         [
             .. from message in messages

@@ -22,7 +22,8 @@ internal static class OutboxClaims
     /// <summary>Frees the rows of dead senders, and those of this one that it did not try.</summary>
     public static void Recover(Installation bank, FoodBankDb db, Claimant me)
     {
-        foreach (IGrouping<string?, OutboxMessage> held in Sending(db).GroupBy(message => message.ClaimedBy).Where(held => held.Key == me.Name || Claimant.HasGone(bank, held.First())))
+        foreach (IGrouping<string?, OutboxMessage> held in Sending(db).GroupBy(message => message.ClaimedBy)
+            .Where(held => held.Key == me.Name || Claimant.HasGone(bank, held.First())))
         {
             foreach (OutboxMessage message in held)
             {
@@ -37,7 +38,8 @@ internal static class OutboxClaims
     public static Batch Take(Installation bank, FoodBankDb db, Claimant me, bool many)
     {
         // An agency's next message waits for the one on its way, so that the newer never arrives first.
-        List<string> busy = [.. db.Set<OutboxMessage>().Where(message => message.State == MailState.Sending && message.AgencyId != null).Select(message => message.AgencyId!)];
+        List<string> busy = [.. db.Set<OutboxMessage>().Where(message => message.State == MailState.Sending && message.AgencyId != null)
+            .Select(message => message.AgencyId!)];
         IQueryable<OutboxMessage> due = Due(bank, db).Where(message => message.AgencyId == null || !busy.Contains(message.AgencyId));
         (int room, TimeSpan wait) = Room(bank, db);
         while (!MailPause.Holds(bank, db)
@@ -130,7 +132,13 @@ internal static class OutboxClaims
                 .Single();
             foreach (OutboxMessage message in ofRun)
             {
-                if (run.Overtaken || run.Status != message.Kind switch { MailKind.Draft => RunStatus.Draft, MailKind.Cancelled => RunStatus.Cancelled, _ => RunStatus.Released })
+                RunStatus announced = message.Kind switch
+                {
+                    MailKind.Draft => RunStatus.Draft,
+                    MailKind.Cancelled => RunStatus.Cancelled,
+                    _ => RunStatus.Released,
+                };
+                if (run.Overtaken || run.Status != announced)
                 {
                     message.Drop("Its run changed before it was sent.");
                 }

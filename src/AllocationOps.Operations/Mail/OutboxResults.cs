@@ -43,7 +43,8 @@ internal static class OutboxResults
     /// <summary>Raises one alert for all of the failures that staff have not heard of. False when there are none.</summary>
     public static bool ReportFailures(Installation bank, FoodBankDb db)
     {
-        List<OutboxMessage> failed = [.. db.Set<OutboxMessage>().Where(message => message.State == MailState.Failed && !message.Reported).OrderBy(message => message.Id)];
+        List<OutboxMessage> failed =
+            [.. db.Set<OutboxMessage>().Where(message => message.State == MailState.Failed && !message.Reported).OrderBy(message => message.Id)];
         if (failed.Count == 0)
         {
             return false;
@@ -84,7 +85,8 @@ internal static class OutboxResults
 
         foreach (Refusal refusal in leaving)
         {
-            OutboxMessage own = message with { Id = 0, TriedAt = null, Recipients = refusal.Address, Except = Lists.Join([.. elsewhere, .. all.Except([refusal.Address])]) };
+            string others = Lists.Join([.. elsewhere, .. all.Except([refusal.Address])]);
+            OutboxMessage own = message with { Id = 0, TriedAt = null, Recipients = refusal.Address, Except = others };
             Apply(bank, db, own, refusal.Verdict is Verdict.Refused or Verdict.Unclear ? Verdict.Refused : Verdict.Deferred, refusal.Problem);
             db.Add(own);
         }

@@ -67,7 +67,8 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
         RefuseIfOff(bank);
         if (Addresses.Parse(to ?? bank.Settings.Mail.Staff) is not [_, ..])
         {
-            throw new InputException(to is null ? "Give an address to send the test to, or set Mail:Staff." : $"\"{to}\" is not an address. Write it as you@example.org.");
+            throw new InputException(
+                to is null ? "Give an address to send the test to, or set Mail:Staff." : $"\"{to}\" is not an address. Write it as you@example.org.");
         }
 
         var test = new OutboxMessage { Kind = MailKind.Alert, Recipients = Lists.Join(Addresses.Bare(to ?? bank.Settings.Mail.Staff)), QueuedAt = bank.UtcNow };
@@ -163,7 +164,8 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
                 unrecorded.Clear();
                 return batch;
             }
-            catch (Exception error) when (error.MayPass() && !transport.NeverDuplicates && unrecorded.Count > 0 && tries < TriesToRecord && !cancellation.IsCancellationRequested)
+            catch (Exception error)
+                when (error.MayPass() && !transport.NeverDuplicates && unrecorded.Count > 0 && tries < TriesToRecord && !cancellation.IsCancellationRequested)
             {
                 log.LogWarning("The outcome of a message could not be recorded yet: {Problem}", error.Message);
                 await Task.Delay(TimeSpan.FromSeconds(1), CancellationToken.None);

@@ -22,16 +22,19 @@ internal static class Resending
     /// <summary>The period's released run (by default the latest), to one agency or to all, whether or not they have had it.</summary>
     public static int Shares(Installation bank, Period? period, string? agencyId, string actor) => Queue(bank, actor, db =>
     {
-        Run run = db.Runs.Where(run => run.Status == RunStatus.Released && (period == null || run.Period == period)).OrderByDescending(run => run.FirstDay).FirstOrDefault()
+        Run run = db.Runs.Where(run => run.Status == RunStatus.Released && (period == null || run.Period == period))
+            .OrderByDescending(run => run.FirstDay).FirstOrDefault()
             ?? throw new InputException($"{(period is null ? "There is" : $"{period} has")} no released run to mail. \"allocops history\" lists the runs.");
         var agencies = RunMail.Reachable(db, run).Where(agency => agencyId is null ? agency.Reason != ShareReason.NotCollectionDay : agency.Id == agencyId).ToList();
         if (agencyId is not null && agencies.Count == 0)
         {
-            throw new InputException($"\"{agencyId}\" is not an active agency with an address in the run for {run.Period}. \"allocops export agencies\" lists the ids and addresses.");
+            throw new InputException(
+                $"\"{agencyId}\" is not an active agency with an address in the run for {run.Period}. \"allocops export agencies\" lists the ids and addresses.");
         }
 
         var told = new ToldShares(bank, db, RunMail.AgencyMailOfPeriod(db, run));
-        ILookup<string?, OutboxMessage> earlier = db.Set<OutboxMessage>().AsNoTracking().Where(message => message.RunId == run.Id).ToLookup(message => message.AgencyId);
+        ILookup<string?, OutboxMessage> earlier = db.Set<OutboxMessage>().AsNoTracking().Where(message => message.RunId == run.Id)
+            .ToLookup(message => message.AgencyId);
 
         // The fresh copy takes the place of any that has not gone.
         RunMail.DropWaiting(

@@ -73,13 +73,15 @@ internal static class RunMail
     public static IReadOnlyList<(string Id, string Addresses, ShareReason Reason)> Reachable(FoodBankDb db, Run run) =>
     [
         .. db.Allocations.Where(row => row.RunId == run.Id && row.Reason != ShareReason.Inactive)
-            .Join(db.Agencies.Where(agency => agency.Active && agency.Email != ""), row => row.AgencyId, agency => agency.Id, (row, agency) => new { agency.Id, agency.Email, row.Reason })
+            .Join(db.Agencies.Where(agency => agency.Active && agency.Email != ""), row => row.AgencyId, agency => agency.Id,
+                (row, agency) => new { agency.Id, agency.Email, row.Reason })
             .AsEnumerable().OrderBy(row => row.Id, StringComparer.Ordinal).Select(row => (row.Id, row.Email, row.Reason)),
     ];
 
     /// <summary>Oldest first, over all of the period's revisions.</summary>
     public static List<OutboxMessage> AgencyMailOfPeriod(FoodBankDb db, Run run) =>
-        [.. MailOf(db, RunsOfPeriod(db, run)).AsNoTracking().Where(message => message.AgencyId != null).OrderBy(message => message.RunId).ThenBy(message => message.Id)];
+        [.. MailOf(db, RunsOfPeriod(db, run)).AsNoTracking().Where(message => message.AgencyId != null)
+            .OrderBy(message => message.RunId).ThenBy(message => message.Id)];
 
     public static OutboxMessage Share(Installation bank, Run run, string agencyId, string addresses, Pounds? told) => new()
     {

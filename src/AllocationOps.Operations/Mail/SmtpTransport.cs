@@ -126,7 +126,8 @@ internal sealed class SmtpTransport(Installation bank) : ITransport
         string token = session?.AccessToken ?? "";
         string[] secrets = [mail.Password, mail.OAuth.ClientSecret, mail.OAuth.RefreshToken, token];
         string[] onTheWire = [$"\0{mail.User}\0{mail.Password}", $"user={mail.User}\u0001auth=Bearer {token}\u0001\u0001", mail.Password];
-        foreach (string secret in onTheWire.Select(plain => Convert.ToBase64String(Encoding.UTF8.GetBytes(plain))).Concat(secrets).Where(secret => secret.Length > 0))
+        foreach (string secret in onTheWire.Select(plain => Convert.ToBase64String(Encoding.UTF8.GetBytes(plain)))
+            .Concat(secrets).Where(secret => secret.Length > 0))
         {
             text = text.Replace(secret, "***", StringComparison.Ordinal);
         }

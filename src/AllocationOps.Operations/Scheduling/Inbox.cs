@@ -58,7 +58,8 @@ internal static class Inbox
     private static void Accept(Installation bank, FileInfo file, ImportKind kind, ImportResult result)
     {
         Telemetry.InboxFiles.Count("imported");
-        bank.Logs.CreateLogger(typeof(Inbox)).LogInformation("Imported {Kind} from {File}: {Added} added, {Updated} updated, {Unchanged} unchanged, {Skipped} skipped",
+        bank.Logs.CreateLogger(typeof(Inbox)).LogInformation(
+            "Imported {Kind} from {File}: {Added} added, {Updated} updated, {Unchanged} unchanged, {Skipped} skipped",
             kind.Name(), file.Name, result.Added, result.Updated, result.Unchanged, result.Skipped.Count);
         bank.Store.Write(db => Alerts.Resolve(bank, db, KeyOf(file)));
         if (result.Warnings.Count > 0)

@@ -232,5 +232,6 @@ public sealed class RunMailTests : IDisposable
 
     /// <summary>Each agency's mail as "ash: Revised: 150 lb".</summary>
     private async Task<IEnumerable<string>> AgencyMail() => (await test.CollectMail())
-        .Select(message => $"{message.To.ToString().Split('@')[0]}: {message.Subject!.Split(" of food")[0]}").Where(line => !line.StartsWith("staff", StringComparison.Ordinal));
+        .Select(message => $"{message.To.ToString().Split('@')[0]}: {message.Subject!.Split(" of food")[0]}")
+        .Where(line => !line.StartsWith("staff", StringComparison.Ordinal));
 }

@@ -91,7 +91,8 @@ public sealed class SignInTests : IDisposable
         Assert.Contains(setting.Split('=')[0], Assert.Throws<InputException>(() => test.Bank).Message);
     }
 
-    private static string[] OAuth(HttpMock tokens) => ["Mail:Password=", $"Mail:OAuth:TokenUrl={tokens.Url}/token", "Mail:OAuth:ClientId=app", $"Mail:OAuth:ClientSecret={Secret}"];
+    private static string[] OAuth(HttpMock tokens) =>
+        ["Mail:Password=", $"Mail:OAuth:TokenUrl={tokens.Url}/token", "Mail:OAuth:ClientId=app", $"Mail:OAuth:ClientSecret={Secret}"];
 
     private Task<string> SendTest() => Postman.SendTestAsync(test.Bank, "you@example.org", CancellationToken.None);
 }

@@ -144,6 +144,18 @@ public sealed class FiringTests : IDisposable
     }
 
     [Fact]
+    public void A_database_that_was_replaced_under_the_worker_is_armed_again()
+    {
+        StartWithFood();
+        test.Bank.Store.Write(db => DueFiring.Save(db, null));
+
+        WakeAt("2026-12-27T12:00Z");
+        WakeAt("2026-12-28T07:00Z");
+
+        Assert.Equal(["2026-W53 released"], Runs());
+    }
+
+    [Fact]
     public void A_five_field_cron_is_refused_with_its_translation()
     {
         test.Set("Schedule:Cron=30 4 * * 1");
@@ -172,5 +184,6 @@ public sealed class FiringTests : IDisposable
         WakeAt(instant);
     }
 
-    private List<string> Runs() => test.Bank.Store.Read(db => db.Runs.OrderBy(run => run.Id).AsEnumerable().Select(run => $"{run.Period} {run.Status.Name()}").ToList());
+    private List<string> Runs() =>
+        test.Bank.Store.Read(db => db.Runs.OrderBy(run => run.Id).AsEnumerable().Select(run => $"{run.Period} {run.Status.Name()}").ToList());
 }
