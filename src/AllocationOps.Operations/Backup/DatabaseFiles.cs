@@ -51,7 +51,7 @@ internal static class DatabaseFiles
             File.Move(partial, file, overwrite: true);
             return file;
         }
-        catch (SqliteException error) when (error.SqliteErrorCode is SQLITE_FULL or SQLITE_IOERR)
+        catch (SqliteException error) when (SqliteEngine.Code(error) is SQLITE_FULL or SQLITE_IOERR)
         {
             throw new OperationException($"The backup {file} could not be written. Check that its disk has free space. The database is unchanged.", error);
         }

@@ -124,7 +124,7 @@ internal static class Restoring
                 return live;
             }
         }
-        catch (SqliteException error) when (error.SqliteErrorCode is SQLITE_CORRUPT or SQLITE_NOTADB)
+        catch (SqliteException error) when (SqliteEngine.Code(error) is SQLITE_CORRUPT or SQLITE_NOTADB)
         {
             // Damage is the usual reason for a restore.
         }

@@ -30,6 +30,9 @@ internal sealed class SqliteEngine(string file, int waitSeconds, bool pooled = t
         return db;
     }
 
+    /// <summary>The primary result code. The driver's backup call gives an extended one in its place.</summary>
+    public static int? Code(DbException error) => (error as SqliteException)?.SqliteErrorCode & 0xFF;
+
     public override FoodBankDb Begin(Intent intent)
     {
         // EF Core rebuilds a table to alter it, and foreign keys cannot be switched off once a transaction has begun.
@@ -71,7 +74,7 @@ internal sealed class SqliteEngine(string file, int waitSeconds, bool pooled = t
         SqliteConnection.ClearPool(connection);
     }
 
-    protected override Exception? Explain(DbException error) => (error as SqliteException)?.SqliteErrorCode switch
+    protected override Exception? Explain(DbException error) => Code(error) switch
     {
         SQLITE_BUSY or SQLITE_LOCKED => new OperationException(
             $"The database {file} was still locked after {waitSeconds} s, so nothing was changed. "

@@ -1,6 +1,7 @@
 using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Health;
 using AllocationOps.Testing;
+using Microsoft.Data.Sqlite;
 
 namespace AllocationOps.Operations.Tests.Database;
 
@@ -35,6 +36,10 @@ public sealed class SqliteTests : IDisposable
         test.AddAgency("B", 1);
         Assert.Equal(["A", "B"], test.AgencyIds());
     }
+
+    [Fact]
+    public void A_failed_write_is_explained_by_its_extended_code_too() => Assert.Contains("could not read or write", Assert.Throws<OperationException>(
+        () => test.Bank.Store.Engine.Explaining<int>(() => throw new SqliteException("disk I/O error", errorCode: 778))).Message);
 
     [Fact]
     public void A_read_only_database_can_be_read_and_says_why_it_cannot_be_changed()
