@@ -34,8 +34,15 @@ internal sealed class ConsoleBenchmark : IBenchmark
         using HttpClient client = await SignInAsync(test, app.Urls.Single());
         (string Name, Func<int, string> Address)[] pages = Pages(test.Bank.Today);
 
+        // Each donation makes the preview work its points out afresh.
+        string AfterDonation(int request)
+        {
+            test.AddLot($"LATE-{request}", 100);
+            return "/policy?on=stock";
+        }
+
         Console.WriteLine($"{"Milliseconds",-34}{"first",8}{"median",8}{"95th",8}");
-        foreach ((string name, Func<int, string> address) in pages)
+        foreach ((string name, Func<int, string> address) in pages.Append(("Policy preview, after a donation", AfterDonation)))
         {
             // The first includes compiling the page and anything that it works out ahead.
             double first = await TimeAsync(client, address(0));
@@ -122,12 +129,15 @@ internal sealed class ConsoleBenchmark : IBenchmark
         }
 
         Task readers = Task.WhenAll(Enumerable.Range(0, Readers).Select(ReadAsync));
+        await Wait.Until(() => answered + errors >= Readers);
         var clock = Stopwatch.StartNew();
         RunOutcome run = history.Test.Allocate(period: $"{history.Test.Bank.Today.AddDays(1):O}");
         double seconds = clock.Elapsed.TotalSeconds;
-        await over.CancelAsync();
+
+        // The reading goes on while the worker makes the PDFs and mails them.
+        over.CancelAfter(TimeSpan.FromSeconds(5));
         await readers;
-        Console.WriteLine($"{Readers} readers during a run of {run.Run.Allocated} lb that took {seconds:0.0} s: {answered:N0} pages, {errors:N0} errors");
+        Console.WriteLine($"{Readers} readers during a run of {run.Run.Allocated} lb that took {seconds:0.0} s, and its mailing: {answered:N0} pages, {errors:N0} errors");
     }
 
     /// <summary>Until the page has its answer: one that shows only progress is asked for again.</summary>

@@ -32,6 +32,9 @@ internal sealed class HomeModel(Installation bank) : ConsolePage(bank)
 
     public Firing? Next { get; private set; }
 
+    /// <summary>What the next firing will do, which depends on what its period has already.</summary>
+    public string NextWill { get; private set; } = "";
+
     public bool IsOverdue { get; private set; }
 
     public IReadOnlyList<HistoryRow> Trend { get; private set; } = [];
@@ -64,6 +67,13 @@ internal sealed class HomeModel(Installation bank) : ConsolePage(bank)
         Run? current = RunLookup.Released(db, Now) ?? RunLookup.Draft(db, Now);
         (Run, NowHasRun) = (current ?? RunLookup.Current(db, null), current is { HasFood: true });
         Next = Timetable.Next(Bank, 1) is [Firing first] ? first : null;
+        NextWill = (Next is null ? null : RunLookup.Current(db, Next.Period)) switch
+        {
+            { Status: RunStatus.Cancelled, HasFood: true } => "Staff cancelled that period, so the schedule will leave it alone.",
+            { Status: RunStatus.Draft, HasFood: true } => "That period has a draft, which only a manager can release.",
+            { Status: RunStatus.Released, HasFood: true } => "That period is allocated already, so it will be topped up if enough new food has come.",
+            _ => Bank.Settings.Release.Mode == ReleaseMode.Approval ? "It will wait as a draft until a manager releases it." : "It will be released by itself.",
+        };
         IsOverdue = DueFiring.Read(db)?.IsOverdue(Bank.UtcNow) == true;
         Drafts = [.. db.Runs.Where(run => run.Status == RunStatus.Draft).OrderBy(run => run.FirstDay)];
         OpenAlerts = Alerts.Open(db);

@@ -103,6 +103,7 @@ public sealed class FirstRunTests(Chromium chromium)
         await tab.Page.Keyboard.TypeAsync("Holiday meals\n");
         await tab.SeesAsync("1 agency gets more");
         await tab.EnterAsync("Change", "Discard the draft…");
+        await tab.TabToAsync("Discard the draft…");
         await tab.Page.Keyboard.PressAsync("Escape");
         await Assertions.Expect(tab.Page.GetByText("Discard the draft…")).ToBeHiddenAsync();
         await tab.EnterAsync("Release…", "Release revision 2?");

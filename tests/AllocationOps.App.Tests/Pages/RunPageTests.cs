@@ -82,6 +82,21 @@ public sealed class RunPageTests : StaffSite
     }
 
     [Fact]
+    public async Task Home_says_what_the_next_run_will_do_and_counts_only_food_that_keeps_until_then()
+    {
+        Test.Allocate();
+        Test.AddLot("MILK", 300, lot => lot.Expires = new DateOnly(2026, 12, 27));
+        Test.AddLot("BEANS", 500);
+
+        string home = await Manager.WordsAsync("/");
+        Assert.Contains("For the week of December 28, 2026. It will be released by itself. 500 lb is on hand", home);
+        Assert.Contains("300 lb expires within 7 days", home);
+
+        await ChangeAsync("/runs/new", ("span", "week"), ("day", "2026-12-30"));
+        Assert.Contains("That period has a draft, which only a manager can release", await Manager.WordsAsync("/"));
+    }
+
+    [Fact]
     public async Task Failed_mail_shows_at_home_and_is_sent_again()
     {
         Test.Allocate();
