@@ -1,0 +1,41 @@
+using System.Text.Json;
+using AllocationOps.Testing;
+
+namespace AllocationOps.App.Tests;
+
+public sealed class DemoTests : IDisposable
+{
+    private readonly TestBank test = new();
+
+    public void Dispose() => test.Dispose();
+
+    [Fact]
+    public async Task The_demo_makes_both_histories_beside_real_data_without_touching_it_or_its_mail_server()
+    {
+        test.AddAgency("REAL", 100);
+        test.Set("Mail:Transport=smtp", "Mail:Host=127.0.0.1", "Mail:Port=9", "Mail:From=real@example.org");
+        test.AdvanceDays(100);
+
+        Outcome first = await test.Allocops("demo", "--json");
+
+        JsonElement[] samples = [.. first.Json.GetProperty("samples").EnumerateArray()];
+        int Files(int sample, string folder, string pattern) => Directory.GetFiles(samples[sample].GetProperty(folder).GetString()!, pattern).Length;
+        Assert.Equal([("2020-11", 12), ("2027-W13", 26)], samples.Select(sample => (sample.GetProperty("period").GetString(), sample.GetProperty("periods").GetInt32())));
+        Assert.Equal((2_838_584, 0.9064), (samples[0].GetProperty("allocated").GetDouble(), Math.Round(samples[0].GetProperty("metrics").GetProperty("equity").GetDouble(), 4)));
+
+        // Each county and the staff; 69 active agencies less one with no address, and the staff.
+        Assert.Equal((35, 69), (Files(0, "mail", "*.eml"), Files(1, "mail", "*.eml")));
+        Assert.Equal((34 + 2, 69 + 2), (Files(0, "reports", "*.pdf"), Files(1, "reports", "*.pdf")));
+        Assert.Equal(["REAL"], test.Bank.Store.Read(db => db.Agencies.Select(agency => agency.Id).ToList()));
+        Assert.Equal(first.Out, (await test.Allocops("demo", "--json")).Out);
+    }
+
+    [Fact]
+    public async Task The_demo_never_clears_a_folder_that_it_did_not_make()
+    {
+        string kept = test.WriteFile("data/allocops-demo/notes.txt", "mine");
+
+        Assert.Equal(2, (await test.Allocops("demo")).ExitCode);
+        Assert.Equal("mine", File.ReadAllText(kept));
+    }
+}
