@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using AllocationOps.Operations.Health;
 using AllocationOps.Operations.Links;
 using AllocationOps.Operations.Reports;
@@ -6,7 +7,7 @@ using MimeKit;
 
 namespace AllocationOps.Operations.Mail;
 
-/// <summary>Turns outbox rows into messages. A run's papers are read once and kept until another run's are needed.</summary>
+/// <summary>Turns outbox rows into messages, on any thread. A run's papers are read once and kept until another run's are needed.</summary>
 internal sealed class Composer(Installation bank, bool marksRepeats)
 {
     public const string RepeatHeader = "X-AllocationOps-Repeat";
@@ -15,9 +16,11 @@ internal sealed class Composer(Installation bank, bool marksRepeats)
     /// <summary>Base64 adds a third, and many servers stop at 20 MB.</summary>
     private const int MostAttachedBytes = 12_000_000;
 
+    private readonly Lock loading = new();
+    private readonly ConcurrentDictionary<string, bool> warnings = [];
     private RunPapers? loaded;
 
-    public HashSet<string> Warnings { get; } = [];
+    public IReadOnlyList<string> Warnings => [.. warnings.Keys.Order(StringComparer.Ordinal)];
 
     public static string FileName(OutboxMessage message, string about) => $"{about}-{message.Token[..12]}";
 
@@ -30,7 +33,7 @@ internal sealed class Composer(Installation bank, bool marksRepeats)
             return (Envelop(message, Letter.Plain(bank, alert.Subject, (alert.Text + closed).Split('\n'))), FileName(message, "alert"));
         }
 
-        RunPapers papers = loaded?.Run.Id == runId ? loaded : loaded = bank.Store.Read(db => RunPapers.Load(bank, db, db.Runs.Single(run => run.Id == runId)));
+        RunPapers papers = PapersOf(runId);
         Notice notice = message.Kind switch
         {
             MailKind.Revised => Notice.Revised(message.ToldPounds),
@@ -76,12 +79,23 @@ internal sealed class Composer(Installation bank, bool marksRepeats)
         foreach (Paper paper in attachments)
         {
             body.Attachments.Add(paper.FileName, paper.Bytes, ContentType.Parse(paper.MediaType));
-            Warnings.UnionWith(paper.Warnings);
+            foreach (string warning in paper.Warnings)
+            {
+                warnings[warning] = true;
+            }
         }
 
         mime.Body = body.ToMessageBody();
         mime.Prepare(EncodingConstraint.SevenBit);
         return mime;
+    }
+
+    private RunPapers PapersOf(long runId)
+    {
+        lock (loading)
+        {
+            return loaded?.Run.Id == runId ? loaded : loaded = bank.Store.Read(db => RunPapers.Load(bank, db, db.Runs.Single(run => run.Id == runId)));
+        }
     }
 
     private static IEnumerable<Paper> StaffPapers(RunPapers papers, MailKind kind)

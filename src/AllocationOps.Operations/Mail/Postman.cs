@@ -19,6 +19,9 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
 {
     private const int TriesToRecord = 30;
 
+    /// <summary>Making PDFs is most of the work of filling a folder, so that many of a batch share the cores.</summary>
+    private const int MadeTogether = 8;
+
     private readonly ILogger log = bank.Logs.CreateLogger<Postman>();
     private readonly Composer composer = new(bank, marksRepeats: !transport.NeverDuplicates);
     private readonly Dictionary<long, Delivery> unrecorded = [];
@@ -108,26 +111,38 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
                 await Task.Delay(wait + TimeSpan.FromMilliseconds(2), bank.Time, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
 
-            foreach (OutboxMessage message in batch.Messages.TakeWhile(_ => !cancellation.IsCancellationRequested))
+            foreach (OutboxMessage[] together in batch.Messages.Chunk(MadeTogether).TakeWhile(_ => !cancellation.IsCancellationRequested))
             {
-                Delivery delivery = unrecorded[message.Id] = await AttemptAsync(message, cancellation);
-                Telemetry.Mail.Count(delivery.Verdict.Name());
-                tried++;
-                if (delivery.Verdict == Verdict.Accepted)
+                Delivery[] deliveries = await Task.WhenAll(together.Select(message => OnItsOwnThread(() => AttemptAsync(message, cancellation))));
+                foreach ((OutboxMessage message, Delivery delivery) in together.Zip(deliveries))
                 {
-                    sent++;
-                    continue;
+                    Note(message, delivery);
                 }
 
-                log.LogWarning("Message {MessageId} was not sent ({Verdict}): {Problem}", message.Id, delivery.Verdict.Name(), delivery.Problem);
-                if (delivery.Verdict is Verdict.Unreachable or Verdict.Blocked)
+                tried += deliveries.Length;
+                sent += deliveries.Count(delivery => delivery.Verdict == Verdict.Accepted);
+                if (deliveries.Any(delivery => delivery.Verdict is Verdict.Unreachable or Verdict.Blocked))
                 {
                     break;
                 }
             }
         }
 
-        return new SendReport(sent, tried - sent, [.. composer.Warnings]);
+        return new SendReport(sent, tried - sent, composer.Warnings);
+    }
+
+    /// <summary>Flushing a file blocks its thread. Outside the pool the flushes overlap, and the console's requests do not queue behind them.</summary>
+    private static Task<Delivery> OnItsOwnThread(Func<Task<Delivery>> attempt) =>
+        Task.Factory.StartNew(attempt, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
+
+    private void Note(OutboxMessage message, Delivery delivery)
+    {
+        unrecorded[message.Id] = delivery;
+        Telemetry.Mail.Count(delivery.Verdict.Name());
+        if (delivery.Verdict != Verdict.Accepted)
+        {
+            log.LogWarning("Message {MessageId} was not sent ({Verdict}): {Problem}", message.Id, delivery.Verdict.Name(), delivery.Problem);
+        }
     }
 
     private async Task<Delivery> AttemptAsync(OutboxMessage message, CancellationToken cancellation)

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json;
+using AllocationOps.Operations.Access;
 using AllocationOps.Operations.Scheduling;
 using AllocationOps.Testing;
 using MimeKit;
@@ -86,6 +87,9 @@ public sealed class ServeTests : IDisposable
         await using HttpMock collector = await HttpMock.StartAsync();
         test.Set("Schedule:Cron=* * * * * ?", "Logging:Console:FormatterName=json");
         (test.Variables["OTEL_EXPORTER_OTLP_ENDPOINT"], test.Variables["OTEL_EXPORTER_OTLP_PROTOCOL"]) = (collector.Url, "http/protobuf");
+
+        // With no manager, the invitation would be printed among the log's lines.
+        test.Bank.Store.Write(db => Users.Add(test.Bank, db, "manager", Role.Manager, TestSite.Password, "test"));
 
         await using (RunningWorker worker = await RunningWorker.StartAsync(test, "2026-12-21T12:00Z"))
         {
