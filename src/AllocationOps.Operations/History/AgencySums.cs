@@ -50,5 +50,13 @@ internal static class AgencySums
         ];
     }
 
+    /// <summary>Adds up the sums of ranges that do not overlap.</summary>
+    public static List<AgencySum> Join(IEnumerable<AgencySum> parts) =>
+    [
+        .. parts.GroupBy(part => part.AgencyId, (id, sums) => sums.Aggregate((a, b) => new AgencySum(
+            id, a.Demand + b.Demand, a.CountedDemand + b.CountedDemand, a.CountedCapacity + b.CountedCapacity, a.Pounds + b.Pounds,
+            a.Collected + b.Collected ?? a.Collected ?? b.Collected))),
+    ];
+
     private sealed record Row(string AgencyId, long Demand, long CountedDemand, long CountedCapacity, long Pounds, long Collected, long Receipted);
 }

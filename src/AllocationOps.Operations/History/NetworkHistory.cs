@@ -34,17 +34,39 @@ internal sealed record HistoryRow(string Period, DateOnly From, DateOnly To, int
 /// <summary>The released runs over time, oldest first.</summary>
 internal static class NetworkHistory
 {
-    public static IReadOnlyList<HistoryRow> Of(FoodBankDb db, HistoryRange range)
+    public static IReadOnlyList<HistoryRow> Of(FoodBankDb db, HistoryRange range) => Rows(db, range, Released(db, range), []);
+
+    /// <summary>The rows, and the whole range as one more, which is null if it has no run.</summary>
+    public static (IReadOnlyList<HistoryRow> Rows, HistoryRow? Total) WithTotal(FoodBankDb db, HistoryRange range)
     {
         List<Entry> runs = Released(db, range);
-        return range.By == Grain.Period
-            ? [.. runs.Select(Single)]
-            : [.. runs.GroupBy(run => range.RowOf(run.Period)).Select(group => RollUp(db, group.Key, [.. group]))];
+        List<AgencySum> parts = [];
+        List<HistoryRow> rows = Rows(db, range, runs, parts);
+        return (rows, runs.Count == 0 ? null : RollUp(Span(runs), runs, parts.Count > 0 ? AgencySums.Join(parts) : Sums(db, runs)));
     }
 
-    /// <summary>The whole range as one row, or null if it has no run.</summary>
-    public static HistoryRow? Total(FoodBankDb db, HistoryRange range) =>
-        Released(db, range) is [_, ..] runs ? RollUp(db, runs.Count == 1 ? $"{runs[0].Period}" : $"{runs[0].Period} to {runs[^1].Period}", runs) : null;
+    /// <param name="parts">Gains the agencies' sums of each row that is a roll-up.</param>
+    private static List<HistoryRow> Rows(FoodBankDb db, HistoryRange range, List<Entry> runs, List<AgencySum> parts)
+    {
+        if (range.By == Grain.Period)
+        {
+            return [.. runs.Select(Single)];
+        }
+
+        List<HistoryRow> rows = [];
+        foreach (IGrouping<string, Entry> row in runs.GroupBy(run => range.RowOf(run.Period)))
+        {
+            List<AgencySum> sums = Sums(db, [.. row]);
+            rows.Add(RollUp(row.Key, [.. row], sums));
+            parts.AddRange(sums);
+        }
+
+        return rows;
+    }
+
+    private static string Span(List<Entry> runs) => runs.Count == 1 ? $"{runs[0].Period}" : $"{runs[0].Period} to {runs[^1].Period}";
+
+    private static List<AgencySum> Sums(FoodBankDb db, List<Entry> runs) => AgencySums.Over(db, runs[0].Period.FirstDay, runs[^1].Period.FirstDay);
 
     private static List<Entry> Released(FoodBankDb db, HistoryRange range) =>
     [
@@ -75,7 +97,7 @@ internal static class NetworkHistory
     }
 
     /// <summary>Food counts once: the first period's supply and what was new in each later one. Fairness is that of each agency's sums.</summary>
-    private static HistoryRow RollUp(FoodBankDb db, string name, List<Entry> runs)
+    private static HistoryRow RollUp(string name, List<Entry> runs, List<AgencySum> sums)
     {
         Pounds allocated = runs.Total(run => run.Allocated);
 
@@ -84,7 +106,7 @@ internal static class NetworkHistory
         Pounds shipped = allocated - offeredAgain;
         Pounds supply = Pounds.Max(shipped, runs[0].Supply + runs.Skip(1).Total(run => run.NewSupply));
 
-        List<AgencySum> counted = [.. AgencySums.Over(db, runs[0].Period.FirstDay, runs[^1].Period.FirstDay).Where(sum => sum.CountedDemand > Pounds.Zero)];
+        List<AgencySum> counted = [.. sums.Where(sum => sum.CountedDemand > Pounds.Zero)];
         Pounds beyondNeed = counted.Total(sum => Pounds.Max(Pounds.Zero, sum.Pounds - sum.Demand));
         Metrics metrics = Metrics.Of(
             [.. counted.Select(sum => sum.Pounds.Value)], [.. counted.Select(sum => sum.CountedDemand.Value)], [.. counted.Select(sum => sum.CountedCapacity.Value)], supply.Value);

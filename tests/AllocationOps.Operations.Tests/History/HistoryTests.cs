@@ -53,10 +53,12 @@ public sealed class HistoryTests : IDisposable
         Assert.Equal(5 / 6.0, december.Metrics.Equity, 12);
     }
 
-    [Fact]
-    public void A_range_that_starts_inside_a_month_opens_with_the_stock_of_that_time()
+    [Theory]
+    [InlineData("period")]
+    [InlineData("month")]
+    public void A_range_that_starts_inside_a_month_opens_with_the_stock_of_that_time(string by)
     {
-        HistoryRow total = test.Bank.Store.Read(db => NetworkHistory.Total(db, HistoryRange.Parse("2026-W53", "2027", null)))!;
+        HistoryRow total = test.Bank.Store.Read(db => NetworkHistory.WithTotal(db, HistoryRange.Parse("2026-W53", "2027", by))).Total;
 
         // A had 75 of 200 and B 175 of 200: a Gini of 0.5 / (2 × 1.25).
         Assert.Equal((250, 250, 0.8), (total.Supply.Value, total.Allocated.Value, Math.Round(total.Metrics.Equity, 12)));

@@ -38,7 +38,7 @@ internal sealed class OverTimeModel(Installation bank) : RangePage(bank)
         }
         else
         {
-            (NetworkRows, Total) = (NetworkHistory.Of(db, Range), NetworkHistory.Total(db, Range));
+            (NetworkRows, Total) = NetworkHistory.WithTotal(db, Range);
         }
     }
 }
