@@ -50,6 +50,8 @@ internal static class ConsoleWords
         Rule(" Allow more with --time-limit.", ""),
         Rule("Use --format csv", "Download it as CSV"),
         Rule($"Choose with --map (\\w+)={Header} or --map \\w+={Header}", "Choose $2 or $3 under Columns"),
+        Rule($"name it with --map \\w+={Header} if it is in pounds, or --map \\w+={Header} if it counts people", "choose it under Columns, as the need or as the people served"),
+        Rule("use --map (\\w+)=\"Header\"", "choose the right one for $1 under Columns"),
         Rule("(name it|name the right column)(, as in| with) --map( \\w+=\"[^\"]*\")?", "choose it under Columns"),
         Rule($"use --map (\\w+)={Header}", "choose $2 for $1 under Columns"),
         Rule("use --map (\\w+)=", "choose “None” for $1 under Columns"),

@@ -44,7 +44,12 @@ internal sealed record Plot(string Description, IReadOnlyList<Plot.Tick> Across,
     {
         double most = points.Max(point => point.Allocated);
         var across = Scale.Over(Math.Min(0.99, points.Min(point => point.Metrics.Equity)), 1);
-        var up = Scale.Over(0, Math.Max(1, most * 1.08));
+        var up = Scale.Over(0, Math.Max(1, most * 1.2));
+        double bend = across.At(points.First(point => point.Landmarks.Contains($"{Policy.NoWaste}")).Metrics.Equity);
+
+        // The line is level up to no-waste and falls after it, so a label just before the bend would lie across the fall.
+        int Drop(PreviewPoint point) =>
+            point.Landmarks.Contains($"{Policy.NoWaste}") ? -14 : bend - across.At(point.Metrics.Equity) is >= 0 and < 35 && bend < 70 ? -30 : 24;
         Dot[] dots =
         [
             .. points.Select((point, index) => new Dot(
@@ -53,7 +58,7 @@ internal sealed record Plot(string Description, IReadOnlyList<Plot.Tick> Across,
             {
                 Stop = index,
                 Label = point.Landmarks.Count == 0 ? null : Show.Name(point.Landmarks.Contains($"{Policy.NoWaste}") ? Policy.NoWaste : Policy.Parse(point.Landmarks[0])),
-                LabelBelow = !point.Landmarks.Contains($"{Policy.NoWaste}"),
+                LabelDrop = Drop(point),
             }),
         ];
         return new Plot(
@@ -106,7 +111,8 @@ internal sealed record Plot(string Description, IReadOnlyList<Plot.Tick> Across,
 
         public string? Label { get; init; }
 
-        public bool LabelBelow { get; init; }
+        /// <summary>How many pixels below the dot its label stands.</summary>
+        public int LabelDrop { get; init; }
     }
 
     /// <summary>An axis of a few round steps.</summary>
