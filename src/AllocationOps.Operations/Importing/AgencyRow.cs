@@ -99,6 +99,9 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
             }
         }
 
+        string programs = Keywords.ListOf(table.Raw(row, Programs)), excludes = Keywords.ListOf(table.Raw(row, Excludes));
+        WarnOfJoinedItems(table, row, Programs, programs);
+        WarnOfJoinedItems(table, row, Excludes, excludes);
         (Cadence? cadence, decimal? covered, Dictionary<Field, decimal?> amounts) = Figures(table, row);
         return new AgencyRow(row, id, name, cadence, amounts)
         {
@@ -106,11 +109,21 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
             FirstDay = from,
             LastDay = to,
             Emails = Lists.Join(good),
-            ProgramList = Keywords.ListOf(table.Raw(row, Programs)),
-            ExcludeList = Keywords.ListOf(table.Raw(row, Excludes)),
+            ProgramList = programs,
+            ExcludeList = excludes,
             CollectionDays = table.Choice(row, Days, Keywords.WeekdaysOf, "weekdays such as Mon; Thu") ?? Weekdays.None,
             IsActive = table.Choice(row, Active, Keywords.YesOrNo, "yes or no") ?? true,
         };
+    }
+
+    /// <summary>They are not split, because a lot's own program or category may be "USDA/TEFAP" or "Fruit &amp; veg".</summary>
+    private static void WarnOfJoinedItems(Table table, Row row, Field field, string list)
+    {
+        if (!table.LooksExported(row) && Lists.Split(list).FirstOrDefault(item => item.AsSpan().ContainsAny("/&+") || item.Contains(" and ")) is string joined)
+        {
+            table.Findings.Warn("a list item may be several", row.Number, table.ColumnOf(field),
+                $"{CellText.Quoted(joined)} was read as one name. If it is several, put ; between them.");
+        }
     }
 
     /// <summary>Brings figures that name their own rates, such as 40/day and 300/week, to the row's one period.</summary>

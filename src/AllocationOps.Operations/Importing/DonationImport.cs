@@ -39,6 +39,12 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         var held = new HeldRowKeeper(bank, db, tally, request);
         bool datesReordered = table.OrderOf(DonationFields.Date) != bank.Settings.Import.DateOrder;
         matcher.Edits(runningLog: same.Count > 0, datesReordered).ForEach(pair => held.Hold(pair.Row, pair.Lot, table));
+        foreach ((DonationRow row, Lot gone) in same.Count > 0 ? matcher.Likenesses() : [])
+        {
+            findings.Warn("a new row may replace a stored lot", row.Row.Number, null,
+                $"it was taken as a new donation, and the file no longer has the stored lot {gone.Code}, {Title(gone)}. If it replaces that lot, write the lot off.");
+        }
+
         fresh.AddRange(matcher.Rest.Where(held.Release));
         Receive([.. fresh.OrderBy(row => row.Row.Number)]);
     }

@@ -34,6 +34,9 @@ internal sealed class LotMatcher(IEnumerable<DonationRow> rows, IEnumerable<Lot>
         .. runningLog ? Pair(lot => Contents(lot) with { Product = "" }) : [],
     ];
 
+    /// <summary>Rows with only the date and donor of a lot that the file no longer has. That is too little to hold them back, so they stay unpaired.</summary>
+    public List<(DonationRow Row, Lot Lot)> Likenesses() => new LotMatcher(Rest, lots).Pair(lot => Contents(lot) with { Product = "", Pounds = default });
+
     /// <summary>The date with day and month exchanged: how it was read before a later row showed the column's order.</summary>
     public static DateOnly? Swapped(DateOnly date) => date.Day <= 12 ? new DateOnly(date.Year, date.Day, date.Month) : null;
 

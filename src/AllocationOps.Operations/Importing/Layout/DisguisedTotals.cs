@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using AllocationOps.Operations.Importing.Files;
 
 namespace AllocationOps.Operations.Importing.Layout;
 
 /// <summary>Finds a total that looks like any other row, such as a state among its counties. Read as an agency, it would take half the food.</summary>
-internal static class DisguisedTotals
+internal static partial class DisguisedTotals
 {
     /// <summary>With fewer rows than this, one being the sum of the others is too often chance.</summary>
     private const int FewestRows = 4;
@@ -19,8 +20,18 @@ internal static class DisguisedTotals
 
         Column[] naming = table.ColumnsOf(table.Header.Schema.Naming);
         HashSet<int> dropped = [];
-        List<(int At, int Others, bool AtAnEnd)> suspects =
-            [.. Suspects(rows, [.. rows.Select(row => table.Peek(row, column) ?? 0)]).DistinctBy(suspect => suspect.At)];
+        double[] figures = [.. rows.Select(row => table.Peek(row, column) ?? 0)];
+        List<(int At, int Others, bool AtAnEnd)> suspects = [.. Suspects(rows, figures).DistinctBy(suspect => suspect.At)];
+        HashSet<int> judged = [.. suspects.Select(suspect => suspect.At)];
+        foreach ((int at, int others) in SmallSums(figures).Where(sum => !judged.Contains(sum.At) && !options.KeepRows.Contains(rows[sum.At].Number)))
+        {
+            if (!table.LooksExported(rows[at]) && naming.Select(name => name.In(rows[at]).Line).FirstOrDefault(Group().IsMatch) is string name
+                && !naming.Any(other => Group().IsMatch(other.In(rows[at - 1]).Line)))
+            {
+                table.Findings.Warn("a row may be a total", rows[at].Number, column, Doubt(name, rows[at], column, others));
+            }
+        }
+
         foreach ((int at, int others, bool atAnEnd) in suspects)
         {
             Row row = rows[at];
@@ -42,9 +53,7 @@ internal static class DisguisedTotals
             bool likely = table.Header.Schema.Kind == ImportKind.Agencies
                 ? atAnEnd || suspects.Count > 1
                 : atAnEnd && row.Texts.Count() < neighbour.Texts.Count();
-            string doubt =
-                $"{CellText.Quoted(names[^1])} has {column.In(row).Line}, which is the sum of {others:N0} other rows, so it may be a total. " +
-                $"If it is, use --skip-rows {row.Number}.";
+            string doubt = Doubt(names[^1], row, column, others);
             if (likely)
             {
                 table.Findings.Refuse(row.Number, column, $"{doubt} If it is not, use --keep-rows {row.Number}.");
@@ -56,6 +65,26 @@ internal static class DisguisedTotals
         }
 
         return dropped.Count == 0 ? rows : rows.FindAll(row => !dropped.Contains(row.Number));
+    }
+
+    private static string Doubt(string name, Row row, Column column, int others) =>
+        $"{CellText.Quoted(name)} has {column.In(row).Line}, which is the sum of {others:N0} other rows, so it may be a total. " +
+        $"If it is, use --skip-rows {row.Number}.";
+
+    /// <summary>Rows that equal the two or three above them. That is worth a warning only if the name is also that of a group.</summary>
+    private static IEnumerable<(int At, int Others)> SmallSums(double[] figures)
+    {
+        for (int at = 2; at < figures.Length; at++)
+        {
+            double sum = figures[at - 1];
+            for (int others = 2; others < FewestRows && others <= at && figures[at - others] > 0; others++)
+            {
+                if (Totals.Agree(figures[at], sum += figures[at - others], others))
+                {
+                    yield return (at, others);
+                }
+            }
+        }
     }
 
     private static List<(int At, int Others, bool AtAnEnd)> Suspects(List<Row> rows, double[] figures)
@@ -93,4 +122,7 @@ internal static class DisguisedTotals
 
         return found;
     }
+
+    [GeneratedRegex(@"\b(combined|together|county|region|district|zone|area|network|statewide)$|^(both|all|region|district|zone) ", RegexOptions.IgnoreCase)]
+    private static partial Regex Group();
 }

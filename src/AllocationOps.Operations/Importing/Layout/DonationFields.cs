@@ -37,7 +37,7 @@ internal static class DonationFields
         "cases casecount caseqty casequantity qtycases quantitycases casesreceived cs");
 
     public static readonly Field CasePounds = new("case_pounds", FieldType.Weight, "The weight of one case.",
-        "casepounds caseweight casewt poundspercase weightpercase wtpercase poundspercs");
+        "casepounds caseweight casewt poundspercase weightpercase wtpercase poundspercs weighteach poundseach unitweight unitwt");
 
     public static readonly Schema Schema = new(ImportKind.Donations, [Id, Date, Donor, Product, Category, Storage, Program, Expires, Pounds, Cases, CasePounds])
     {

@@ -55,6 +55,6 @@ internal sealed record Schema(ImportKind Kind, Field[] Fields)
     private static class SharedFields
     {
         public static readonly Field Unit =
-            new("unit", FieldType.Text, "The unit of the row's weights, such as kg.", "weightunit weightunits unit units uom unitofmeasure");
+            new("unit", FieldType.Text, "The unit of the row's weights, such as kg.", "weightunit weightunits wtunit unitofweight weightuom unit units uom unitofmeasure");
     }
 }

@@ -32,7 +32,7 @@ internal static class HeaderCheck
         Throw(header, doubts.Count > 0 || header.IsUsable ? doubts : Lacking(header), findings);
 
         foreach ((Column taken, int index, _) in header.Rivals.Where(rival =>
-            !rival.Tied && rival.Taken.Field.Type != FieldType.Text && header.Unused.Contains(rival.Index)))
+            !rival.Tied && (rival.Taken.Field.Type != FieldType.Text || MayBeAPerson(header, rival.Taken, rival.Index)) && header.Unused.Contains(rival.Index)))
         {
             findings.Warn($"{taken.Field.Name} was read from \"{taken.Name}\", not from \"{header.Names[index]}\". " +
                 $"To change that, use --map {taken.Field.Name}=\"{header.Names[index]}\".");
@@ -64,6 +64,10 @@ internal static class HeaderCheck
 
         Throw(header, doubts, findings);
     }
+
+    /// <summary>Beside "Organization", a plain "Name" is often that of its contact.</summary>
+    private static bool MayBeAPerson(Header header, Column taken, int rival) =>
+        taken.Field == AgencyFields.Name && Heading.KeyOf(taken.Name) == "name" && Heading.KeyOf(header.Names[rival]) is not ("county" or "location");
 
     private static bool IsWords(string text) =>
         char.IsLetter(text[0]) && NumberText.Of(text) is null && Keywords.YesOrNo(text) is null

@@ -14,9 +14,11 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
     private readonly Column[] amounts = [.. table.Header.Columns.Values.Where(column => column.Field.IsAmount && column.Constant is null)];
     private readonly Column[] naming = table.ColumnsOf(table.Header.Schema.Naming);
     private string section = "";
+    private Row? lastData;
+    private bool hasDailyTotals;
 
     /// <summary>The texts of the notes and labels, which may name the table's unit.</summary>
-    public List<string> Notes { get; } = [];
+    public List<(int Row, string Text)> Notes { get; } = [];
 
     public List<Row> Sort(IReadOnlyList<Row> body)
     {
@@ -38,11 +40,12 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
             else if (page.Separator is null || FitsTheHeader(row, width))
             {
                 totals.Add(row);
-                data.Add(fill.Apply(row));
+                data.Add(fill.Apply(lastData = row));
             }
         }
 
         totals.WarnOfDisagreements();
+        totals.WarnOfRowsBelowTheTotal();
         return data;
     }
 
@@ -102,11 +105,10 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
             || texts.All(text => !text.Any(char.IsLetterOrDigit))
                 || (!named && header.Columns.Values.All(column => column.Constant is not null || column.In(row).IsBlank)))
         {
-            Notes.Add(string.Join(' ', texts));
+            Notes.Add((row.Number, string.Join(' ', texts)));
             section = first;
             fill.Remember(row);
-            if (alone && MeaningfulLabel().IsMatch(first)
-                && !table.Has(header.Schema.Kind == ImportKind.Agencies ? AgencyFields.Active : DonationFields.Storage))
+            if (alone && IsMeaningful(first))
             {
                 findings.Warn("a label was not applied", row.Number, null,
                     $"the label {CellText.Quoted(first)} does not apply to the rows below it. If it should, give them a column that says so.");
@@ -118,8 +120,33 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
         return null;
     }
 
+    private bool IsMeaningful(string label) => header.Schema.Kind == ImportKind.Agencies
+        ? (StateLabel().IsMatch(label) && !table.Has(AgencyFields.Active))
+            || (RateLabel().IsMatch(label) && !table.Has(AgencyFields.Per) && Array.TrueForAll(amounts, column => column.Heading.Days is null))
+        : StateLabel().IsMatch(label) && !table.Has(DonationFields.Storage);
+
+    /// <summary>A row with only a date and a weight, under rows that say what they are and add up to it.</summary>
+    private bool IsDailyTotal(Row row)
+    {
+        bool SaysWhat(Row any) => Array.Exists(naming, column => column.Field.Type != FieldType.Date && column.In(any).IsOwn);
+        int summed = lastData is not null && !SaysWhat(row) && SaysWhat(lastData) ? totals.RowsOfItsDaySummed(row) : 0;
+        hasDailyTotals |= summed > 1;
+        if (summed == 1 && !hasDailyTotals)
+        {
+            findings.Warn("a row may be a total", row.Number, null,
+                $"it names no donor or product and weighs the same as the row above. If it is that day's total, use --skip-rows {row.Number}.");
+        }
+
+        return summed > 0 && hasDailyTotals;
+    }
+
     private string? AsSummary(Row row)
     {
+        if (IsDailyTotal(row))
+        {
+            return "a total of that day's rows, with no label";
+        }
+
         // A label elsewhere counts only in a row that names nothing: "Average" may be an agency's rating.
         bool named = Array.Exists(naming, column => column.In(row).IsOwn);
         SummaryLabel? label = null;
@@ -157,7 +184,7 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
         bool dated = Array.Exists(naming, column => column.Field.Type == FieldType.Date && DateText.Of(column.In(row).Text) is not null);
         bool namesLess = others == 0 || others + 1 < naming.Length;
         bool namesSection = section.Length > 0 && label.Text.Contains(section.TrimEnd(':'), StringComparison.OrdinalIgnoreCase);
-        bool plainly = place?.Field.Type == FieldType.Date
+        bool plainly = label.IsOfAnotherTime || place?.Field.Type == FieldType.Date
             || (others == 0 && (label.Certain || namesSection))
             || (label.EndsAsTotal && namesLess)
             || (label.Certain && label.InFull && (!dated || place?.Field != DonationFields.Product));
@@ -203,5 +230,8 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
     private static partial Regex Footer();
 
     [GeneratedRegex(@"^(frozen|freezer|refrigerated|cooler|chilled|inactive|closed|former|suspended)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex MeaningfulLabel();
+    private static partial Regex StateLabel();
+
+    [GeneratedRegex(@"^(daily|(bi-?)?weekly|monthly|quarterly)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex RateLabel();
 }

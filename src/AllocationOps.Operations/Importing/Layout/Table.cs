@@ -128,6 +128,13 @@ internal sealed partial class Table
 
         DateStyle style = dateStyles[field];
         DateText? written = style.Parse(text);
+        if (written is null && monthWillDo && DateText.OfShortMonth(text) is DateText month)
+        {
+            written = month;
+            Findings.Warn("a date was read as a month and a year", row.Number, ColumnOf(field),
+                $"{CellText.Quoted(text)} was read as {month.MonthFirst:MMMM yyyy}. If it is a day, write it with its year, as 2026-12-21.");
+        }
+
         if (written?.In(style.Order) is DateOnly date && (monthWillDo || !written.MonthOnly))
         {
             return written.MonthOnly ? date.AddMonths(1).AddDays(-1) : date;
@@ -135,7 +142,7 @@ internal sealed partial class Table
 
         Refuse(row, field, written is { MonthOnly: false } && (written.MonthFirst ?? written.DayFirst) is not null
             ? $"{CellText.Quoted(text)} does not fit the column's other dates, which are in the order {style.Order.Name()}. Write them all as 2026-12-21."
-            : $"{CellText.Quoted(text)} is not a date. Write it with its day, month and year, as 2026-12-21.");
+            : $"{CellText.Quoted(text)} is not a date. Write it with its day, month and year, as 2026-12-21{(monthWillDo ? ", or a month as 2027-03" : "")}.");
         return null;
     }
 
@@ -167,7 +174,7 @@ internal sealed partial class Table
         if (NumberText.Of(cell.Text) is not NumberText number || (isWeight ? number.Counts.Length > 0 : number.Unit is not null))
         {
             return (null, isWeight
-                ? "is not a weight. Write a number of pounds, such as 120, or add a unit, such as 55 kg."
+                ? $"is not a weight. Write a number of pounds, such as 120, or add a unit{(Header.Schema.Kind == ImportKind.Agencies ? " or a period, such as 55 kg or 280/week" : ", such as 55 kg")}."
                 : "is not a count. Write a number, such as 120.");
         }
 

@@ -1,11 +1,9 @@
-using System.Text.RegularExpressions;
 using AllocationOps.Operations.Importing.Files;
-using AllocationOps.Operations.Importing.Values;
 
 namespace AllocationOps.Operations.Importing.Layout;
 
 /// <summary>The one way from a file or a form to a <see cref="Table"/> of rows that are data.</summary>
-internal static partial class TableReader
+internal static class TableReader
 {
     public static Table Read(string fileName, Stream content, ImportKind? kind, ReadOptions options, ImportSettings settings)
     {
@@ -13,6 +11,12 @@ internal static partial class TableReader
         (Page page, Header header) = Locate(content, kind, options, findings);
         List<Row> titles = [.. page.Rows.TakeWhile(row => row.Number < header.FirstRow)];
         List<Row> body = [.. page.Rows.SkipWhile(row => row.Number <= header.Row.Number)];
+        if (kind == ImportKind.Receipts && header.Columns.GetValueOrDefault(ReceiptFields.Date) is Column day && !options.Map.ContainsKey(ReceiptFields.Period.Name)
+            && header.Columns.TryAdd(ReceiptFields.Period, day with { Field = ReceiptFields.Period }))
+        {
+            findings.Warn("there is no period column, so each receipt was taken to be for the run that holds its date.", day);
+        }
+
         HeaderCheck.Require(header, body, options, findings);
         if (kind == ImportKind.Donations && options.Map.Count == 0 && new Header(ReceiptFields.Schema, options, header.Row).IsComplete)
         {
@@ -25,13 +29,9 @@ internal static partial class TableReader
         List<Row> rows = Filter(table, sorter.Sort(body), options);
         HeaderCheck.RequireFigures(header, rows, findings);
         table.Take(DisguisedTotals.Remove(table, rows, options), options.DateOrder, settings.DateOrder);
-        TakeMeasuresFromNotes(table, [.. titles.Select(row => string.Join(' ', row.Texts)), .. sorter.Notes]);
-        if (table.Ignored.Count > 0)
-        {
-            findings.Warn($"ignored the {(table.Ignored.Count == 1 ? "column" : "columns")} {HeaderSearch.Listed(table.Ignored)}. " +
-                "To use one, name it with --map field=\"Header\".");
-        }
-
+        NotedMeasures.Take(table, [.. titles.Select(row => (row.Number, string.Join(' ', row.Texts))), .. sorter.Notes]);
+        IgnoredColumns.Report(table, page, options);
+        WarnOfSwallowedRows(table, page);
         if (table.Rows.Where(row => row.Hidden).Select(row => $"{row.Number}").ToList() is [_, ..] hidden)
         {
             findings.Warn($"hidden rows were read like the others: {Words.Series(hidden)}. To leave them out, use --skip-rows.");
@@ -77,6 +77,19 @@ internal static partial class TableReader
         return table;
     }
 
+    /// <summary>A stray quote that a later one closes is valid CSV. Its cell then holds exactly a row's separators for each line break.</summary>
+    private static void WarnOfSwallowedRows(Table table, Page page)
+    {
+        int gaps = table.Header.Names.Count - 1;
+        bool HoldsRows(Cell cell) => cell.Text.Contains('\n') && cell.Text.Count(page.Separator.GetValueOrDefault()) == gaps * cell.Text.Count('\n');
+        foreach (Row row in table.Rows.Where(row => page.Separator is not null && Array.Exists(row.Cells, HoldsRows)))
+        {
+            table.Findings.Warn("a cell may hold other rows", row.Number, null,
+                $"the cell {CellText.Quoted(Array.Find(row.Cells, HoldsRows).Text)} seems to hold the next rows, which were not read. " +
+                "If so, remove the quotation mark that starts it and import again.");
+        }
+    }
+
     private static void ListTitles(Table table, List<Row> titles, ReadOptions options)
     {
         Column[] needed = [.. table.Header.Schema.Required.SelectMany(table.ColumnsOf)];
@@ -113,35 +126,4 @@ internal static partial class TableReader
 
         return rows;
     }
-
-    /// <summary>A title such as "All weights in kg" speaks for the columns that name no unit or rate themselves.</summary>
-    private static void TakeMeasuresFromNotes(Table table, List<string> notes)
-    {
-        Column[] weights = [.. table.Header.Columns.Values.Where(column => column.Field.Type == FieldType.Weight)];
-        foreach (string note in notes.Take(200))
-        {
-            string words = CellText.Folded(note);
-            if (table.NotedUnit is null && !table.Has(Schema.Unit) && Array.Exists(weights, column => column.Heading.Unit is null)
-                && UnitNote().Match(words) is { Success: true } unit)
-            {
-                table.NotedUnit = Measures.PoundsIn(unit.Groups["unit"].Value);
-                table.Findings.Warn($"weights with no unit were read as {unit.Groups["unit"].Value}, because it says {CellText.Quoted(note)}. " +
-                    "If they are pounds, use --set unit=lb.");
-            }
-
-            if (table.NotedDays is null && table.Header.Schema.Kind == ImportKind.Agencies && !table.Has(AgencyFields.Per) && weights.Length > 0
-                && Array.TrueForAll(weights, column => column.Heading.Days is null) && RateNote().Match(words) is { Success: true } rate)
-            {
-                table.NotedDays = Measures.DaysIn(rate.Groups["span"].Value);
-                table.Findings.Warn($"the figures were read as {rate.Value}, because it says {CellText.Quoted(note)}. " +
-                    "If they are not, say so, as in --set per=week.");
-            }
-        }
-    }
-
-    [GeneratedRegex(@"(\bin |\(|\bunits?:? )(?<unit>kgs?|kilos|kilogram(me)?s|(metric )?tons|tonnes|ounces)\b")]
-    private static partial Regex UnitNote();
-
-    [GeneratedRegex(@"\bper (?<span>day|week|month|quarter|year)\b|\b(?<span>daily|weekly|monthly|quarterly|annual) (agency |food )?(needs?|demand|figures|pounds)\b")]
-    private static partial Regex RateNote();
 }

@@ -12,6 +12,9 @@ internal sealed class Totals(Table table)
         [.. table.ColumnsOf(table.Header.Schema.Summed).Select(column => (column, new List<double> { 0 }))];
     private readonly List<int> blockEnds = [0];
     private readonly List<(Row Row, string Label, int Block)> expected = [];
+    private readonly List<int> rowNumbers = [];
+    private readonly Column? dates = table.ColumnOf(DonationFields.Date);
+    private (string Text, int Start) day = ("", 0);
     private int count;
 
     /// <summary>Rows shown rounded may miss their total by half a unit each, but never by much of it.</summary>
@@ -19,6 +22,8 @@ internal sealed class Totals(Table table)
 
     public void Add(Row row)
     {
+        day = dates?.In(row).Text is string text && text != day.Text ? (text, count) : day;
+        rowNumbers.Add(row.Number);
         count++;
         foreach ((Column column, List<double> sums) in columns)
         {
@@ -36,6 +41,12 @@ internal sealed class Totals(Table table)
 
     public bool IsSumAbove(Row row, int atLeast) => Main(row) is (double figure, List<double> sums)
         && blockEnds.TakeLast(Reach).Append(0).Any(start => count - start >= atLeast && Agree(figure, sums[count] - sums[start], count - start));
+
+    /// <summary>How many donations of the row's own date it is the sum of, or 0 if it is not their sum.</summary>
+    public int RowsOfItsDaySummed(Row row) =>
+        dates?.In(row).Text == day.Text && Main(row) is (double figure, List<double> sums) && Agree(figure, sums[count] - sums[day.Start], count - day.Start)
+            ? count - day.Start
+            : 0;
 
     public bool IsLargestSoFar(Row row) => count - blockEnds[^1] >= 2 && Main(row) is (double figure, List<double> sums)
         && Enumerable.Range(blockEnds[^1], count - blockEnds[^1]).Reverse().Take(1000).All(index => sums[index + 1] - sums[index] < figure);
@@ -68,6 +79,19 @@ internal sealed class Totals(Table table)
             }
 
             previous = at;
+        }
+    }
+
+    /// <summary>What follows the last total, if that covers all above it, is more often a budget or a remark than data.</summary>
+    public void WarnOfRowsBelowTheTotal()
+    {
+        if (expected is [.., (Row total, string label, int block)] && blockEnds[block] is > 0 and int at && at < count
+            && Main(total) is (double figure, List<double> sums) && Agree(figure, sums[at], at))
+        {
+            string rows = count - at == 1 ? $"{rowNumbers[at]}" : $"{rowNumbers[at]}-{rowNumbers[^1]}";
+            table.Findings.Warn("rows stand below the total", rowNumbers[at], null,
+                $"{Words.Count(count - at, "row")} below {CellText.Quoted(label)}, and not counted in it, {(count - at == 1 ? "was" : "were")} read as data. " +
+                $"If that is wrong, use --skip-rows {rows}.");
         }
     }
 

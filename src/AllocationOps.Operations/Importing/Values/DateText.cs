@@ -59,6 +59,9 @@ internal sealed partial record DateText(DateOnly? MonthFirst, DateOnly? DayFirst
         };
     }
 
+    /// <summary>"Mar-27", which is how Excel writes a month to CSV. It writes a day as "27-Mar".</summary>
+    public static DateText? OfShortMonth(string text) => text is [_, _, _, '-', _, _] ? Month(text[4..], MonthNamed(text[..3])) : null;
+
     public DateOnly? In(DateOrder order) => order switch
     {
         DateOrder.Dmy => DayFirst,

@@ -12,7 +12,7 @@ internal static partial class Keywords
         ["", "n/a", "na", "n.a", "-", "--", "---", "–", "—", "?", "null", "unknown", "tbd", "tba", "not applicable", "(blank)"];
 
     private static readonly HashSet<string> Dittos =
-        new(["\"", "''", "〃", "”", "“", "ditto", "same", "as above", "same as above"], StringComparer.OrdinalIgnoreCase);
+        new(["\"", "''", "〃", "”", "“", "ditto", "do.", "-do-", "same", "as above", "same as above"], StringComparer.OrdinalIgnoreCase);
 
     private static readonly Dictionary<string, bool> Answers = Measures.Spelt(
         (true, "yes|y|true|t|1|1.0|x|✓|✔|☑|on|active|open|current|si|sí|oui|ja"),

@@ -17,10 +17,12 @@ internal static class Measures
 
     // A month counts as 30 days, so a year is twelve of those.
     private static readonly Dictionary<string, decimal> Spans = Spelt(
-        (1m, "day|days|d|night"), (7m, "week|weeks|wk|w"), (14m, "fortnight"), (30m, "month|months|mo|mth|mon"), (90m, "quarter|qtr"), (360m, "year|yr|annum"));
+        (1m, "day|days|d|night"), (7m, "week|weeks|wk|w"), (14m, "fortnight|other week|2 weeks|two weeks"),
+        (30m, "month|months|mo|mth|mon"), (90m, "quarter|qtr"), (360m, "year|yr|annum"));
 
     private static readonly Dictionary<string, decimal> Rates = Spelt(
-        (1m, "daily|nightly"), (7m, "weekly|wkly"), (14m, "biweekly|fortnightly"), (30m, "monthly"), (90m, "quarterly"), (360m, "yearly|annual|annually"));
+        (1m, "daily|nightly"), (7m, "weekly|wkly"), (14m, "biweekly|bi-weekly|bi weekly|fortnightly"),
+        (30m, "monthly"), (90m, "quarterly"), (360m, "yearly|annual|annually"));
 
     /// <summary>Regular expressions for each kind of word.</summary>
     public static string WeightPattern { get; } = Pattern(Weights);

@@ -12,7 +12,7 @@ internal readonly partial record struct NumberText(string Digits, string Exponen
     private static readonly Regex Shape = new(
         @"^(?:~|≈|(?:about|approx|approximately|est|ca)\.? )? ?(?<sign>[-−–(+])? ?(?<digits>[0-9]+(?:[.,'’ ][0-9]+)*|[.,][0-9]+)\.?(?<exponent>e[-+]?[0-9]{1,3})? ?" +
         $@"(?:\(?(?<unit>{Measures.WeightPattern})\.?\)?(?: ?(?<ounces>[0-9]{{1,2}}) ?oz\.?)?|(?<counts>people|persons|individuals|clients|cases?|cs))? ?" +
-        $@"(?:{Measures.RatePattern}\.?)? ?(?:\((?<remark>[^()]*)\))?(?(sign)\)?)[*†]*$",
+        $@"(?:{Measures.RatePattern}\.?|\({Measures.RatePattern}\))? ?(?:\((?<remark>[^()]*)\))?(?(sign)\)?)[*†]*$",
         RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant);
 
     /// <summary>The pounds in the unit that the cell names.</summary>
