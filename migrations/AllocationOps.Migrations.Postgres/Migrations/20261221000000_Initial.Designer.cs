@@ -965,6 +965,10 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("date")
                         .HasColumnName("first_day");
 
+                    b.Property<long>("HeldLater")
+                        .HasColumnType("bigint")
+                        .HasColumnName("held_later");
+
                     b.Property<string>("InequityJson")
                         .IsRequired()
                         .HasColumnType("text")
@@ -1159,6 +1163,10 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.Property<DateOnly>("GoodUntil")
                         .HasColumnType("date")
                         .HasColumnName("good_until");
+
+                    b.Property<long>("HeldLater")
+                        .HasColumnType("bigint")
+                        .HasColumnName("held_later");
 
                     b.Property<string>("LeftoverReason")
                         .HasColumnType("text")

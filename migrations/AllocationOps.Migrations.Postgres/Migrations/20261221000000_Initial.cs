@@ -241,6 +241,7 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     theta_upper = table.Column<double>(type: "double precision", nullable: false),
                     limits_bind = table.Column<bool>(type: "boolean", nullable: false),
                     supply = table.Column<long>(type: "bigint", nullable: false),
+                    held_later = table.Column<long>(type: "bigint", nullable: false),
                     new_supply = table.Column<long>(type: "bigint", nullable: false),
                     allocated = table.Column<long>(type: "bigint", nullable: false),
                     demand = table.Column<long>(type: "bigint", nullable: false),
@@ -498,6 +499,7 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     case_pounds = table.Column<long>(type: "bigint", nullable: true),
                     received = table.Column<long>(type: "bigint", nullable: false),
                     offered = table.Column<long>(type: "bigint", nullable: false),
+                    held_later = table.Column<long>(type: "bigint", nullable: false),
                     allocated = table.Column<long>(type: "bigint", nullable: false),
                     leftover_reason = table.Column<string>(type: "text", nullable: true, collation: "C")
                 },

@@ -880,6 +880,10 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("first_day");
 
+                    b.Property<long>("HeldLater")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("held_later");
+
                     b.Property<string>("InequityJson")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -1060,6 +1064,10 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.Property<DateOnly>("GoodUntil")
                         .HasColumnType("TEXT")
                         .HasColumnName("good_until");
+
+                    b.Property<long>("HeldLater")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("held_later");
 
                     b.Property<string>("LeftoverReason")
                         .HasColumnType("TEXT")

@@ -240,6 +240,7 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     theta_upper = table.Column<double>(type: "REAL", nullable: false),
                     limits_bind = table.Column<bool>(type: "INTEGER", nullable: false),
                     supply = table.Column<long>(type: "INTEGER", nullable: false),
+                    held_later = table.Column<long>(type: "INTEGER", nullable: false),
                     new_supply = table.Column<long>(type: "INTEGER", nullable: false),
                     allocated = table.Column<long>(type: "INTEGER", nullable: false),
                     demand = table.Column<long>(type: "INTEGER", nullable: false),
@@ -497,6 +498,7 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     case_pounds = table.Column<long>(type: "INTEGER", nullable: true),
                     received = table.Column<long>(type: "INTEGER", nullable: false),
                     offered = table.Column<long>(type: "INTEGER", nullable: false),
+                    held_later = table.Column<long>(type: "INTEGER", nullable: false),
                     allocated = table.Column<long>(type: "INTEGER", nullable: false),
                     leftover_reason = table.Column<string>(type: "TEXT", nullable: true)
                 },

@@ -4,7 +4,7 @@ CREATE VIEW history_periods AS
 SELECT period, first_day, last_day, month, revision, policy, regime, theta, theta_lower, theta_upper,
     supply / 100.0 AS supply, allocated / 100.0 AS allocated, (supply - allocated) / 100.0 AS left_over,
     collected / 100.0 AS collected, returned / 100.0 AS returned, demand / 100.0 AS demand,
-    COALESCE(allocated * 1.0 / NULLIF(demand, 0), 0) AS fill_rate,
+    COALESCE(CASE WHEN allocated < demand THEN allocated ELSE demand END * 1.0 / NULLIF(demand, 0), 0) AS fill_rate,
     efficiency, equity, utiloquity, people_equity
 FROM runs
 WHERE status = 'released';
@@ -51,7 +51,7 @@ GROUP BY c.grain, c.period, m.agency_id, a.name;
 CREATE VIEW history_rollups AS
 WITH placed AS (
     SELECT c.grain, c.period, r.first_day, r.last_day, r.allocated, r.collected, r.returned, r.demand,
-        CASE WHEN r.first_day = MIN(r.first_day) OVER same THEN r.supply ELSE r.new_supply END AS fresh,
+        CASE WHEN r.first_day = MIN(r.first_day) OVER same THEN r.supply + r.held_later ELSE r.new_supply END AS fresh,
         CASE WHEN r.first_day = MAX(r.first_day) OVER same THEN r.allocated ELSE r.allocated - r.returned END AS shipped
     FROM runs r JOIN history_calendar c ON c.month = r.month
     WHERE r.status = 'released'
@@ -84,7 +84,7 @@ WITH placed AS (
     GROUP BY grain, period
 )
 SELECT f.grain, f.period, f.first_day, f.last_day, f.periods, f.supply, f.allocated, f.supply - f.shipped AS left_over,
-    f.collected, f.returned, f.demand, COALESCE(f.allocated / NULLIF(f.demand, 0), 0) AS fill_rate,
+    f.collected, f.returned, f.demand, COALESCE(CASE WHEN f.allocated < f.demand THEN f.allocated ELSE f.demand END / NULLIF(f.demand, 0), 0) AS fill_rate,
     (f.shipped - COALESCE(e.beyond_need, 0)) / NULLIF(f.supply, 0) AS efficiency,
     1 - COALESCE(e.fill_gini, 0) AS equity, 1 - COALESCE(e.used_gini, 0) AS utiloquity, 1 - COALESCE(e.people_gini, 0) AS people_equity
 FROM food f LEFT JOIN fairness e ON e.grain = f.grain AND e.period = f.period;

@@ -16,7 +16,7 @@ internal sealed record HistoryRow(string Period, DateOnly From, DateOnly To, int
     public Pounds Returned { get; init; }
 
     /// <summary>The share of all agencies' need that was met.</summary>
-    public double FillRate => Demand == Pounds.Zero ? 0 : Allocated.Value / Demand.Value;
+    public double FillRate => Demand == Pounds.Zero ? 0 : Math.Min(1, Allocated.Value / Demand.Value);
 
     public int? Revision { get; init; }
 
@@ -73,7 +73,7 @@ internal static class NetworkHistory
         .. db.Runs.Where(run => run.Status == RunStatus.Released && run.FirstDay <= range.To && run.LastDay >= range.From)
             .OrderBy(run => run.FirstDay)
             .Select(run => new Entry(
-                run.Period, run.Revision, run.Policy, run.Regime, run.Theta, run.ThetaLower, run.ThetaUpper, run.Supply, run.NewSupply, run.Allocated, run.Demand,
+                run.Period, run.Revision, run.Policy, run.Regime, run.Theta, run.ThetaLower, run.ThetaUpper, run.Supply, run.HeldLater, run.NewSupply, run.Allocated, run.Demand,
                 run.Collected, run.Returned, run.Efficiency, run.Equity, run.Utiloquity, run.PeopleEquity, run.InequityJson))
             .AsEnumerable().Where(run => range.Holds(run.Period)),
     ];
@@ -104,7 +104,7 @@ internal static class NetworkHistory
         // What came back from one period was on offer again in the next, so it is not shipped twice.
         Pounds offeredAgain = runs.SkipLast(1).Total(run => run.Returned);
         Pounds shipped = allocated - offeredAgain;
-        Pounds supply = Pounds.Max(shipped, runs[0].Supply + runs.Skip(1).Total(run => run.NewSupply));
+        Pounds supply = Pounds.Max(shipped, runs[0].Supply + runs[0].HeldLater + runs.Skip(1).Total(run => run.NewSupply));
 
         List<AgencySum> counted = [.. sums.Where(sum => sum.CountedDemand > Pounds.Zero)];
         Pounds beyondNeed = counted.Total(sum => Pounds.Max(Pounds.Zero, sum.Pounds - sum.Demand));
@@ -122,6 +122,6 @@ internal static class NetworkHistory
 
     /// <summary>A run without its long texts.</summary>
     private sealed record Entry(
-        Period Period, int Revision, string Policy, Regime Regime, double? Theta, double ThetaLower, double ThetaUpper, Pounds Supply, Pounds NewSupply, Pounds Allocated,
-        Pounds Demand, Pounds? Collected, Pounds Returned, double? Efficiency, double Equity, double Utiloquity, double PeopleEquity, string InequityJson);
+        Period Period, int Revision, string Policy, Regime Regime, double? Theta, double ThetaLower, double ThetaUpper, Pounds Supply, Pounds HeldLater, Pounds NewSupply,
+        Pounds Allocated, Pounds Demand, Pounds? Collected, Pounds Returned, double? Efficiency, double Equity, double Utiloquity, double PeopleEquity, string InequityJson);
 }

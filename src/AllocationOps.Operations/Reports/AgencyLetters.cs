@@ -57,6 +57,7 @@ internal static class AgencyLetters
         var standing = Standing.Of(run, statement.Notice);
         letter.Headline(
             standing is not null ? $"{standing.Headline}: {share.Pounds} lb for {run.Period.InWords}."
+            : statement.HasCollectedAll ? $"You have collected all {share.Pounds} lb of your food for {run.Period.InWords}. There is no more to collect."
             : statement.GetsFood ? $"You have {share.Pounds} lb of food to collect for {run.Period.InWords}."
             : $"We have no food for you for {run.Period.InWords}.");
         if ((standing?.Text ?? statement.Change) is string change)
@@ -70,6 +71,11 @@ internal static class AgencyLetters
             return;
         }
 
+        if (!statement.HasCollectedAll && statement.AlreadyCollected is string collected)
+        {
+            letter.Paragraph(collected);
+        }
+
         string network = statement.NetworkShare is string met ? $" Across the network, {met} of need is met." : "";
         letter.Paragraph($"That is about {Words.Count(run.Meals(share.Pounds), "meal")}, and meets {Words.Percent(share.FillRate)} of your need.{network}");
         letter.Paragraph(statement.Reason);
@@ -81,7 +87,7 @@ internal static class AgencyLetters
             }
         }
 
-        letter.Paragraph($"The attached PDF has the full list.{(standing is null ? " Please bring it to sign when you collect." : "")}");
+        letter.Paragraph($"The attached PDF has the full list.{(standing is null && !statement.HasCollectedAll ? " Please bring it to sign when you collect." : "")}");
     }
 
     private static string Product(RunLot lot, Period period) => lot.ExpiresIn(period) ? $"{lot.Label()}, use by {lot.UseBy(period)}" : lot.Label();

@@ -57,7 +57,7 @@ internal static class AgencyReport
         {
             long meals = run.Meals(share.Pounds);
             report.Tiles(
-                new Tile($"{share.Pounds} lb", inForce ? "to collect" : "listed, but not to collect", need),
+                new Tile($"{share.Pounds} lb", !inForce ? "listed, but not to collect" : statement.HasCollectedAll ? "already collected" : "to collect", need),
                 new Tile(Words.Percent(share.FillRate), "of your need is met", statement.NetworkShare is string met ? $"Across the network: {met}" : ""),
                 new Tile($"{meals:N0}", meals == 1 ? "meal" : "meals", $"At {run.PoundsPerMeal:0.##} lb a meal"));
         }
@@ -71,7 +71,7 @@ internal static class AgencyReport
         string Change(Pounds pounds) => statement.ShowsChanges ? Phrases.Signed(pounds) : "";
         bool Expires(Item item) => item.Pounds > Pounds.Zero && item.Lot.ExpiresIn(period);
 
-        report.Heading(inForce ? "What to collect" : "Food listed");
+        report.Heading(!inForce ? "Food listed" : statement.HasCollectedAll ? "What you collected" : "What to collect");
         report.Table(
             [.. statement.Items.GroupBy(item => item.Lot.Storage).Select(group => ((string?)Shelf(group), group.AsEnumerable()))],
             new Column<Item>("Product", item => new Cell(item.Lot.Label(), item.Pounds == Pounds.Zero ? Style.Quiet : null), "Total"),
@@ -81,9 +81,9 @@ internal static class AgencyReport
             new Column<Item>(">Pounds", item => $"{item.Pounds}", $"{statement.Share.Pounds}"),
             new Column<Item>(">Change, lb", item => new Cell(Change(item.Change), Style.Strong), Change(statement.Items.Total(item => item.Change))),
             new Column<Item>(">Got it", item => inForce && item.Pounds > Pounds.Zero ? Cell.TickBox : ""));
-        if (statement.Share.Collected is { Hundredths: > 0 } collected)
+        if (statement.AlreadyCollected is string collected)
         {
-            report.Paragraph($"Receipts show that you have already collected {collected} lb of this.", Style.Strong);
+            report.Paragraph(collected, Style.Strong);
         }
 
         if (inForce && statement.Items.Any(Expires))

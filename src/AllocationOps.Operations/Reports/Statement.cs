@@ -18,6 +18,11 @@ internal sealed class Statement(RunPapers papers, Allocation share, IReadOnlyLis
 
     public bool GetsFood => share.Pounds > Pounds.Zero;
 
+    public bool HasCollectedAll => GetsFood && share.Collected >= share.Pounds;
+
+    /// <summary>Null while no receipt shows any food.</summary>
+    public string? AlreadyCollected => share.Collected is { Hundredths: > 0 } collected ? $"Receipts show that you have already collected {collected} lb of this." : null;
+
     /// <summary>Line by line changes are given only to an agency that knows the list that they are changes to.</summary>
     public bool ShowsChanges { get; } = notice.Kind == NoticeKind.Revised && papers.Replaced is not null
         && notice.Told == items.Total(item => item.Before) && items.Any(item => item.Change != Pounds.Zero);

@@ -20,6 +20,27 @@ internal static class Holds
         .GroupBy(entry => entry.LotId)
         .ToDictionary(entries => entries.Key, entries => entries.Total(entry => entry.Pounds));
 
+    /// <summary>What periods after this one hold of the lots that it is offered, or that a period before it was.</summary>
+    public static Dictionary<long, Pounds> After(FoodBankDb db, Period period, IEnumerable<long> offered)
+    {
+        Dictionary<long, Pounds> held = db.Runs.Where(run => (run.Status == RunStatus.Released || run.Status == RunStatus.Draft) && run.FirstDay > period.LastDay)
+            .Select(run => run.Period).Distinct().ToList()
+            .SelectMany(later => Of(db, later)).GroupBy(pair => pair.Key).ToDictionary(pairs => pairs.Key, pairs => pairs.Total(pair => pair.Value));
+        if (held.Count == 0)
+        {
+            return held;
+        }
+
+        (long first, long last) = (held.Keys.Min(), held.Keys.Max());
+        HashSet<long> known =
+        [
+            .. offered,
+            .. db.RunLots.Where(lot => lot.LotId >= first && lot.LotId <= last
+                && db.Runs.Any(run => run.Id == lot.RunId && run.Status == RunStatus.Released && run.FirstDay < period.FirstDay)).Select(lot => lot.LotId).Distinct(),
+        ];
+        return held.Where(pair => known.Contains(pair.Key)).ToDictionary();
+    }
+
     /// <summary>Brings the ledger, and the collected and returned pounds of the live runs, in line.</summary>
     public static void Settle(Installation bank, FoodBankDb db, Period period)
     {

@@ -76,6 +76,9 @@ internal sealed class Run
 
     public required Pounds Supply { get; init; }
 
+    /// <summary>Food that it would have been offered, had later periods not been allocated first.</summary>
+    public Pounds HeldLater { get; init; }
+
     /// <summary>The part of the supply that no earlier period was offered. It follows those periods' revisions.</summary>
     public Pounds NewSupply { get; set; }
 

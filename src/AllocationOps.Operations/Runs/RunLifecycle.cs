@@ -1,4 +1,3 @@
-using AllocationOps.Model;
 using AllocationOps.Operations.Auditing;
 using AllocationOps.Operations.Database;
 using AllocationOps.Operations.History;
@@ -21,7 +20,7 @@ internal static class RunLifecycle
                 : throw new InputException($"{period} has no draft: its last run is {run.Status.Name()}. Make a new one with \"allocops run --period {period}\".");
         }
 
-        RefuseIfStale(bank, db, run);
+        StaleDraft.Refuse(bank, db, run);
         AuditLog.Record(bank, db, actor, $"Released revision {run.Revision} of {period}.");
         PutInForce(bank, db, run, mail ?? !period.IsOver(bank.Today));
         return new RunOutcome(run, Stored: true, []);
@@ -103,33 +102,5 @@ internal static class RunLifecycle
                 ? change(db, run)
                 : throw new InputException($"{period} is now at revision {run.Revision}, not {revision}. Look at that one first.");
         });
-    }
-
-    /// <summary>While a draft waits, food can pass its date and agencies can collect under the run in force.</summary>
-    private static void RefuseIfStale(Installation bank, FoodBankDb db, Run draft)
-    {
-        Dictionary<(string AgencyId, long LotId), Pounds> Lines(long? runId) => db.AllocationLines.Where(line => line.RunId == runId)
-            .Select(line => new { line.AgencyId, line.LotId, line.Pounds }).ToDictionary(line => (line.AgencyId, line.LotId), line => line.Pounds);
-
-        Dictionary<(string AgencyId, long LotId), Pounds> drafted = Lines(draft.Id);
-        Dictionary<(string AgencyId, long LotId), Pounds> promised = Lines(draft.ReplacesId);
-        Dictionary<(string AgencyId, long LotId), Pounds> collected = Pickup.In(db, draft.Period)
-            .SelectMany(agency => agency.Value.Collected.Select(lot => (Line: (agency.Key, lot.Key), Pounds: lot.Value))).ToDictionary(row => row.Line, row => row.Pounds);
-        DateOnly needed = PeriodSupply.MustLastUntil(bank, draft.Period);
-        Dictionary<long, string> pastDate = db.RunLots.Where(lot => lot.RunId == draft.Id && lot.GoodUntil < needed).ToDictionary(lot => lot.LotId, lot => lot.Code);
-
-        string[] takenBack = [.. collected.Where(line => line.Value > drafted.GetValueOrDefault(line.Key)).Select(line => line.Key.AgencyId).Distinct()];
-        string[] spoiled =
-        [
-            .. drafted.Where(line => pastDate.ContainsKey(line.Key.LotId) && line.Value > Pounds.Max(promised.GetValueOrDefault(line.Key), collected.GetValueOrDefault(line.Key)))
-                .Select(line => pastDate[line.Key.LotId]).Distinct(),
-        ];
-        string? why = takenBack.Length > 0 ? $"it would take back food that {Words.Series(takenBack)} has collected since"
-            : spoiled.Length > 0 ? $"food in it has passed its date or is too close to it (lot {Words.Series(spoiled)})"
-            : null;
-        if (why is not null)
-        {
-            throw new InputException($"The draft of {draft.Period} is out of date: {why}. Revise it with \"allocops run --period {draft.Period} --revise\", then release it.");
-        }
     }
 }

@@ -34,6 +34,9 @@ internal sealed class RunLot
 
     public required Pounds Offered { get; init; }
 
+    /// <summary>What later periods held of it already. A roll-up counts that as supply too.</summary>
+    public Pounds HeldLater { get; init; }
+
     public required Pounds Allocated { get; init; }
 
     /// <summary>Null when all of it was allocated.</summary>

@@ -13,6 +13,7 @@ internal static class RunRecorder
     {
         Period period = request.Period;
         Run? inForce = RunLookup.Released(db, period);
+        Dictionary<long, Pounds> heldLater = Holds.After(db, period, inputs.Lots.Select(lot => lot.Lot.Id));
         var run = new Run
         {
             Id = (db.Runs.Max(other => (long?)other.Id) ?? 0) + 1,
@@ -36,6 +37,7 @@ internal static class RunRecorder
             ThetaUpper = plan.ThetaUpper,
             LimitsBind = plan.LimitsBind,
             Supply = inputs.Supply,
+            HeldLater = heldLater.Values.Total(pounds => pounds),
             Allocated = plan.Shares.Total(share => share.Pounds),
             Demand = inputs.Participants.Where(row => row.Agency.Active).Total(row => row.Figures.Demand),
             Efficiency = plan.Metrics.Efficiency,
@@ -50,7 +52,7 @@ internal static class RunRecorder
         db.SaveChanges();
 
         ILookup<long, PlanLine> linesOfLot = plan.Shares.SelectMany(share => share.Lines).ToLookup(line => line.LotId);
-        db.InsertAll(inputs.Lots.Select(lot => Copy(run, lot, linesOfLot[lot.Lot.Id].Total(line => line.Pounds), plan)));
+        db.InsertAll(inputs.Lots.Select(lot => Copy(run, lot, heldLater.GetValueOrDefault(lot.Lot.Id), linesOfLot[lot.Lot.Id].Total(line => line.Pounds), plan)));
         db.InsertAll(inputs.Participants.Zip(plan.Shares, (participant, share) => Copy(run, participant, share)));
         db.InsertAll(plan.Shares.SelectMany(share => share.Lines.Select(line =>
             new AllocationLine { RunId = run.Id, AgencyId = share.AgencyId, LotId = line.LotId, Pounds = line.Pounds })));
@@ -64,7 +66,7 @@ internal static class RunRecorder
         : request.Kind == RunKind.TopUp && (replaced == inForce || replaced?.Kind == RunKind.TopUp) ? RunKind.TopUp
         : RunKind.Revision;
 
-    private static RunLot Copy(Run run, OfferedLot offer, Pounds allocated, Plan plan) => new()
+    private static RunLot Copy(Run run, OfferedLot offer, Pounds heldLater, Pounds allocated, Plan plan) => new()
     {
         RunId = run.Id,
         LotId = offer.Lot.Id,
@@ -78,6 +80,7 @@ internal static class RunRecorder
         CasePounds = offer.Lot.CasePounds,
         Received = offer.Lot.Received,
         Offered = offer.Pounds,
+        HeldLater = heldLater,
         Allocated = allocated,
         LeftoverReason = plan.Leftovers.TryGetValue(offer.Lot.Id, out LeftoverReason reason) ? reason : null,
     };

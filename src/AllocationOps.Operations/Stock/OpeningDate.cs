@@ -16,7 +16,9 @@ internal static class OpeningDate
     public static IEnumerable<string> Apply(Installation bank, FoodBankDb db, Ledger ledger, Period period)
     {
         DateOnly? stored = Stored(db);
-        DateOnly byDefault = period.Previous.FirstDay;
+
+        // A first run far ahead must not turn the food that is coming in now into history.
+        DateOnly byDefault = new[] { period.Previous.FirstDay, Period.Holding(bank.Today, period.Cadence).FirstDay }.Min();
 
         // Until a run has had food the date may still move back, so a first try on the wrong period loses nothing.
         DateOnly opening = bank.Settings.Stock.OpeningDate

@@ -143,6 +143,16 @@ internal static class Planner
                 [.. situation.Recipients.Select(who => who.Agency.Name)]);
         }
 
+        Recipient[] unpinned = [.. situation.Recipients.Where(who => !who.IsPinned)];
+        bool GetsNothing(Recipient who, Shares shares) => who.Kept + shares.Added[who.Index] < 1;
+        if (unpinned.Length < situation.Recipients.Count && Array.TrueForAll(unpinned, who => GetsNothing(who, exact))
+            && tradeOff.Solve(Policy.NoWaste) is Shares most && Array.FindAll(unpinned, who => GetsNothing(who, most)) is [Recipient first, ..] blocking
+            && blocking.Length < unpinned.Length)
+        {
+            yield return $"The pins leave no food that {first.Agency.Name}{(blocking.Length > 1 ? $" and {blocking.Length - 1} more" : "")} can take, "
+                + "so to keep shares even the policy gives the other agencies none. Lower a pin, leave out those who can take nothing, or use no-waste.";
+        }
+
         Policy policy = situation.Request.Policy;
         if (policy.Kind == PolicyKind.MinEquity && metrics.Equity < policy.Value - 0.005)
         {

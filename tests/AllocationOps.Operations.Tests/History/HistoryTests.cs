@@ -77,6 +77,30 @@ public sealed class HistoryTests : IDisposable
         Assert.Equal(1, year.Metrics.Efficiency);
     }
 
+    [Theory]
+    [InlineData(1000, "2026-W52 2026-W53 2026-W52")]
+    [InlineData(1000, "2026-W53 2026-W52")]
+    [InlineData(1000, "2026-W51 2026-W53 2026-W52 2026-W51")]
+    [InlineData(200, "2026-W52 2026-W53 2026-W52")]
+    [InlineData(100, "2026-W53 2026-W52")]
+    public void A_roll_up_has_the_same_supply_in_whatever_order_its_periods_were_solved(double pounds, string order)
+    {
+        using var other = new TestBank();
+        other.AddAgency("A", 100);
+        other.AddLot("L1", pounds, lot => (lot.Date, lot.Counted) = (new DateOnly(2026, 12, 14), true));
+        HashSet<string> solved = [];
+        foreach (string week in order.Split(' '))
+        {
+            RunKind kind = solved.Add(week) ? RunKind.First : RunKind.Revision;
+            other.Allocate(request => request with { Kind = kind, Force = true }, week);
+        }
+
+        HistoryRow month = other.Bank.Store.Read(db => NetworkHistory.Of(db, HistoryRange.All with { By = Grain.Month })).Single();
+        Assert.Equal((pounds, other.OnHand()), (month.Supply.Value, month.LeftOver.Value));
+        Assert.Equal(pounds, other.Bank.Store.Read(db =>
+            db.Database.SqlQueryRaw<double>("SELECT CAST(supply AS DOUBLE PRECISION) FROM history_rollups WHERE grain = 'month'").AsEnumerable().Single()));
+    }
+
     [Fact]
     public void Cancelling_an_early_period_moves_its_lots_to_the_next_that_was_offered_them()
     {

@@ -27,6 +27,24 @@ public sealed class DoubtTests
         Assert.Equal(("A=100 B=200", ""), (read.Figures, read.Warnings));
     }
 
+    [Theory]
+    [InlineData("name,demand,capacity|A,1000,|B,800,", "A=1000 B=800")]
+    [InlineData("name,demand|A,\"1,000\"|B,800", "A=1000 B=800")]
+    [InlineData("name,demand|A,1000 lb|B,800", "A=1000 B=800")]
+    [InlineData("name,demand|A,\"25,000\"|B,800", "A=25000 B=800")]
+    [InlineData("name,demand|A,1000/week|B,800", "A=1000 B=800")]
+    [InlineData(",\"Goal 25,000\"|name,demand|A,1000|B,800", "A=1000 B=800")]
+    [InlineData("name,demand|(text),(thousands)|A,1|B,0.8", "A=1000 B=800")]
+    [InlineData("name,demand|,\"1,000 lb\"|A,1|B,0.8", "A=1000 B=800")]
+    [InlineData("name,demand (x1000)|A,1|B,0.8", "A=1000 B=800")]
+    public void A_thousand_is_a_figure_unless_it_is_plainly_a_scale_and_then_there_is_a_warning(string file, string figures)
+    {
+        Reading read = Reading.Of(file);
+
+        Assert.Equal(figures, read.Figures);
+        Assert.Equal(file.Contains("0.8"), read.Warnings.Contains("read as thousands"));
+    }
+
     [Fact]
     public void A_day_of_one_donation_has_its_total_skipped_only_where_other_days_have_one()
     {

@@ -108,6 +108,25 @@ public sealed class AgencyPaperTests
     }
 
     [Fact]
+    public void An_agency_is_not_asked_to_collect_what_it_has()
+    {
+        using var test = new TestBank();
+        test.AddAgency("Ash", 200);
+        test.AddAgency("Birch", 400);
+        test.AddLot("L1", 300);
+        test.Allocate();
+        test.Collect("Ash", 50, declined: true);
+        test.Collect("Birch", 20);
+        RunPapers papers = test.TopUp();
+
+        string ash = papers.AgencyLetter("Ash", Notice.First, null).Text;
+        Assert.Contains("You have collected all 50 lb", ash);
+        Assert.DoesNotContain("bring", ash);
+        Assert.DoesNotContain("to collect", papers.AgencyPdf("Ash").Text());
+        Assert.Contains("already collected 20 lb", papers.AgencyLetter("Birch", Notice.First, null).Text);
+    }
+
+    [Fact]
     public void A_revision_says_what_changed_from_what_the_agency_was_told()
     {
         using TestBank test = PaperBank.ThreeAgencies();

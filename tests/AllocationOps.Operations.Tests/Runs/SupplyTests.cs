@@ -30,6 +30,18 @@ public sealed class SupplyTests : IDisposable
     }
 
     [Fact]
+    public void A_first_run_far_ahead_does_not_write_off_this_weeks_food()
+    {
+        using var other = new TestBank();
+        other.AddAgency("A", 100);
+        other.AddLot("today", 700);
+
+        other.Allocate(period: "2027-W02");
+
+        Assert.Equal((0, 600), (other.Stock().WrittenOff.Value, other.OnHand()));
+    }
+
+    [Fact]
     public void Lots_dated_after_the_period_wait_and_unallocated_food_carries_over()
     {
         test.AddLot("SUNDAY", 1200, lot => lot.Date = new DateOnly(2026, 12, 27));

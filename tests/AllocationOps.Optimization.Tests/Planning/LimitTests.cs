@@ -31,6 +31,16 @@ public sealed class LimitTests
         Assert.Equal(KeyValuePair.Create(2L, LeftoverReason.Evenness), Assert.Single(plan.Leftovers));
     }
 
+    [Fact]
+    public void A_pin_that_stops_everyone_else_under_equitable_is_warned_of()
+    {
+        PlanAgency[] Pinning(double pounds) => [OneFreezer[0] with { Pinned = Lb(pounds) }, .. OneFreezer[1..]];
+
+        Assert.StartsWith("The pins leave no food that B can take", Assert.Single(Planned("equitable", Pinning(100), DryAndFrozen).Warnings));
+        Assert.Empty(Planned("equitable", Pinning(90), DryAndFrozen).Warnings);
+        Assert.Empty(Planned("no-waste", Pinning(100), DryAndFrozen).Warnings);
+    }
+
     [Theory]
     [InlineData("theta=0.49", 200)]
     [InlineData("theta=0.5", 50)]

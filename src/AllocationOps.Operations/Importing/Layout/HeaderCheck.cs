@@ -31,6 +31,11 @@ internal static class HeaderCheck
         ];
         Throw(header, doubts.Count > 0 || header.IsUsable ? doubts : Lacking(header), findings);
 
+        foreach (Column column in header.Columns.Values.Where(column => column.Field.IsAmount && column.Heading.Scale != 1))
+        {
+            findings.Warn("its figures were read as thousands, because of its header. If they are not, take that out of the header.", column);
+        }
+
         foreach ((Column taken, int index, _) in header.Rivals.Where(rival =>
             !rival.Tied && (rival.Taken.Field.Type != FieldType.Text || MayBeAPerson(header, rival.Taken, rival.Index)) && header.Unused.Contains(rival.Index)))
         {

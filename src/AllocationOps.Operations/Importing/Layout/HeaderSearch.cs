@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using AllocationOps.Operations.Importing.Files;
 using AllocationOps.Operations.Importing.Values;
 
 namespace AllocationOps.Operations.Importing.Layout;
 
 /// <summary>Finds the sheet that holds the table, the table's header, and what kind of file it is.</summary>
-internal static class HeaderSearch
+internal static partial class HeaderSearch
 {
     private const int RowsSearched = 100;
     private const int WidestHeader = 1000;
@@ -104,8 +105,10 @@ internal static class HeaderSearch
         return header;
     }
 
+    /// <summary>"1,000 lb" is a figure as well as a unit, so a row that names an agency or a food is always data.</summary>
     private static bool IsUnitsRow(Header header, Row row) =>
         row.Cells.Length <= WidestHeader
+        && header.Schema.Naming.Select(header.Columns.GetValueOrDefault).All(column => column is not { Constant: null } || !column.In(row).IsOwn || Hint().IsMatch(column.In(row).Text))
         && row.Texts.All(text => (NumberText.Of(text) is null || new Heading(text).Scale != 1) && DateText.Of(text) is null)
         && header.Columns.Values.Any(column =>
             column.Field.IsAmount && column.Constant is null && column.In(row).IsOwn && new Heading(column.In(row).Text).IsOnlyAMeasure);
@@ -160,4 +163,7 @@ internal static class HeaderSearch
             List<string> kinds => throw findings.Refusal($"it could hold {string.Join(" or ", kinds)}. {Remedy}"),
         };
     }
+
+    [GeneratedRegex(@"^([(\[].*[)\]]|[-–]+|[ymd]+([-/. ][ymd]+){2}|text|string|number|no\.?|#|name|id|code|date|received|units?:?|required|optional|n/a)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Hint();
 }

@@ -87,7 +87,8 @@ internal sealed partial class Heading
     [GeneratedRegex(@"\s*[(\[/].*", RegexOptions.Singleline)]
     private static partial Regex Remark();
 
-    [GeneratedRegex(@"\b(thousands?|(x ?)?1 ?000s?|000s?)\b")]
+    /// <summary>Not a plain 1000, nor the end of 25,000.</summary>
+    [GeneratedRegex(@"\b(thousands?|(x ?|in )1 ?000s?|1 ?000s|1 ?000(?= (lbs?|pounds|kgs?|people)\b)|(?<![0-9] )000s?)\b")]
     private static partial Regex Thousands();
 
     [GeneratedRegex(@"\b(total|estimated?|est|approx|average|avg|current|number|num|no|of|in|the|agency|(?<=\w )required$|optional|(fy ?)?20[0-9]{2})\b")]

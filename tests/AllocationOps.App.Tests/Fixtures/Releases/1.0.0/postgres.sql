@@ -202,6 +202,7 @@ CREATE TABLE public.runs (
     theta_upper double precision NOT NULL,
     limits_bind boolean NOT NULL,
     supply bigint NOT NULL,
+    held_later bigint NOT NULL,
     new_supply bigint NOT NULL,
     allocated bigint NOT NULL,
     demand bigint NOT NULL,
@@ -278,6 +279,7 @@ CREATE TABLE public.run_lots (
     case_pounds bigint,
     received bigint NOT NULL,
     offered bigint NOT NULL,
+    held_later bigint NOT NULL,
     allocated bigint NOT NULL,
     leftover_reason text COLLATE pg_catalog."C"
 );
@@ -315,7 +317,11 @@ CREATE VIEW public.history_periods AS
     ((runs.collected)::numeric / 100.0) AS collected,
     ((runs.returned)::numeric / 100.0) AS returned,
     ((runs.demand)::numeric / 100.0) AS demand,
-    COALESCE((((runs.allocated)::numeric * 1.0) / (NULLIF(runs.demand, 0))::numeric), (0)::numeric) AS fill_rate,
+    COALESCE((((
+        CASE
+            WHEN (runs.allocated < runs.demand) THEN runs.allocated
+            ELSE runs.demand
+        END)::numeric * 1.0) / (NULLIF(runs.demand, 0))::numeric), (0)::numeric) AS fill_rate,
     runs.efficiency,
     runs.equity,
     runs.utiloquity,
@@ -333,7 +339,7 @@ CREATE VIEW public.history_rollups AS
             r.returned,
             r.demand,
                 CASE
-                    WHEN (r.first_day = min(r.first_day) OVER same) THEN r.supply
+                    WHEN (r.first_day = min(r.first_day) OVER same) THEN (r.supply + r.held_later)
                     ELSE r.new_supply
                 END AS fresh,
                 CASE
@@ -413,7 +419,11 @@ CREATE VIEW public.history_rollups AS
     f.collected,
     f.returned,
     f.demand,
-    COALESCE((f.allocated / NULLIF(f.demand, (0)::numeric)), (0)::numeric) AS fill_rate,
+    COALESCE((
+        CASE
+            WHEN (f.allocated < f.demand) THEN f.allocated
+            ELSE f.demand
+        END / NULLIF(f.demand, (0)::numeric)), (0)::numeric) AS fill_rate,
     ((f.shipped - COALESCE(e.beyond_need, (0)::numeric)) / NULLIF(f.supply, (0)::numeric)) AS efficiency,
     ((1)::numeric - COALESCE(e.fill_gini, (0)::numeric)) AS equity,
     ((1)::numeric - COALESCE(e.used_gini, (0)::numeric)) AS utiloquity,
@@ -574,7 +584,7 @@ INSERT INTO public.allocations VALUES (1, 'C', 'Hội Thánh', 25000, 50000, tru
 INSERT INTO public.allocations VALUES (2, '007', 'Keiki O Ka ‘Āina', 40025, 30000, true, NULL, 10000, '', '', 'capacity', true, 300, 30000, 0, NULL);
 INSERT INTO public.allocations VALUES (2, 'B', 'Єдність, "East" Pantry', 42000, 42000, false, NULL, NULL, '', '', 'pinned', true, 100, 10000, 0, 9000);
 INSERT INTO public.allocations VALUES (2, 'C', 'Hội Thánh', 25000, 50000, true, NULL, NULL, '', '', 'need-met', true, 250, 25000, 0, NULL);
-INSERT INTO public.api_tokens VALUES ('ac5b61f114ed03df44efca424ec134822ee035fd2a9f2ac5b021730634ec19c9', 'dashboard', 'viewer', 'test', '2026-12-21 12:00:00+00', NULL);
+INSERT INTO public.api_tokens VALUES ('0512170dc37cd2f8d29298d18f87206b0428c83a3556b14d6c68c437b4490200', 'dashboard', 'viewer', 'test', '2026-12-21 12:00:00+00', NULL);
 INSERT INTO public.audit_entries VALUES (1, '2026-12-21 12:00:00+00', 'root (command line)', 'Imported agencies from agencies.csv: 4 added, 0 updated, 0 unchanged.');
 INSERT INTO public.audit_entries VALUES (2, '2026-12-21 12:00:00+00', 'root (command line)', 'Imported donations from donations.csv: 2 added, 0 updated, 0 unchanged.');
 INSERT INTO public.audit_entries VALUES (3, '2026-12-21 12:00:00+00', 'root (command line)', 'Released revision 1 of 2026-W52 under no-waste.');
@@ -589,24 +599,24 @@ INSERT INTO public.audit_entries VALUES (11, '2026-12-21 12:00:00+00', 'Hội Th
 INSERT INTO public.audit_entries VALUES (12, '2026-12-21 12:00:00+00', 'test', 'Added manager as a manager.');
 INSERT INTO public.audit_entries VALUES (13, '2026-12-21 12:00:00+00', 'test', 'Moved the database from SQLite to PostgreSQL.');
 INSERT INTO public.demand_requests VALUES (1, 'C', 30000, NULL, 'weekly', 'More families.', '2026-12-21 12:00:00+00');
-INSERT INTO public.facts VALUES ('history-views', '4EFA44786BFE3080C13D05011AC70BBE0E1CF740DEB036D10D21A36C9AB6E503');
+INSERT INTO public.facts VALUES ('history-views', 'EAD42E5B8530FDCE60BB2FE0D1C7AE4D6CE57925C8FED44EF783601E0AC73F2B');
 INSERT INTO public.facts VALUES ('opening-date', '2026-12-14');
 INSERT INTO public.facts VALUES ('due-firing', '{"at":"2026-12-28T02:00:00Z","failures":0,"retryAt":null}');
 INSERT INTO public.held_rows VALUES (1, 1, '2026-12-21 12:00:00+00', 'donations.csv', 2, '2026-12-20', 'Mill', 'Rice', '', 'dry', '', NULL, NULL, 65000, false, false);
-INSERT INTO public.invitations VALUES ('2caea6757d50436dc8250848d5271a7df2d0c51dec1c903bba9638063231e060', '66e44e93-865d-4dd5-890c-bd374acc884a', 'test', '2026-12-24 12:00:00+00');
-INSERT INTO public.invitations VALUES ('7532957f78d07b0c3edc8099a65cd1ad49d52b79bcbbb713863553dcb95f44f4', NULL, '', '2026-12-24 12:00:00+00');
+INSERT INTO public.invitations VALUES ('470361aec87a7639efd6988c9f88c0612af8ee8fdbb6799557007ef2fabe0ba6', '8c7a67aa-7c91-45ae-ab47-62cfe68594f2', 'test', '2026-12-24 12:00:00+00');
+INSERT INTO public.invitations VALUES ('a63ff735a85bd2ec704e51a9a599d3c07dbd80fbf95ab068e9746e54f0ced12d', NULL, '', '2026-12-24 12:00:00+00');
 INSERT INTO public.kept_answers VALUES ('request-1', 'hash', '2026-12-21 12:00:00+00', 201, '/api/v1/runs/2026-W52', '\x7b7d');
 INSERT INTO public.lots VALUES (1, 'L261220-C851E', '2026-12-20', 'Mill', 'Rice', '', 'dry', '', NULL, NULL, false, 60000, 40000, 0, 0, 0, 20000, NULL);
 INSERT INTO public.lots VALUES (2, 'L261221-D8C8E', '2026-12-21', 'Farm', 'Peas', '', 'frozen', '', '2027-03-01', 1250, false, 25000, 25000, 0, 0, 0, 0, NULL);
-INSERT INTO public.outbox VALUES (1, 'a5568605a53f47488121bdf0f837361e', 'first', 1, '007', NULL, NULL, 'keiki@example.org', '', 'sent', '2026-12-21 12:00:00+00', '1970-01-01 00:00:00+00', '2026-12-21 12:00:00+00', 1, NULL, false, false, NULL, false);
-INSERT INTO public.outbox VALUES (2, 'bb1c7ba2b2f24713980982508a15bb56', 'first', 1, 'B', NULL, NULL, 'east@example.org', '', 'sent', '2026-12-21 12:00:00+00', '1970-01-01 00:00:00+00', '2026-12-21 12:00:00+00', 1, NULL, false, false, NULL, false);
-INSERT INTO public.outbox VALUES (3, '88d40cb4ce2b49e7a1d0cca12ef49869', 'first', 1, 'C', NULL, NULL, 'hoi@example.org', '', 'sent', '2026-12-21 12:00:00+00', '1970-01-01 00:00:00+00', '2026-12-21 12:00:00+00', 1, NULL, false, false, NULL, false);
-INSERT INTO public.outbox VALUES (4, '5c7ce6f726e2454cb4e3fb75b1efa5de', 'first', 1, NULL, NULL, NULL, 'staff@example.org', '', 'sent', '2026-12-21 12:00:00+00', '1970-01-01 00:00:00+00', '2026-12-21 12:00:00+00', 1, NULL, false, false, NULL, false);
-INSERT INTO public.outbox VALUES (5, 'd97f74c29dd4489b9ab9771cc5bb2f05', 'revised', 2, 'B', NULL, 34500, 'east@example.org', '', 'sent', '2026-12-21 12:00:00+00', '1970-01-01 00:00:00+00', '2026-12-21 12:00:00+00', 1, NULL, false, false, NULL, false);
-INSERT INTO public.outbox VALUES (6, '523ef9ad5cb94a25a7fc21a0050468f4', 'revised', 2, 'C', NULL, 20500, 'hoi@example.org', '', 'sent', '2026-12-21 12:00:00+00', '1970-01-01 00:00:00+00', '2026-12-21 12:00:00+00', 1, NULL, false, false, NULL, false);
-INSERT INTO public.outbox VALUES (7, 'c91db057dfb04a67ac0c51e8fe2abad2', 'revised', 2, NULL, NULL, NULL, 'staff@example.org', '', 'sent', '2026-12-21 12:00:00+00', '1970-01-01 00:00:00+00', '2026-12-21 12:00:00+00', 1, NULL, false, false, NULL, false);
-INSERT INTO public.outbox VALUES (8, '9fe36460c0144eddae0dfca9144d4e1c', 'alert', NULL, NULL, 'example', NULL, 'staff@example.org', '', 'pending', '2026-12-21 12:00:00+00', '1970-01-01 00:00:00+00', NULL, 0, NULL, false, false, NULL, false);
-INSERT INTO public.protection_keys VALUES (1, '<key id="74da0945-42cb-4cf7-a557-ba11d6a18a2d" version="1"><creationDate>2026-12-21T16:04:19.6611523Z</creationDate><activationDate>2026-12-21T16:04:19.6611523Z</activationDate><expirationDate>2027-03-21T16:04:19.6611523Z</expirationDate><descriptor deserializerType="Microsoft.AspNetCore.DataProtection.AuthenticatedEncryption.ConfigurationModel.AuthenticatedEncryptorDescriptorDeserializer, Microsoft.AspNetCore.DataProtection, Version=10.0.0.0, Culture=neutral, PublicKeyToken=adb9793829ddae60"><descriptor><encryption algorithm="AES_256_CBC" /><validation algorithm="HMACSHA256" /><masterKey p4:requiresEncryption="true" xmlns:p4="http://schemas.asp.net/2015/03/dataProtection"><!-- Warning: the key below is in an unencrypted form. --><value>z9vLg19rJcwhkJHavJoJTe5p4OTIvXQnISsiNkiFyvFX2+zahhmqogi25npsft5cbPjxSmoCtmwvyKWmvlAoFw==</value></masterKey></descriptor></descriptor></key>');
+INSERT INTO public.outbox VALUES (1, '4e96111a8ee04b658333e2b207e61673', 'first', 1, '007', NULL, NULL, 'keiki@example.org', '', 'sent', '2026-12-21 12:00:00+00', '1970-01-01 00:00:00+00', '2026-12-21 12:00:00+00', 1, NULL, false, false, NULL, false);
+INSERT INTO public.outbox VALUES (2, 'cdd308d87c4b4bde821f73e98a83f488', 'first', 1, 'B', NULL, NULL, 'east@example.org', '', 'sent', '2026-12-21 12:00:00+00', '1970-01-01 00:00:00+00', '2026-12-21 12:00:00+00', 1, NULL, false, false, NULL, false);
+INSERT INTO public.outbox VALUES (3, '7923a4f0ab364f8294f3e27e7e2eff9f', 'first', 1, 'C', NULL, NULL, 'hoi@example.org', '', 'sent', '2026-12-21 12:00:00+00', '1970-01-01 00:00:00+00', '2026-12-21 12:00:00+00', 1, NULL, false, false, NULL, false);
+INSERT INTO public.outbox VALUES (4, 'f92a50742e7f499e82eb103d5adbc7d9', 'first', 1, NULL, NULL, NULL, 'staff@example.org', '', 'sent', '2026-12-21 12:00:00+00', '1970-01-01 00:00:00+00', '2026-12-21 12:00:00+00', 1, NULL, false, false, NULL, false);
+INSERT INTO public.outbox VALUES (5, '6ee256bfe2ff46bda386aa0d92e28d06', 'revised', 2, 'B', NULL, 34500, 'east@example.org', '', 'sent', '2026-12-21 12:00:00+00', '1970-01-01 00:00:00+00', '2026-12-21 12:00:00+00', 1, NULL, false, false, NULL, false);
+INSERT INTO public.outbox VALUES (6, 'a50a6c87ecef4650b9256e959737ed71', 'revised', 2, 'C', NULL, 20500, 'hoi@example.org', '', 'sent', '2026-12-21 12:00:00+00', '1970-01-01 00:00:00+00', '2026-12-21 12:00:00+00', 1, NULL, false, false, NULL, false);
+INSERT INTO public.outbox VALUES (7, '487ecb32e58f4ff092a7be937876a47f', 'revised', 2, NULL, NULL, NULL, 'staff@example.org', '', 'sent', '2026-12-21 12:00:00+00', '1970-01-01 00:00:00+00', '2026-12-21 12:00:00+00', 1, NULL, false, false, NULL, false);
+INSERT INTO public.outbox VALUES (8, '8928e7d359a54bfb93a37760b463045a', 'alert', NULL, NULL, 'example', NULL, 'staff@example.org', '', 'pending', '2026-12-21 12:00:00+00', '1970-01-01 00:00:00+00', NULL, 0, NULL, false, false, NULL, false);
+INSERT INTO public.protection_keys VALUES (1, '<key id="e0b92e74-1d8a-4454-855f-44cb64a009e2" version="1"><creationDate>2026-12-21T16:47:17.6088351Z</creationDate><activationDate>2026-12-21T16:47:17.6088351Z</activationDate><expirationDate>2027-03-21T16:47:17.6088351Z</expirationDate><descriptor deserializerType="Microsoft.AspNetCore.DataProtection.AuthenticatedEncryption.ConfigurationModel.AuthenticatedEncryptorDescriptorDeserializer, Microsoft.AspNetCore.DataProtection, Version=10.0.0.0, Culture=neutral, PublicKeyToken=adb9793829ddae60"><descriptor><encryption algorithm="AES_256_CBC" /><validation algorithm="HMACSHA256" /><masterKey p4:requiresEncryption="true" xmlns:p4="http://schemas.asp.net/2015/03/dataProtection"><!-- Warning: the key below is in an unencrypted form. --><value>Zz+Fo13gL4G5BwVaiMir5DlMQRjgHvwN9iemW0QYA10Ap+AQ9oG4RxrhGJRQBVBqixQ+n8EY87nG9vP6tWFBgQ==</value></masterKey></descriptor></descriptor></key>');
 INSERT INTO public.receipts VALUES (1, '2026-W52', 'B', NULL, NULL, 9000, 'Volunteer', false, false, 2, false);
 INSERT INTO public.run_days VALUES ('2026-12-21', '2026-W52');
 INSERT INTO public.run_days VALUES ('2026-12-22', '2026-W52');
@@ -615,14 +625,14 @@ INSERT INTO public.run_days VALUES ('2026-12-24', '2026-W52');
 INSERT INTO public.run_days VALUES ('2026-12-25', '2026-W52');
 INSERT INTO public.run_days VALUES ('2026-12-26', '2026-W52');
 INSERT INTO public.run_days VALUES ('2026-12-27', '2026-W52');
-INSERT INTO public.run_lots VALUES (1, 1, 'L261220-C851E', 'Rice', '', 'dry', '', '2027-03-20', false, NULL, 60000, 60000, 60000, NULL);
-INSERT INTO public.run_lots VALUES (1, 2, 'L261221-D8C8E', 'Peas', '', 'frozen', '', '2027-03-01', true, 1250, 25000, 25000, 25000, NULL);
-INSERT INTO public.run_lots VALUES (2, 1, 'L261220-C851E', 'Rice', '', 'dry', '', '2027-03-20', false, NULL, 60000, 60000, 40000, 'agencies-full');
-INSERT INTO public.run_lots VALUES (2, 2, 'L261221-D8C8E', 'Peas', '', 'frozen', '', '2027-03-01', true, 1250, 25000, 25000, 25000, NULL);
-INSERT INTO public.runs VALUES (1, '2026-W52', '2026-12-21', '2026-12-27', '2026-12', 1, 'first', 'superseded', NULL, '2026-12-21 12:00:00+00', 'root (command line)', '2026-12-21 12:00:00+00', '2026-12-21 12:00:00+00', '1.0.0+45de805bd608570e50412c0185f6e0523f9640fd', 'no-waste', 'the settings', 1.2, 'constrained', 1.0779816513761469, 0.1559633027522936, 2, false, 85000, 85000, 85000, 107025, NULL, 0, 1, 0.9799530940965563, 0.8237302603499786, 0.9787982466988197, '{"fillRates":{"gini":0.020046905903443678,"coefficientOfVariation":0.04210977980191961,"variance":0.0011263363340163596,"meanAbsoluteDeviation":0.03163677463490078,"range":0.07189702864281244},"utilizations":{"gini":0.17626973965002135,"coefficientOfVariation":0.3321287575500272,"variance":0.06102902494331067,"meanAbsoluteDeviation":0.22253968253968257,"range":0.5900000000000001}}', '[{"policy":"efficient","landmarks":["efficient"],"allocated":850,"efficiency":1,"equity":0.9226906176058718,"utiloquity":0.8494623655913979},{"policy":"no-waste","landmarks":["no-waste"],"allocated":850,"efficiency":1,"equity":0.9801047392564293,"utiloquity":0.8238573021181717},{"policy":"equitable","landmarks":["equitable"],"allocated":802.186134,"efficiency":0.9437483925487747,"equity":1,"utiloquity":0.8037832010193081}]', '[]');
-INSERT INTO public.runs VALUES (2, '2026-W52', '2026-12-21', '2026-12-27', '2026-12', 2, 'revision', 'released', 1, '2026-12-21 12:00:00+00', 'root (command line)', '2026-12-21 12:00:00+00', NULL, '1.0.0+45de805bd608570e50412c0185f6e0523f9640fd', 'no-waste', 'the settings', 1.2, 'abundant', 1, 1, 1, true, 85000, 85000, 65000, 107025, 9000, 0, 0.7647058823529411, 0.7444507626772014, 0.7077625570776256, 0.725387670026773, '{"fillRates":{"gini":0.2555492373227985,"coefficientOfVariation":0.47856568430030366,"variance":0.10053337866976991,"meanAbsoluteDeviation":0.2829646814656184,"range":0.7619047619047619},"utilizations":{"gini":0.2922374429223744,"coefficientOfVariation":0.5455426781298596,"variance":0.09989921894683798,"meanAbsoluteDeviation":0.28042328042328046,"range":0.7619047619047619}}', '[{"policy":"no-waste","landmarks":["efficient","no-waste"],"allocated":650,"efficiency":0.7647058823529411,"equity":0.7444507626772014,"utiloquity":0.7077625570776256},{"policy":"max-waste=0.803%","landmarks":[],"allocated":644.7805,"efficiency":0.7585652941176471,"equity":0.748814975215824,"utiloquity":0.7059967737004705},{"policy":"max-waste=1.61%","landmarks":[],"allocated":639.535,"efficiency":0.7523941176470588,"equity":0.7532952839021668,"utiloquity":0.7042005645886849},{"policy":"max-waste=2.41%","landmarks":[],"allocated":634.335,"efficiency":0.7462764705882353,"equity":0.7578331328970642,"utiloquity":0.7023981408811861},{"policy":"max-waste=3.21%","landmarks":[],"allocated":629.135,"efficiency":0.7401588235294118,"equity":0.7624701194885646,"utiloquity":0.7005736167366623},{"policy":"max-waste=4.01%","landmarks":[],"allocated":623.935,"efficiency":0.7340411764705882,"equity":0.7672095283188793,"utiloquity":0.698726583170622},{"policy":"max-waste=4.82%","landmarks":[],"allocated":618.67,"efficiency":0.7278470588235294,"equity":0.7721160414456119,"utiloquity":0.6968330996106011},{"policy":"max-waste=5.62%","landmarks":[],"allocated":613.47,"efficiency":0.721729411764706,"equity":0.7770721352398302,"utiloquity":0.6949394845735664},{"policy":"max-waste=6.42%","landmarks":[],"allocated":608.27,"efficiency":0.7156117647058823,"equity":0.7821414672028765,"utiloquity":0.6930220653820791},{"policy":"max-waste=7.23%","landmarks":[],"allocated":603.005,"efficiency":0.7094176470588235,"equity":0.7873935530008827,"utiloquity":0.6910559639570439},{"policy":"max-waste=8.03%","landmarks":[],"allocated":597.805,"efficiency":0.7032999999999999,"equity":0.7927028650060501,"utiloquity":0.6890892579075532},{"policy":"max-waste=8.83%","landmarks":[],"allocated":592.605,"efficiency":0.6971823529411765,"equity":0.7981378092650444,"utiloquity":0.6870973517386582},{"policy":"equitable","landmarks":["equitable"],"allocated":587.382886,"efficiency":0.6910386890546351,"equity":0.8037268498701595,"utiloquity":0.6850711220939525}]', '[]');
-INSERT INTO public.staff_users VALUES ('66e44e93-865d-4dd5-890c-bd374acc884a', 'viewer', 'VIEWER', 'viewer', 'AQAAAAIAA1tgAAAAEB8qUrYI+8luYmUejMZS1f2tloQEiJVvyOoEoDw+3Rvkl6BcacbFPkLNhF4r3uHakQ==', 'L4UQ2THBS6QHZJ5FXUKIPQLBEIQGRDJL', 0, NULL, '2026-12-21 12:00:00+00');
-INSERT INTO public.staff_users VALUES ('050b0440-247e-4bbb-84f1-554f296968c9', 'manager', 'MANAGER', 'manager', 'AQAAAAIAA1tgAAAAEE4FIIOKdYiwiXLoQkV+PqcGk2rcVh/aX/fMAivBAKDvW0ocJhJR20Fmb3g1+PxRnQ==', 'Q6X4LHLFYNDPQQMGLVDW4OP6SCYMCBLA', 0, NULL, '2026-12-21 12:00:00+00');
+INSERT INTO public.run_lots VALUES (1, 1, 'L261220-C851E', 'Rice', '', 'dry', '', '2027-03-20', false, NULL, 60000, 60000, 0, 60000, NULL);
+INSERT INTO public.run_lots VALUES (1, 2, 'L261221-D8C8E', 'Peas', '', 'frozen', '', '2027-03-01', true, 1250, 25000, 25000, 0, 25000, NULL);
+INSERT INTO public.run_lots VALUES (2, 1, 'L261220-C851E', 'Rice', '', 'dry', '', '2027-03-20', false, NULL, 60000, 60000, 0, 40000, 'agencies-full');
+INSERT INTO public.run_lots VALUES (2, 2, 'L261221-D8C8E', 'Peas', '', 'frozen', '', '2027-03-01', true, 1250, 25000, 25000, 0, 25000, NULL);
+INSERT INTO public.runs VALUES (1, '2026-W52', '2026-12-21', '2026-12-27', '2026-12', 1, 'first', 'superseded', NULL, '2026-12-21 12:00:00+00', 'root (command line)', '2026-12-21 12:00:00+00', '2026-12-21 12:00:00+00', '1.0.0+261d8853c519cfef0f8bc327944bfe81b63bdb19', 'no-waste', 'the settings', 1.2, 'constrained', 1.0779816513761469, 0.1559633027522936, 2, false, 85000, 0, 85000, 85000, 107025, NULL, 0, 1, 0.9799530940965563, 0.8237302603499786, 0.9787982466988197, '{"fillRates":{"gini":0.020046905903443678,"coefficientOfVariation":0.04210977980191961,"variance":0.0011263363340163596,"meanAbsoluteDeviation":0.03163677463490078,"range":0.07189702864281244},"utilizations":{"gini":0.17626973965002135,"coefficientOfVariation":0.3321287575500272,"variance":0.06102902494331067,"meanAbsoluteDeviation":0.22253968253968257,"range":0.5900000000000001}}', '[{"policy":"efficient","landmarks":["efficient"],"allocated":850,"efficiency":1,"equity":0.9226906176058718,"utiloquity":0.8494623655913979},{"policy":"no-waste","landmarks":["no-waste"],"allocated":850,"efficiency":1,"equity":0.9801047392564293,"utiloquity":0.8238573021181717},{"policy":"equitable","landmarks":["equitable"],"allocated":802.186134,"efficiency":0.9437483925487747,"equity":1,"utiloquity":0.8037832010193081}]', '[]');
+INSERT INTO public.runs VALUES (2, '2026-W52', '2026-12-21', '2026-12-27', '2026-12', 2, 'revision', 'released', 1, '2026-12-21 12:00:00+00', 'root (command line)', '2026-12-21 12:00:00+00', NULL, '1.0.0+261d8853c519cfef0f8bc327944bfe81b63bdb19', 'no-waste', 'the settings', 1.2, 'abundant', 1, 1, 1, true, 85000, 0, 85000, 65000, 107025, 9000, 0, 0.7647058823529411, 0.7444507626772014, 0.7077625570776256, 0.725387670026773, '{"fillRates":{"gini":0.2555492373227985,"coefficientOfVariation":0.47856568430030366,"variance":0.10053337866976991,"meanAbsoluteDeviation":0.2829646814656184,"range":0.7619047619047619},"utilizations":{"gini":0.2922374429223744,"coefficientOfVariation":0.5455426781298596,"variance":0.09989921894683798,"meanAbsoluteDeviation":0.28042328042328046,"range":0.7619047619047619}}', '[{"policy":"no-waste","landmarks":["efficient","no-waste"],"allocated":650,"efficiency":0.7647058823529411,"equity":0.7444507626772014,"utiloquity":0.7077625570776256},{"policy":"max-waste=0.803%","landmarks":[],"allocated":644.7805,"efficiency":0.7585652941176471,"equity":0.748814975215824,"utiloquity":0.7059967737004705},{"policy":"max-waste=1.61%","landmarks":[],"allocated":639.535,"efficiency":0.7523941176470588,"equity":0.7532952839021668,"utiloquity":0.7042005645886849},{"policy":"max-waste=2.41%","landmarks":[],"allocated":634.335,"efficiency":0.7462764705882353,"equity":0.7578331328970642,"utiloquity":0.7023981408811861},{"policy":"max-waste=3.21%","landmarks":[],"allocated":629.135,"efficiency":0.7401588235294118,"equity":0.7624701194885646,"utiloquity":0.7005736167366623},{"policy":"max-waste=4.01%","landmarks":[],"allocated":623.935,"efficiency":0.7340411764705882,"equity":0.7672095283188793,"utiloquity":0.698726583170622},{"policy":"max-waste=4.82%","landmarks":[],"allocated":618.67,"efficiency":0.7278470588235294,"equity":0.7721160414456119,"utiloquity":0.6968330996106011},{"policy":"max-waste=5.62%","landmarks":[],"allocated":613.47,"efficiency":0.721729411764706,"equity":0.7770721352398302,"utiloquity":0.6949394845735664},{"policy":"max-waste=6.42%","landmarks":[],"allocated":608.27,"efficiency":0.7156117647058823,"equity":0.7821414672028765,"utiloquity":0.6930220653820791},{"policy":"max-waste=7.23%","landmarks":[],"allocated":603.005,"efficiency":0.7094176470588235,"equity":0.7873935530008827,"utiloquity":0.6910559639570439},{"policy":"max-waste=8.03%","landmarks":[],"allocated":597.805,"efficiency":0.7032999999999999,"equity":0.7927028650060501,"utiloquity":0.6890892579075532},{"policy":"max-waste=8.83%","landmarks":[],"allocated":592.605,"efficiency":0.6971823529411765,"equity":0.7981378092650444,"utiloquity":0.6870973517386582},{"policy":"equitable","landmarks":["equitable"],"allocated":587.382886,"efficiency":0.6910386890546351,"equity":0.8037268498701595,"utiloquity":0.6850711220939525}]', '[]');
+INSERT INTO public.staff_users VALUES ('8c7a67aa-7c91-45ae-ab47-62cfe68594f2', 'viewer', 'VIEWER', 'viewer', 'AQAAAAIAA1tgAAAAECu2REf0WPgZAhehfj5VX3F8KMdg8sk2PQOXtcXFDkt97XV/rpE1huEaR/iXvGGXRQ==', 'GHIHGVFJVGRIN7D67CLT6MLFY4W5K64E', 0, NULL, '2026-12-21 12:00:00+00');
+INSERT INTO public.staff_users VALUES ('969101b9-d60f-46bb-a635-ec93df5b006b', 'manager', 'MANAGER', 'manager', 'AQAAAAIAA1tgAAAAEL9ZwUykzzC7jkhvGZHtY32gXgaeL8efOIYagpvftoenaUnrYgLuafVEkr6i4SRsKg==', 'O5QI4GVJ6BHOLOBCMJT6XIEM2ETUNGEF', 0, NULL, '2026-12-21 12:00:00+00');
 INSERT INTO public.stock_entries VALUES (1, 1, 'received', 60000, '2026-12-21 12:00:00+00', NULL, '');
 INSERT INTO public.stock_entries VALUES (2, 2, 'received', 25000, '2026-12-21 12:00:00+00', NULL, '');
 INSERT INTO public.stock_entries VALUES (3, 1, 'allocated', 60000, '2026-12-21 12:00:00+00', '2026-W52', '');
