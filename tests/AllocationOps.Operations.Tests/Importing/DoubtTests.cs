@@ -59,6 +59,7 @@ public sealed class DoubtTests
     [InlineData("name,need|A,100|B,200|Total,300|Budget,350|Change,20", "2 rows below \"Total\", and not counted in it, were read as data. If that is wrong, use --skip-rows 5-6")]
     [InlineData("name,need|A,100|B,250|Pantries combined,350|C,10", "\"Pantries combined\" has 350, which is the sum of 2")]
     [InlineData("name,need|A,100|B,250|C,5|Wake County,355", "--skip-rows 5")]
+    [InlineData("name,need|A,100|B,200|Subtotal,300|Reserve (10%),30|Total,330", "\"Reserve (10%)\" was read as an agency")]
     [InlineData("name,need|Weekly partners,|A,100|Monthly partners,|B,200", "\"Monthly partners\" does not apply")]
     [InlineData("name,need,Frequency|A,100,Monthly|B,200,Weekly", "--map per=\"Frequency\"")]
     [InlineData("name,need,Inactive|A,100,no|B,200,yes", "--where \"Inactive!=yes\"")]

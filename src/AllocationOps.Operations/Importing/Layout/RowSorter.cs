@@ -157,6 +157,12 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
 
         if (label is null)
         {
+            if (table.ColumnOf(AgencyFields.Name)?.In(row).Text is string name && Bookkeeping().IsMatch(name))
+            {
+                findings.Warn("a row may not be an agency", row.Number, null,
+                    $"{CellText.Quoted(name)} was read as an agency. If it is not one, use --skip-rows {row.Number}.");
+            }
+
             return named ? (Footer().IsMatch(row.Texts.First()) ? $"a note: {CellText.Quoted(row.Texts.First())}" : null)
                 : totals.IsSumAbove(row, atLeast: options.FillDown || row.Cells.Any(cell => cell.Kind == CellKind.Merged) ? 2 : 1)
                     ? "a total of the rows above, with no label"
@@ -228,6 +234,9 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
 
     [GeneratedRegex(@"^(page( [0-9]+( of [0-9]+)?|:)?|(printed|prepared|generated|exported) (on|by|at|[0-9]).*)$", RegexOptions.IgnoreCase)]
     private static partial Regex Footer();
+
+    [GeneratedRegex("^(reserve|contingency|holdback|set.aside|buffer|unallocated|budget|variance|difference|change)( [(]?[0-9.,]+ ?%[)]?)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Bookkeeping();
 
     [GeneratedRegex(@"^(frozen|freezer|refrigerated|cooler|chilled|inactive|closed|former|suspended)\b", RegexOptions.IgnoreCase)]
     private static partial Regex StateLabel();

@@ -55,7 +55,8 @@ internal static class Targets
     private static void Aim(Picks picks, long largestUnit)
     {
         SetTargets(picks, basket => Picks.ClaimOf(basket, Math.Min(basket.Most, basket.Due + (basket.AtCeiling || basket.Exact < 1 ? 0 : largestUnit)))
-            with { Held = -basket.Due });
+            with
+        { Held = -basket.Due });
         double rest = picks.Unshipped - picks.Baskets.Sum(basket => basket.Target);
 
         // Rather than let large agencies run further and further ahead, cases wait for the small ones that are saving up for them.
