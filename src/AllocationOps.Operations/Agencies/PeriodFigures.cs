@@ -7,7 +7,8 @@ namespace AllocationOps.Operations.Agencies;
 internal sealed record PeriodFigures(Pounds Demand, Pounds? Capacity, Pounds? Refrigerated, Pounds? Frozen, bool Collects)
 {
     /// <summary>The agency's overrides must be loaded.</summary>
-    public static PeriodFigures Of(Agency agency, Period period, DemandSettings settings)
+    /// <param name="counts">Which overrides to apply; all by default.</param>
+    public static PeriodFigures Of(Agency agency, Period period, DemandSettings settings, Func<AgencyOverride, bool>? counts = null)
     {
         bool byWeekday = period.Cadence == Cadence.Daily && agency.Days != Weekdays.None;
         if (byWeekday && !agency.Days.HasFlag(period.FirstDay.DayOfWeek.Weekday()))
@@ -16,7 +17,7 @@ internal sealed record PeriodFigures(Pounds Demand, Pounds? Capacity, Pounds? Re
         }
 
         decimal daysCovered = byWeekday ? 7m / agency.Days.Each().Count() : period.Cadence.NominalDays();
-        Day[] days = [.. period.Days.Select(day => InForce(agency, day))];
+        Day[] days = [.. period.Days.Select(day => InForce(agency, day, counts))];
 
         decimal? Scaled(Pounds? amount, Figures figures) => amount?.Hundredths / 100m * daysCovered / figures.Per.NominalDays();
         decimal? Stated(Day day, Func<Figures, Pounds?> figure) =>
@@ -35,12 +36,12 @@ internal sealed record PeriodFigures(Pounds Demand, Pounds? Capacity, Pounds? Re
             Pounds.Of(days.Average(DemandOn)), Limit(row => row.Capacity), Limit(row => row.Refrigerated), Limit(row => row.Frozen), Collects: true);
     }
 
-    private static Day InForce(Agency agency, DateOnly day)
+    private static Day InForce(Agency agency, DateOnly day, Func<AgencyOverride, bool>? counts)
     {
         AgencyOverride[] rows =
         [
             .. agency.Overrides
-                .Where(row => row.From <= day && (row.To is null || day <= row.To))
+                .Where(row => row.From <= day && (row.To is null || day <= row.To) && counts?.Invoke(row) != false)
                 .OrderByDescending(row => row.Capacity == Pounds.Zero && row.To is not null)
                 .ThenByDescending(row => row.From)
                 .ThenBy(row => row.To ?? DateOnly.MaxValue),

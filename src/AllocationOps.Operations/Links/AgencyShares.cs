@@ -21,6 +21,9 @@ internal sealed record AgencyShare(Run Run, Allocation Share, IReadOnlyList<Item
 
     public bool RecordedByStaff => Receipts.Any(receipt => !receipt.ByAgency);
 
+    /// <summary>What it has said that it collected of a line; null if nothing has been said.</summary>
+    public Pounds? Confirmed(Item item) => Receipts.FirstOrDefault(receipt => receipt.LotId == item.Lot.LotId)?.Pounds;
+
     public bool CanAnswer(DateOnly today) => !Cancelled && Share.Pounds > Pounds.Zero && !RecordedByStaff && today <= Run.LastDay.AddDays(DaysToConfirm);
 }
 
@@ -56,7 +59,13 @@ internal static class AgencyShares
         ReceiptEntry[] entries =
         [
             .. share.Items.Select(item => collected(item) is Pounds pounds && pounds <= item.Pounds
-                ? new ReceiptEntry(period, agency.Id, pounds) { Lot = item.Lot.Code, SignedBy = "the agency", Declined = declined && pounds < item.Pounds, ByAgency = true }
+                ? new ReceiptEntry(period, agency.Id, pounds)
+                {
+                    Lot = item.Lot.Code,
+                    SignedBy = "the agency",
+                    Declined = declined && (pounds < item.Pounds || share.Declined),
+                    ByAgency = true,
+                }
                 : throw new InputException($"{item.Lot.Label()}: that is more than the {item.Lot.Amount(item.Pounds)} set aside for you. If you did take more, please tell the food bank.")),
         ];
         if (!TryRecord(bank, db, entries, agency.Actor()))

@@ -50,7 +50,10 @@ internal static class ReportedLimits
         int times = RoomCount.UsualCollections(agency, bank.Settings.Schedule.Cadence);
         Pounds? Whole(Pounds? limit) => limit is Pounds pounds ? Pounds.Whole((long)Math.Round(pounds.Value * times)) : null;
 
-        PeriodFigures? open = coming.Select(period => PeriodFigures.Of(agency, period, bank.Settings.Demand)).FirstOrDefault(figures => figures.Collects && figures.Capacity != Pounds.Zero);
+        // These fill the form, so a passing closure or a holiday figure of the staff's would be saved as the agency's lasting limit.
+        static bool Usual(AgencyOverride row) => row.To is null || (row.ReportedAt is not null && row.Capacity != Pounds.Zero);
+        PeriodFigures? open = coming.Select(period => PeriodFigures.Of(agency, period, bank.Settings.Demand, Usual))
+            .FirstOrDefault(figures => figures.Collects && figures.Capacity != Pounds.Zero);
         return open is null ? new Room(Pounds.Zero, null, null) : new Room(Whole(open.Capacity), Whole(open.Refrigerated), Whole(open.Frozen));
     }
 
@@ -156,7 +159,7 @@ internal static class ReportedLimits
         }
     }
 
-    /// <summary>A draft was made with the old figures, and releasing it would not look at the new ones.</summary>
+    /// <summary>A draft was made with the old figures. Releasing it checks that it fits the new ones, but does not use any more room.</summary>
     private static void WarnOfDrafts(Installation bank, FoodBankDb db, Agency agency, AgencyOverride report)
     {
         foreach (Run draft in db.Runs.Where(run => run.Status == RunStatus.Draft).ToList().Where(run => report.From <= run.LastDay && !(report.To < run.FirstDay)))

@@ -19,8 +19,7 @@ internal static class RunMail
         }
 
         var told = new ToldShares(bank, db, history);
-        ILookup<string?, OutboxMessage> unreached = history
-            .Where(message => message.Except.Length > 0 && message.State is MailState.Pending or MailState.Failed).ToLookup(message => message.AgencyId);
+        ILookup<string?, OutboxMessage> ofAgency = history.ToLookup(message => message.AgencyId);
         var queued = new List<OutboxMessage>();
         foreach ((string agencyId, string addresses, ShareReason reason) in Reachable(db, run))
         {
@@ -32,7 +31,7 @@ internal static class RunMail
             else
             {
                 // One of its addresses has the unchanged share; another was still waiting for it.
-                queued.AddRange(unreached[agencyId].Select(lost => Share(bank, run, agencyId, lost.Recipients, lost.ToldPounds) with { Except = lost.Except }));
+                queued.AddRange(Unreached([.. ofAgency[agencyId]]).Select(lost => Share(bank, run, agencyId, lost.Recipients, lost.ToldPounds) with { Except = lost.Except }));
             }
         }
 
@@ -96,6 +95,22 @@ internal static class RunMail
     public static void DropWaiting(IQueryable<OutboxMessage> messages, string why) =>
         messages.Where(message => message.State == MailState.Pending || message.State == MailState.Failed)
             .ExecuteUpdate(set => set.SetProperty(message => message.State, MailState.Dropped).SetProperty(message => message.Problem, why));
+
+    /// <summary>Inactive agencies are never mailed, so staff must tell those whose promised food is being taken away.</summary>
+    public static IEnumerable<string> InactiveWarning(FoodBankDb db, long? runId, IEnumerable<string> keeping)
+    {
+        string[] names =
+        [
+            .. db.Allocations.Where(row => row.RunId == runId && row.Pounds > Pounds.Zero && db.Agencies.Any(agency => agency.Id == row.AgencyId && !agency.Active))
+                .Select(row => new { row.AgencyId, row.Name }).AsEnumerable().ExceptBy(keeping, row => row.AgencyId).Select(row => row.Name).Order(StringComparer.Ordinal),
+        ];
+        return names.Length == 0 ? [] : [$"No longer active, and so not mailed that their food is withdrawn: {Words.Series(names)}. Tell them another way."];
+    }
+
+    /// <summary>One agency's copies for single addresses that have not gone, even if an earlier revision dropped them.</summary>
+    private static IEnumerable<OutboxMessage> Unreached(List<OutboxMessage> history) => history.Where((message, at) =>
+        message.Except.Length > 0 && message.State is MailState.Pending or MailState.Failed or MailState.Dropped
+        && !history.Skip(at + 1).Any(later => later.Except.Length == 0 ? later.State == MailState.Sent : later.Recipients == message.Recipients));
 
     private static void TellStaff(Installation bank, FoodBankDb db, Run run, MailKind kind)
     {

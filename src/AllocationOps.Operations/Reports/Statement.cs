@@ -44,7 +44,7 @@ internal sealed class Statement(RunPapers papers, Allocation share, IReadOnlyLis
         { Told.Hundredths: 0 } when GetsFood => $"You had no food before, and now have {share.Pounds} lb to collect.",
         { Told: Pounds told } when told != share.Pounds =>
             $"Your total is now {share.Pounds} lb, {(told < share.Pounds ? "up" : "down")} from {told} lb. {Replaces}",
-        { Told: not null } when GetsFood => $"Your total is still {share.Pounds} lb, but the products have changed. {Replaces}",
+        { Told: not null } when GetsFood => $"Your total is still {share.Pounds} lb, but the products {(ShowsChanges ? "have" : "may have")} changed. {Replaces}",
         _ => "This replaces what we sent before.",
     };
 

@@ -113,7 +113,10 @@ internal static class PeriodRunner
 
         DateOnly judgedOn = PeriodSupply.JudgedOn(bank, request.Period);
         string[] expired = [.. Expiry.Record(bank, db, judgedOn < bank.Today ? judgedOn : bank.Today)];
-        Run run = RunRecorder.StoreDraft(bank, db, request, replaced, inputs, plan, [.. inputs.Warnings, .. expired, .. NoFood(db, request.Period, inputs), .. plan.Warnings]);
+        IEnumerable<string> untold = RunMail.InactiveWarning(db, RunLookup.Released(db, request.Period)?.Id,
+            keeping: inputs.Participants.Where(row => row.ForPlanning.Kept.Total(line => line.Pounds) >= row.ForPlanning.Previous.Total(line => line.Pounds)).Select(row => row.Agency.Id));
+        Run run = RunRecorder.StoreDraft(
+            bank, db, request, replaced, inputs, plan, [.. inputs.Warnings, .. expired, .. untold, .. NoFood(db, request.Period, inputs), .. plan.Warnings]);
         string changes = request.Changes.Count == 0 ? "" : $", and {Words.Series([.. request.Changes.Select(change => change.ToString())], most: 20)}";
         AuditLog.Record(bank, db, request.Actor, $"{(draft ? "Drafted" : "Released")} revision {run.Revision} of {run.Period} under {run.Policy}{changes}.");
         if (!draft)

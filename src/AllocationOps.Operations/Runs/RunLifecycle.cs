@@ -42,8 +42,9 @@ internal static class RunLifecycle
 
             AuditLog.Record(bank, db, actor, $"Cancelled revision {run.Revision} of {period}.");
             Withdraw(bank, db, run, mail ?? !period.IsOver(bank.Today));
-            return new RunOutcome(
-                run, Stored: true, RunLookup.Released(db, period) is Run stands ? [$"Only the draft was cancelled. Revision {stands.Revision} of {period} stays in force."] : []);
+            return new RunOutcome(run, Stored: true, RunLookup.Released(db, period) is Run stands
+                ? [$"Only the draft was cancelled. Revision {stands.Revision} of {period} stays in force."]
+                : [.. RunMail.InactiveWarning(db, run.ReleasedAt is null ? null : run.Id, keeping: [])]);
         });
 
     public static void RefuseIfOver(Installation bank, Period period, bool force, string verb)

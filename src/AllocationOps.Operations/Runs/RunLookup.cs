@@ -10,11 +10,15 @@ internal static class RunLookup
 
     public static Run? Draft(FoodBankDb db, Period period) => db.Runs.SingleOrDefault(run => run.Period == period && run.Status == RunStatus.Draft);
 
-    /// <summary>A period's draft, or else its released run, or else its last revision. With no period, that of the latest one with a run.</summary>
+    /// <summary>
+    /// A period's draft, or else its released run, or else the one that was cancelled, passing over discarded drafts of it.
+    /// With no period, that of the latest one with a run.
+    /// </summary>
     public static Run? Current(FoodBankDb db, Period? period)
     {
         IQueryable<Run> runs = period is Period wanted ? db.Runs.Where(run => run.Period == wanted) : db.Runs;
-        return Latest(runs.Where(run => run.Status == RunStatus.Draft || run.Status == RunStatus.Released)) ?? Latest(runs);
+        return Latest(runs.Where(run => run.Status == RunStatus.Draft || run.Status == RunStatus.Released))
+            ?? Latest(runs.Where(run => run.ReleasedAt != null || run.ReplacesId == null));
     }
 
     /// <summary>As <see cref="Current"/>, or the revision asked for. Throws when there is none.</summary>

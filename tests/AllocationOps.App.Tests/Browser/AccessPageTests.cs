@@ -85,8 +85,8 @@ public sealed class AccessPageTests(Chromium chromium) : IDisposable
         await TypeAsync(tab, "Canned tomatoes", "13", "more than the 12 cases");
         await tab.CheckAsync("link-part");
         await TypeAsync(tab, "Canned tomatoes", "10", "collected 450 lb of it");
-        await PressAsync(tab, "We cannot take any of it");
-        await PressAsync(tab, "Decline this food", "You have declined this food.");
+        await PressAsync(tab, "We cannot take the rest of it");
+        await PressAsync(tab, "Decline this food", "collected 450 lb of it, and declined the rest.");
         await PressAsync(tab, "We collected all of it", "you collected all of it");
 
         await PressAsync(tab, "How much we can take", "at most 700 lb a week");

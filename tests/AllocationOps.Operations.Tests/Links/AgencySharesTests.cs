@@ -25,6 +25,21 @@ public sealed class AgencySharesTests : IDisposable
     public void Dispose() => test.Dispose();
 
     [Fact]
+    public void Saying_the_same_again_after_a_top_up_keeps_the_decline()
+    {
+        Agency agency = test.Bank.Store.Read(db => db.Agencies.Single());
+        test.AddAgency("B", 1000);
+        test.Allocate();
+        AgencyShares.Answer(test.Bank, agency, Week, 1, _ => Pounds.Whole(10), declined: true);
+        double kept = test.Shares(test.TopUp())[0];
+
+        AgencyShares.Answer(test.Bank, agency, Week, 2, item => item.Pounds, declined: true);
+        test.AddLot("Beans", 500);
+
+        Assert.Equal(kept, test.Shares(test.TopUp())[0]);
+    }
+
+    [Fact]
     public async Task Mail_holds_a_link_only_when_there_is_a_public_address()
     {
         test.Allocate();

@@ -26,6 +26,14 @@ public sealed class ReportedLimitsTests : IDisposable
     public void Dispose() => test.Dispose();
 
     [Fact]
+    public void A_few_days_of_closure_do_not_lower_the_figure_that_the_form_starts_from()
+    {
+        Import("A,,0,,2026-12-21,2026-12-25");
+
+        Assert.Equal(800, ReportedLimits.InForce(test.Bank, Agency(), [W52]).Capacity?.Value);
+    }
+
+    [Fact]
     public void A_report_starts_with_the_next_run_and_outlives_the_nightly_import()
     {
         test.Allocate();

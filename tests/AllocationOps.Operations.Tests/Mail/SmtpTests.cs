@@ -162,6 +162,23 @@ public sealed class SmtpTests : IDisposable
     }
 
     [Fact]
+    public async Task It_gets_it_once_after_a_change_that_was_taken_back_before_any_mail_went()
+    {
+        SetAddresses("a@example.org; slow@example.org");
+        server.Script = turn => turn.Text == "slow@example.org" ? "450 4.2.0 later" : null;
+        await test.SendMail();
+        server.Script = _ => null;
+
+        Revise("a", 120);
+        Revise("a", 100);
+        await test.SendMail();
+        Revise("b", 120);
+        await test.SendMail();
+
+        Assert.Equal("a b c slow b", Reached);
+    }
+
+    [Fact]
     public async Task An_alert_that_cannot_be_delivered_does_not_raise_alerts_for_ever()
     {
         test.Set("Mail:Staff=staff@example.org");

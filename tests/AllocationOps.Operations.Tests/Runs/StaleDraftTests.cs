@@ -39,6 +39,28 @@ public sealed class StaleDraftTests : IDisposable
     }
 
     [Fact]
+    public void A_cancelled_period_shows_what_was_released_and_not_a_discarded_draft()
+    {
+        Period week = test.Allocate().Run.Period;
+        test.Allocate(request => request with { Kind = RunKind.Revision, Draft = true, Changes = [StaffChange.LeaveOut("A", "Away")] });
+        RunLifecycle.Cancel(test.Bank, week, "test");
+        RunLifecycle.Cancel(test.Bank, week, "test");
+
+        Assert.Equal(1, test.Bank.Store.Read(db => RunLookup.Find(db, week)).Revision);
+    }
+
+    [Fact]
+    public void Staff_are_told_to_tell_an_inactive_agency_that_loses_its_food()
+    {
+        test.Allocate();
+        test.Import("id,active|A,no");
+        test.AddLot("L2", 10);
+
+        Assert.Empty(test.TopUp().Warnings);
+        Assert.Contains("withdrawn: A Pantry", Assert.Single(test.Revise().Warnings));
+    }
+
+    [Fact]
     public void A_change_that_the_draft_still_fits_does_not_stop_it()
     {
         test.Allocate(request => request with { Draft = true });

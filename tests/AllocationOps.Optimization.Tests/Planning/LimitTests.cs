@@ -31,6 +31,21 @@ public sealed class LimitTests
         Assert.Equal(KeyValuePair.Create(2L, LeftoverReason.Evenness), Assert.Single(plan.Leftovers));
     }
 
+    [Theory]
+    [InlineData(10, 160, 40)]
+    [InlineData(3, 100, 10)]
+    [InlineData(7, 55.5, 18.5)]
+    public void Scarce_cases_go_to_those_who_can_take_nothing_else(int pantries, double rice, double casePounds)
+    {
+        PlanAgency[] agencies = [Agency("C", 1000), .. Enumerable.Range(0, pantries).Select(i => NoFreezer($"P{i}", 200))];
+
+        Plan plan = Planned("no-waste", agencies, Lot(1, rice, casePounds: casePounds), Lot(2, 2000, Storage.Frozen));
+
+        Assert.Equal([Line(2, 1000)], plan.Shares[0].Lines);
+        Assert.Equal(rice, plan.Totals()[1..].Sum());
+        Assert.InRange(plan.Totals()[1..].Max() - plan.Totals()[1..].Min(), 0, casePounds);
+    }
+
     [Fact]
     public void A_pin_that_stops_everyone_else_under_equitable_is_warned_of()
     {

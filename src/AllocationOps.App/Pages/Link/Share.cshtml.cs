@@ -48,7 +48,7 @@ internal sealed class ShareModel(Installation bank) : LinkPage(bank)
     /// <summary>In cases where the lot comes in cases, as the form asks for it.</summary>
     public string CollectedOf(Item item)
     {
-        Pounds pounds = Shown?.Receipts.FirstOrDefault(receipt => receipt.LotId == item.Lot.LotId)?.Pounds ?? item.Pounds;
+        Pounds pounds = Shown?.Confirmed(item) ?? item.Pounds;
         return Typed(Field(item), Plain(item.Lot.Cases(pounds) ?? pounds.Value));
     }
 
@@ -64,7 +64,7 @@ internal sealed class ShareModel(Installation bank) : LinkPage(bank)
         AnswerAsync(revision, TypedFor, declined, "Thank you. We have noted what you collected.");
 
     public Task<IActionResult> OnPostDeclineAsync([FromForm] int revision) =>
-        AnswerAsync(revision, _ => Pounds.Zero, declined: true, "Thank you for telling us. The food can now go to others.");
+        AnswerAsync(revision, item => Shown?.Confirmed(item) ?? Pounds.Zero, declined: true, "Thank you for telling us. The food can now go to others.");
 
     private Pounds TypedFor(Item item)
     {

@@ -64,6 +64,7 @@ internal static class Picker
     {
         long before = picks.Changes;
         ShipTheRest(picks);
+        LooseForCases.Exchange(picks);
         PinnedCases.Fit(picks);
         OldestFirst.Exchange(picks);
         Balance.Restore(picks);
