@@ -30,10 +30,11 @@ internal sealed record AgencyStanding(string Agency, string Name, Pounds Demand,
 internal static class AgencyHistory
 {
     /// <summary>Oldest first. Days on which it does not collect have no row.</summary>
-    public static IReadOnlyList<AgencyHistoryRow> Of(FoodBankDb db, string agency, HistoryRange range)
+    /// <param name="withMetrics">False is far quicker for a roll-up, whose Metrics must then not be used.</param>
+    public static IReadOnlyList<AgencyHistoryRow> Of(FoodBankDb db, string agency, HistoryRange range, bool withMetrics = true)
     {
         string id = AgencyLookup.Get(db, agency).Id;
-        Dictionary<string, HistoryRow> network = NetworkHistory.Of(db, range).ToDictionary(row => row.Period);
+        Dictionary<string, HistoryRow> network = (withMetrics ? NetworkHistory.Of(db, range) : NetworkHistory.WithoutMetrics(db, range)).ToDictionary(row => row.Period);
         Dictionary<long, Period> periods = ReleasedPeriods(db, range);
         return
         [

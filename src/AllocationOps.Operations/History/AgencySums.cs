@@ -1,7 +1,8 @@
+using System.Data.Common;
+using System.Runtime.InteropServices;
 using AllocationOps.Model;
 using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Runs;
-using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.History;
 
@@ -29,34 +30,45 @@ internal static class AgencySums
         long[] single = [.. months.Where(runs => !whole.Contains(runs.Key)).SelectMany(runs => runs).Where(run => run.Wanted).Select(run => run.Id), andRunId ?? 0];
 
         // Only our own month names and run ids are written into the text. The agency's id is a parameter.
-        string agency = agencyId is null ? "" : " AND agency_id = {0}";
-        string sql =
+        // The months are added up here, which spares the database a sort by agency.
+        string agency = agencyId is null ? "" : " AND agency_id = @agency";
+        using DbCommand command = db.Command(
             $"""
-            SELECT agency_id AS "AgencyId", CAST(SUM(demand) AS BIGINT) AS "Demand", CAST(SUM(counted_demand) AS BIGINT) AS "CountedDemand",
-                CAST(SUM(counted_capacity) AS BIGINT) AS "CountedCapacity", CAST(SUM(pounds) AS BIGINT) AS "Pounds",
-                CAST(SUM(collected) AS BIGINT) AS "Collected", CAST(SUM(receipted) AS BIGINT) AS "Receipted"
-            FROM (
-                SELECT agency_id, demand, counted_demand, counted_capacity, pounds, collected, receipted
-                FROM agency_months WHERE month IN ('{string.Join("', '", whole)}'){agency}
-                UNION ALL
-                SELECT agency_id, {OfAllocations} FROM allocations WHERE run_id IN ({string.Join(", ", single)}){agency} GROUP BY agency_id
-            ) AS parts
-            GROUP BY agency_id
-            """;
-        return
-        [
-            .. db.Database.SqlQueryRaw<Row>(sql, agencyId is null ? [] : [agencyId]).AsEnumerable().Select(row => new AgencySum(
-                row.AgencyId, new(row.Demand), new(row.CountedDemand), new(row.CountedCapacity), new(row.Pounds), row.Receipted > 0 ? new Pounds(row.Collected) : null)),
-        ];
+            SELECT agency_id, demand, counted_demand, counted_capacity, pounds, collected, receipted
+            FROM agency_months WHERE month IN ('{string.Join("', '", whole)}'){agency}
+            UNION ALL
+            SELECT agency_id, {OfAllocations} FROM allocations WHERE run_id IN ({string.Join(", ", single)}){agency} GROUP BY agency_id
+            """);
+        if (agencyId is not null)
+        {
+            DbParameter parameter = command.CreateParameter();
+            (parameter.ParameterName, parameter.Value) = ("agency", agencyId);
+            command.Parameters.Add(parameter);
+        }
+
+        using DbDataReader row = command.ExecuteReader();
+        List<AgencySum> parts = [];
+        while (row.Read())
+        {
+            Pounds At(int column) => new(row.GetInt64(column));
+            parts.Add(new AgencySum(row.GetString(0), At(1), At(2), At(3), At(4), row.GetInt64(6) > 0 ? At(5) : null));
+        }
+
+        return Join(parts);
     }
 
     /// <summary>Adds up the sums of ranges that do not overlap.</summary>
-    public static List<AgencySum> Join(IEnumerable<AgencySum> parts) =>
-    [
-        .. parts.GroupBy(part => part.AgencyId, (id, sums) => sums.Aggregate((a, b) => new AgencySum(
-            id, a.Demand + b.Demand, a.CountedDemand + b.CountedDemand, a.CountedCapacity + b.CountedCapacity, a.Pounds + b.Pounds,
-            a.Collected + b.Collected ?? a.Collected ?? b.Collected))),
-    ];
+    public static List<AgencySum> Join(IEnumerable<AgencySum> parts)
+    {
+        Dictionary<string, AgencySum> sums = [];
+        foreach (AgencySum part in parts)
+        {
+            ref AgencySum? sum = ref CollectionsMarshal.GetValueRefOrAddDefault(sums, part.AgencyId, out _);
+            sum = sum is null ? part : new AgencySum(
+                sum.AgencyId, sum.Demand + part.Demand, sum.CountedDemand + part.CountedDemand, sum.CountedCapacity + part.CountedCapacity, sum.Pounds + part.Pounds,
+                (sum.Collected + part.Collected) ?? sum.Collected ?? part.Collected);
+        }
 
-    private sealed record Row(string AgencyId, long Demand, long CountedDemand, long CountedCapacity, long Pounds, long Collected, long Receipted);
+        return [.. sums.Values];
+    }
 }

@@ -36,6 +36,11 @@ internal static class NetworkHistory
 {
     public static IReadOnlyList<HistoryRow> Of(FoodBankDb db, HistoryRange range) => Rows(db, range, Released(db, range), []);
 
+    /// <summary>For beside one agency's figures. It reads no agency's sums, so a roll-up's metrics are not worked out.</summary>
+    public static IReadOnlyList<HistoryRow> WithoutMetrics(FoodBankDb db, HistoryRange range) => range.By == Grain.Period
+        ? Of(db, range)
+        : [.. Released(db, range).GroupBy(run => range.RowOf(run.Period), (name, runs) => RollUp(name, [.. runs], []))];
+
     /// <summary>The rows, and the whole range as one more, which is null if it has no run.</summary>
     public static (IReadOnlyList<HistoryRow> Rows, HistoryRow? Total) WithTotal(FoodBankDb db, HistoryRange range)
     {

@@ -8,10 +8,23 @@ namespace AllocationOps.Operations.History;
 /// <summary>Keeps the stored figures that roll-ups read in step with the released runs.</summary>
 internal static class RollUpTables
 {
+    private const string Figures = "demand, counted_demand, counted_capacity, pounds, collected, receipted";
+    private const string Insert = "INSERT INTO agency_months (month, agency_id, " + Figures + ") SELECT {0}, agency_id, " + AgencySums.OfAllocations + " FROM allocations";
+
     /// <summary>Call when a run has been released, superseded or cancelled.</summary>
     public static void Refresh(FoodBankDb db, Run run)
     {
         RefreshMonth(db, run.Month);
+        RecountNewFood(db, run);
+    }
+
+    /// <summary>Call in place of <see cref="Refresh"/> when a run that replaces none has been released. It does not read the rest of the month.</summary>
+    public static void Add(FoodBankDb db, Run run)
+    {
+        db.SaveChanges();
+        string sql = $"{Insert} WHERE run_id = {{1}} GROUP BY agency_id ON CONFLICT (month, agency_id) DO UPDATE SET "
+            + string.Join(", ", Figures.Split(", ").Select(figure => $"{figure} = agency_months.{figure} + excluded.{figure}"));
+        db.Database.ExecuteSqlRaw(sql, run.Month, run.Id);
         RecountNewFood(db, run);
     }
 
@@ -28,11 +41,7 @@ internal static class RollUpTables
     {
         db.SaveChanges();
         db.Set<AgencyMonth>().Where(row => row.Month == month).ExecuteDelete();
-        db.Database.ExecuteSqlRaw(
-            "INSERT INTO agency_months (month, agency_id, demand, counted_demand, counted_capacity, pounds, collected, receipted) " +
-            "SELECT {0}, agency_id, " + AgencySums.OfAllocations + " FROM allocations " +
-            "WHERE run_id IN (SELECT id FROM runs WHERE status = 'released' AND month = {0}) GROUP BY agency_id",
-            month);
+        db.Database.ExecuteSqlRaw(Insert + " WHERE run_id IN (SELECT id FROM runs WHERE status = 'released' AND month = {0}) GROUP BY agency_id", month);
     }
 
     /// <summary>A lot is new in the first released period that is offered it. Returns the later released runs that share a lot with this one.</summary>

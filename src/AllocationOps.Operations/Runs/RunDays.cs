@@ -50,7 +50,9 @@ internal static class RunDays
     private static List<Run> Overlapping(FoodBankDb db, Period period)
     {
         (DateOnly first, DateOnly last) = (period.FirstDay, period.LastDay);
-        IQueryable<Period> taken = db.Set<RunDay>().Where(day => day.Day >= first && day.Day <= last && day.Period != period).Select(day => day.Period);
-        return [.. db.Runs.Where(run => taken.Contains(run.Period) && (run.Status == RunStatus.Released || run.Status == RunStatus.Draft)).OrderBy(run => run.FirstDay)];
+        List<Period> taken = [.. db.Set<RunDay>().Where(day => day.Day >= first && day.Day <= last && day.Period != period).Select(day => day.Period).Distinct()];
+
+        // Asked period by period, so that years of other runs are not scanned.
+        return [.. taken.SelectMany(other => db.Runs.Where(run => run.Period == other).ToList()).Where(run => run.IsLive).OrderBy(run => run.FirstDay)];
     }
 }

@@ -65,12 +65,16 @@ internal static class RunLifecycle
 
         (draft.Status, draft.ReleasedAt) = (RunStatus.Released, bank.UtcNow);
         Holds.Settle(bank, db, draft.Period);
-        if (replaced is not null)
+        if (replaced is null)
+        {
+            RollUpTables.Add(db, draft);
+        }
+        else
         {
             RollUpTables.RecountNewFood(db, replaced);
+            RollUpTables.Refresh(db, draft);
         }
 
-        RollUpTables.Refresh(db, draft);
         db.SaveChanges();
         RunMail.Released(bank, db, draft, mail);
     }

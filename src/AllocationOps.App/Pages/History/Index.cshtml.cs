@@ -34,7 +34,7 @@ internal sealed class OverTimeModel(Installation bank) : RangePage(bank)
     {
         if (Asked("agency") is string agency)
         {
-            AgencyRows = AgencyHistory.Of(db, agency, Range);
+            AgencyRows = AgencyHistory.Of(db, agency, Range, withMetrics: false);
         }
         else
         {
