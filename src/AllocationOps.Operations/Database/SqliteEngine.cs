@@ -45,6 +45,9 @@ internal sealed class SqliteEngine(string file, int waitSeconds, bool pooled = t
 
             // SQLite's own wait looks for a free turn far more often than the driver's, which takes over after it.
             connection.Execute("PRAGMA busy_timeout = 500; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 67108864");
+
+            // After years of runs, each agency's new row changes a page of its own. The defaults would spill and checkpoint those at every run.
+            connection.Execute($"PRAGMA wal_autocheckpoint = 10000; PRAGMA cache_size = {(intent == Intent.Read ? -2000 : -32000)}");
             db.Database.UseTransaction(connection.BeginTransaction(deferred: intent == Intent.Read));
             return db;
         }
