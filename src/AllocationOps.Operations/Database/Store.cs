@@ -8,6 +8,7 @@ internal sealed class Store(Installation bank)
 {
     private readonly Lock preparing = new();
     private bool prepared;
+    private bool hasFolder;
 
     public DatabaseEngine Engine { get; init; } = bank.Settings.Database.Provider == DatabaseProvider.Postgres
         ? new PostgresEngine(bank.Settings.Database)
@@ -27,6 +28,14 @@ internal sealed class Store(Installation bank)
         using FoodBankDb db = Begin(Intent.Write);
         T result = change(db);
         db.SaveChanges();
+
+        // PostgreSQL needs no folder, so a command that only reads or is refused leaves none behind.
+        if (Engine is not SqliteEngine && !hasFolder)
+        {
+            bank.Folder.Create();
+            hasFolder = true;
+        }
+
         db.Database.CommitTransaction();
         return result;
     });
@@ -86,7 +95,11 @@ internal sealed class Store(Installation bank)
                 Engine.Disconnect();
             }
 
-            bank.Folder.Create();
+            if (Engine is SqliteEngine)
+            {
+                bank.Folder.Create();
+            }
+
             Engine.Prepare();
             if (!current)
             {
