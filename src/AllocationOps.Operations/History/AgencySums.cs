@@ -30,14 +30,17 @@ internal static class AgencySums
         long[] single = [.. months.Where(runs => !whole.Contains(runs.Key)).SelectMany(runs => runs).Where(run => run.Wanted).Select(run => run.Id), andRunId ?? 0];
 
         // Only our own month names and run ids are written into the text. The agency's id is a parameter.
-        // The months are added up here, which spares the database a sort by agency.
         string agency = agencyId is null ? "" : " AND agency_id = @agency";
         using DbCommand command = db.Command(
             $"""
-            SELECT agency_id, demand, counted_demand, counted_capacity, pounds, collected, receipted
-            FROM agency_months WHERE month IN ('{string.Join("', '", whole)}'){agency}
-            UNION ALL
-            SELECT agency_id, {OfAllocations} FROM allocations WHERE run_id IN ({string.Join(", ", single)}){agency} GROUP BY agency_id
+            SELECT agency_id, SUM(demand), SUM(counted_demand), SUM(counted_capacity), SUM(pounds), SUM(collected), SUM(receipted)
+            FROM (
+                SELECT agency_id, demand, counted_demand, counted_capacity, pounds, collected, receipted
+                FROM agency_months WHERE month IN ('{string.Join("', '", whole)}'){agency}
+                UNION ALL
+                SELECT agency_id, {OfAllocations} FROM allocations WHERE run_id IN ({string.Join(", ", single)}){agency} GROUP BY agency_id
+            ) AS parts
+            GROUP BY agency_id
             """);
         if (agencyId is not null)
         {
@@ -47,14 +50,14 @@ internal static class AgencySums
         }
 
         using DbDataReader row = command.ExecuteReader();
-        List<AgencySum> parts = [];
+        List<AgencySum> sums = [];
         while (row.Read())
         {
             Pounds At(int column) => new(row.GetInt64(column));
-            parts.Add(new AgencySum(row.GetString(0), At(1), At(2), At(3), At(4), row.GetInt64(6) > 0 ? At(5) : null));
+            sums.Add(new AgencySum(row.GetString(0), At(1), At(2), At(3), At(4), row.GetInt64(6) > 0 ? At(5) : null));
         }
 
-        return Join(parts);
+        return sums;
     }
 
     /// <summary>Adds up the sums of ranges that do not overlap.</summary>
