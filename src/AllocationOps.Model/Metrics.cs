@@ -23,6 +23,9 @@ internal sealed record Metrics(double? Efficiency, double Equity, double Utiloqu
         return new Metrics(Share(used.Value, supply), 1 - fillRates.Gini, 1 - utilizations.Gini, 1 - peopleGini, new Inequity(fillRates, utilizations));
     }
 
+    /// <summary>The share of the whole network's need that was met. Null when it needed nothing.</summary>
+    public static double? NeedMet(double shipped, double demand) => demand > 0 ? Math.Min(1, shipped / demand) : null;
+
     private static void SortRatios(ReadOnlySpan<double> pounds, ReadOnlySpan<double> wholes, Span<double> sorted, Span<int> order)
     {
         using Scratch<double> scratch = new(pounds.Length);

@@ -22,6 +22,9 @@ internal abstract class DatabaseEngine
 
     public virtual bool Exists => true;
 
+    /// <summary>Whether the data folder must exist before the database can.</summary>
+    public virtual bool NeedsDataFolder => false;
+
     /// <summary>A query that gives a row if EF Core's table of applied migrations exists.</summary>
     public abstract string HistoryTableQuery { get; }
 

@@ -16,6 +16,8 @@ internal sealed class SqliteEngine(string file, int waitSeconds, bool pooled = t
 
     public override bool Exists => File.Exists(file);
 
+    public override bool NeedsDataFolder => true;
+
     public override string HistoryTableQuery => $"SELECT name FROM sqlite_master WHERE name = '{Migrating.HistoryTable}'";
 
     public static DbContextOptions<FoodBankDb> Options(string connectionString) => new DbContextOptionsBuilder<FoodBankDb>()

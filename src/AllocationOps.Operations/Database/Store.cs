@@ -30,7 +30,7 @@ internal sealed class Store(Installation bank)
         db.SaveChanges();
 
         // PostgreSQL needs no folder, so a command that only reads or is refused leaves none behind.
-        if (Engine is not SqliteEngine && !hasFolder)
+        if (!Engine.NeedsDataFolder && !hasFolder)
         {
             bank.Folder.Create();
             hasFolder = true;
@@ -95,7 +95,7 @@ internal sealed class Store(Installation bank)
                 Engine.Disconnect();
             }
 
-            if (Engine is SqliteEngine)
+            if (Engine.NeedsDataFolder)
             {
                 bank.Folder.Create();
             }

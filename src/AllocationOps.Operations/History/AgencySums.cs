@@ -2,7 +2,6 @@ using System.Data.Common;
 using System.Runtime.InteropServices;
 using AllocationOps.Model;
 using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.Operations.History;
 
@@ -17,18 +16,16 @@ internal static class AgencySums
         "SUM(CASE WHEN takes_part THEN capacity ELSE 0 END) AS counted_capacity, " +
         "SUM(pounds) AS pounds, COALESCE(SUM(collected), 0) AS collected, COUNT(collected) AS receipted";
 
-    /// <summary>Sums the released runs that start on the days given, and one more run if asked. Whole months come from their stored sums.</summary>
+    /// <summary>Sums the released runs that start on the days given, and one more run if asked.</summary>
     public static List<AgencySum> Over(FoodBankDb db, DateOnly firstDay, DateOnly lastDay, string? agencyId = null, long? andRunId = null)
     {
-        // Every run that shares a month with one of these starts within this margin of them.
-        (DateOnly from, DateOnly to) = (firstDay.AddDays(-35), lastDay.AddDays(35));
-        var months = db.Runs.Where(run => run.Status == RunStatus.Released && run.FirstDay >= from && run.FirstDay <= to)
-            .Select(run => new { run.Id, run.Month, run.FirstDay }).AsEnumerable()
-            .Select(run => (run.Id, run.Month, Wanted: run.FirstDay >= firstDay && run.FirstDay <= lastDay))
-            .ToLookup(run => run.Month);
-        string[] whole = [.. months.Where(runs => runs.All(run => run.Wanted)).Select(runs => runs.Key)];
-        long[] single = [.. months.Where(runs => !whole.Contains(runs.Key)).SelectMany(runs => runs).Where(run => run.Wanted).Select(run => run.Id), andRunId ?? 0];
+        RunCover cover = RunMonths.Around(db, firstDay, lastDay).Cover(firstDay, lastDay);
+        return Of(db, andRunId is long id ? cover with { RunIds = [.. cover.RunIds, id] } : cover, agencyId);
+    }
 
+    /// <summary>Whole months come from their stored sums.</summary>
+    public static List<AgencySum> Of(FoodBankDb db, RunCover cover, string? agencyId = null)
+    {
         // Only our own month names and run ids are written into the text. The agency's id is a parameter.
         string agency = agencyId is null ? "" : " AND agency_id = @agency";
         using DbCommand command = db.Command(
@@ -36,9 +33,9 @@ internal static class AgencySums
             SELECT agency_id, SUM(demand), SUM(counted_demand), SUM(counted_capacity), SUM(pounds), SUM(collected), SUM(receipted)
             FROM (
                 SELECT agency_id, demand, counted_demand, counted_capacity, pounds, collected, receipted
-                FROM agency_months WHERE month IN ('{string.Join("', '", whole)}'){agency}
+                FROM agency_months WHERE month IN ('{string.Join("', '", cover.Months)}'){agency}
                 UNION ALL
-                SELECT agency_id, {OfAllocations} FROM allocations WHERE run_id IN ({string.Join(", ", single)}){agency} GROUP BY agency_id
+                SELECT agency_id, {OfAllocations} FROM allocations WHERE run_id IN ({string.Join(", ", cover.RunIds.DefaultIfEmpty())}){agency} GROUP BY agency_id
             ) AS parts
             GROUP BY agency_id
             """);

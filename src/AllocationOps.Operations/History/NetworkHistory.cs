@@ -16,7 +16,7 @@ internal sealed record HistoryRow(string Period, DateOnly From, DateOnly To, int
     public Pounds Returned { get; init; }
 
     /// <summary>The share of all agencies' need that was met.</summary>
-    public double FillRate => Demand == Pounds.Zero ? 0 : Math.Min(1, Allocated.Value / Demand.Value);
+    public double FillRate => Metrics.NeedMet(Allocated.Value, Demand.Value) ?? 0;
 
     public int? Revision { get; init; }
 
@@ -34,44 +34,42 @@ internal sealed record HistoryRow(string Period, DateOnly From, DateOnly To, int
 /// <summary>The released runs over time, oldest first.</summary>
 internal static class NetworkHistory
 {
-    public static IReadOnlyList<HistoryRow> Of(FoodBankDb db, HistoryRange range) => Rows(db, range, Released(db, range), []);
+    public static IReadOnlyList<HistoryRow> Of(FoodBankDb db, HistoryRange range)
+    {
+        List<Entry> runs = Released(db, range);
+        return Rows(range, runs, Summing(db, runs));
+    }
 
     /// <summary>For beside one agency's figures. It reads no agency's sums, so a roll-up's metrics are not worked out.</summary>
-    public static IReadOnlyList<HistoryRow> WithoutMetrics(FoodBankDb db, HistoryRange range) => range.By == Grain.Period
-        ? Of(db, range)
-        : [.. Released(db, range).GroupBy(run => range.RowOf(run.Period), (name, runs) => RollUp(name, [.. runs], []))];
+    public static IReadOnlyList<HistoryRow> WithoutMetrics(FoodBankDb db, HistoryRange range) => Rows(range, Released(db, range), _ => []);
 
     /// <summary>The rows, and the whole range as one more, which is null if it has no run.</summary>
     public static (IReadOnlyList<HistoryRow> Rows, HistoryRow? Total) WithTotal(FoodBankDb db, HistoryRange range)
     {
         List<Entry> runs = Released(db, range);
+        Func<List<Entry>, List<AgencySum>> sumsOf = Summing(db, runs);
         List<AgencySum> parts = [];
-        List<HistoryRow> rows = Rows(db, range, runs, parts);
-        return (rows, runs.Count == 0 ? null : RollUp(Span(runs), runs, parts.Count > 0 ? AgencySums.Join(parts) : Sums(db, runs)));
-    }
-
-    /// <param name="parts">Gains the agencies' sums of each row that is a roll-up.</param>
-    private static List<HistoryRow> Rows(FoodBankDb db, HistoryRange range, List<Entry> runs, List<AgencySum> parts)
-    {
-        if (range.By == Grain.Period)
+        List<HistoryRow> rows = Rows(range, runs, row =>
         {
-            return [.. runs.Select(Single)];
-        }
-
-        List<HistoryRow> rows = [];
-        foreach (IGrouping<string, Entry> row in runs.GroupBy(run => range.RowOf(run.Period)))
-        {
-            List<AgencySum> sums = Sums(db, [.. row]);
-            rows.Add(RollUp(row.Key, [.. row], sums));
+            List<AgencySum> sums = sumsOf(row);
             parts.AddRange(sums);
-        }
-
-        return rows;
+            return sums;
+        });
+        return (rows, runs.Count == 0 ? null : RollUp(Span(runs), runs, parts.Count > 0 ? AgencySums.Join(parts) : sumsOf(runs)));
     }
+
+    private static List<HistoryRow> Rows(HistoryRange range, List<Entry> runs, Func<List<Entry>, List<AgencySum>> sumsOf) => range.By == Grain.Period
+        ? [.. runs.Select(Single)]
+        : [.. runs.GroupBy(run => range.RowOf(run.Period), (name, row) => RollUp(name, [.. row], sumsOf([.. row])))];
 
     private static string Span(List<Entry> runs) => runs.Count == 1 ? $"{runs[0].Period}" : $"{runs[0].Period} to {runs[^1].Period}";
 
-    private static List<AgencySum> Sums(FoodBankDb db, List<Entry> runs) => AgencySums.Over(db, runs[0].Period.FirstDay, runs[^1].Period.FirstDay);
+    /// <summary>Gives the agencies' sums over any stretch of these runs, and looks the runs' months up once at most.</summary>
+    private static Func<List<Entry>, List<AgencySum>> Summing(FoodBankDb db, List<Entry> runs)
+    {
+        var months = new Lazy<RunMonths>(() => RunMonths.Around(db, runs[0].Period.FirstDay, runs[^1].Period.FirstDay));
+        return stretch => AgencySums.Of(db, months.Value.Cover(stretch[0].Period.FirstDay, stretch[^1].Period.FirstDay));
+    }
 
     private static List<Entry> Released(FoodBankDb db, HistoryRange range) =>
     [

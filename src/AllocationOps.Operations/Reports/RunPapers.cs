@@ -48,7 +48,7 @@ internal sealed class RunPapers
 
     public Run Run => Stored.Run;
 
-    public double NetworkFillRate => Run.Demand == Pounds.Zero ? 0 : Math.Min(1, Run.Allocated.Value / Run.Demand.Value);
+    public double NetworkFillRate => Metrics.NeedMet(Run.Allocated.Value, Run.Demand.Value) ?? 0;
 
     private RunPapers Whole => whole ? this : throw new InvalidOperationException("Staff's papers need the whole run, not one agency's part.");
 

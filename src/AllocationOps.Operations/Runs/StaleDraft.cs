@@ -2,6 +2,7 @@ using AllocationOps.Model;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Stock;
+using AllocationOps.Optimization.Planning;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Runs;
@@ -57,9 +58,8 @@ internal static class StaleDraft
     {
         bool Over(Pounds? limit, Storage? storage = null) => lines.FindAll(line => storage is null || line.Lot.Storage == storage) is List<Line> some
             && some.Exists(line => line.IsAdded) && some.Total(line => line.Pounds) > limit;
-        bool Names(string list, string item) => Lists.Split(list).Contains(item, StringComparer.OrdinalIgnoreCase);
-        Line? barred = lines.Find(line => line.IsAdded
-            && ((line.Lot.Program.Length > 0 && !Names(agency.Programs, line.Lot.Program)) || Names(agency.Excludes, line.Lot.Category)));
+        bool MayHave(Lot lot) => Eligibility.IsInProgram(Lists.Split(agency.Programs), lot.Program) && Eligibility.TakesCategory(Lists.Split(agency.Excludes), lot.Category);
+        Line? barred = lines.Find(line => line.IsAdded && !MayHave(line.Lot));
 
         return !lines.Exists(line => line.IsAdded) ? null
             : !agency.Active ? $"{agency.Name} is no longer active"
