@@ -4,7 +4,7 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace AllocationOps.Operations.Access;
 
-/// <summary>The API's answer to a write that came with an idempotency key, kept so that a retry gets it again and changes nothing.</summary>
+/// <summary>The API's answer to a write that came with an idempotency key, kept so that a retry gets it again and changes nothing. A console form keeps only its key.</summary>
 internal sealed class KeptAnswer
 {
     /// <summary>A hash of the caller and its key.</summary>

@@ -54,6 +54,38 @@ public sealed class RecordPageTests : StaffSite
         Assert.Contains("Beans", await Manager.WordsAsync("/stock?show=all&q=BEAN"));
     }
 
+    [Theory]
+    [InlineData("/stock/edit", "pounds", 10)]
+    [InlineData("/stock/lot?id=RICE&handler=writeOff", "pounds", -10)]
+    [InlineData("/stock/lot?id=RICE&handler=undo", "back", 10)]
+    public async Task A_form_that_the_browser_sends_again_counts_once_and_a_fresh_one_counts_again(string address, string box, int change)
+    {
+        await ChangeAsync("/stock/lot?id=RICE&handler=writeOff", ("pounds", "100"));
+        double before = Test.OnHand();
+        Dictionary<string, string> form = new() { [box] = "10", ["date"] = "2026-12-21", ["__RequestVerificationToken"] = await Manager.FormTokenAsync() };
+
+        using HttpResponseMessage first = await Manager.PostAsync(address, new FormUrlEncodedContent(form));
+        using HttpResponseMessage again = await Manager.PostAsync(address, new FormUrlEncodedContent(form));
+
+        Assert.Contains("This form was sent before", await again.Content.ReadAsStringAsync());
+        Assert.Equal(before + change, Test.OnHand());
+        await ChangeAsync(address, (box, "10"), ("date", "2026-12-21"));
+        Assert.Equal(before + (2 * change), Test.OnHand());
+    }
+
+    [Fact]
+    public async Task A_refused_form_can_be_sent_again_once_it_fits()
+    {
+        Dictionary<string, string> form = new() { ["back"] = "10", ["__RequestVerificationToken"] = await Manager.FormTokenAsync() };
+        using HttpResponseMessage refused = await Manager.PostAsync("/stock/lot?id=RICE&handler=undo", new FormUrlEncodedContent(form));
+        Assert.Equal(HttpStatusCode.BadRequest, refused.StatusCode);
+        await ChangeAsync("/stock/lot?id=RICE&handler=writeOff", ("pounds", "100"));
+
+        using HttpResponseMessage again = await Manager.PostAsync("/stock/lot?id=RICE&handler=undo", new FormUrlEncodedContent(form));
+
+        Assert.Equal(2000 - 100 + 10, Test.OnHand("RICE"));
+    }
+
     [Fact]
     public async Task A_held_row_shows_at_home_until_it_is_settled()
     {

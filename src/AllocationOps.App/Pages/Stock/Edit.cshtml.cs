@@ -27,7 +27,7 @@ internal sealed class EditModel(Installation bank) : RowForm(bank, ImportKind.Do
         }
 
         RefuseIfKnown(request, $"There is a lot {Typed("id")} already. Correct that one, or give this one another ID.");
-        return Store(request, "/stock", "The donation is added.");
+        return this.Once(() => Store(request, "/stock", "The donation is added."));
     }
 
     protected override void Load(FoodBankDb db)

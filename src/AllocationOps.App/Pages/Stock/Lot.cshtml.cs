@@ -28,10 +28,11 @@ internal sealed class LotModel(Installation bank) : ConsolePage(bank)
     public IActionResult OnPostWriteOff()
     {
         Pounds pounds = TypedAmount("pounds", "Pounds") ?? throw new InputException("Give the pounds to write off.");
-        return Done(To.Lot(Lot.Code), $"Wrote off {WriteOffs.Record(Bank, Lot.Code, pounds, Typed("reason"), Actor).Pounds} lb.");
+        return this.Once(() => Done(To.Lot(Lot.Code), $"Wrote off {WriteOffs.Record(Bank, Lot.Code, pounds, Typed("reason"), Actor).Pounds} lb."));
     }
 
-    public IActionResult OnPostUndo() => Done(To.Lot(Lot.Code), $"Put back {WriteOffs.Undo(Bank, Lot.Code, TypedAmount("back", "Pounds"), Actor).Pounds} lb.");
+    public IActionResult OnPostUndo() =>
+        this.Once(() => Done(To.Lot(Lot.Code), $"Put back {WriteOffs.Undo(Bank, Lot.Code, TypedAmount("back", "Pounds"), Actor).Pounds} lb."));
 
     protected override void Load(FoodBankDb db)
     {
