@@ -17,24 +17,14 @@ public sealed class CarryTests
     }
 
     [Fact]
-    public void Over_thirty_nights_each_agency_is_within_two_cases_of_its_exact_shares() => Requests.ForSeeds(16, seed =>
-    {
-        var random = new Random(seed);
-        double[] sizes = seed % 2 == 0 ? [20] : [10, 20, 40];
-        PlanAgency[] agencies = [.. Enumerable.Range(0, random.Next(3, 13)).Select(i =>
-            Agency($"A{i}", random.Next(2) == 0 ? random.Next(3, 30) : random.Next(30, 400), random.Next(2) == 0 ? null : 40 * random.Next(1, 8)) with
-            {
-                Frozen = random.Next(3) == 0 ? null : Lb(40 * random.Next(3)),
-            })];
-        double nightly = agencies.Sum(agency => agency.Demand.Value) * double.Lerp(0.2, 1.1, random.NextDouble());
+    public void Over_thirty_nights_each_agency_is_within_two_cases_of_its_exact_shares() => Requests.ForSeeds(16, AssertThirtyNights);
 
-        List<Plan> nights = Nights(30, Requests.Policies[seed / 2 % 8], agencies, night => [.. Enumerable.Range(0, 3).Select(i =>
-            Lot((3 * night) + i, Delivery(), i == 0 ? Storage.Frozen : Storage.Dry, sizes[random.Next(sizes.Length)], night))]);
-
-        AssertWithinTwoCases(nights, sizes.Max());
-
-        double Delivery() => 40 * Math.Ceiling(nightly * random.NextDouble() / 60);
-    });
+    [Theory]
+    [InlineData(695)]
+    [InlineData(1157)]
+    [InlineData(2375)]
+    [InlineData(3473)]
+    public void That_holds_too_where_agencies_with_little_or_no_freezer_depend_on_scarce_dry_cases(int seed) => AssertThirtyNights(seed);
 
     [Fact]
     public void A_large_agency_does_not_run_ahead_on_the_cases_that_small_ones_are_saving_up_for()
@@ -55,6 +45,25 @@ public sealed class CarryTests
         Assert.All(nights, plan => Assert.Equal(400, plan.Totals().Sum()));
         Assert.Equal(30 * 380 / 4, nights.Sum(plan => plan.Totals()[1]), 80.0);
         Assert.All(nights[^1].Shares, share => Assert.InRange(share.Owed.Value, -40, 40));
+    }
+
+    private static void AssertThirtyNights(int seed)
+    {
+        var random = new Random(seed);
+        double[] sizes = seed % 2 == 0 ? [20] : [10, 20, 40];
+        PlanAgency[] agencies = [.. Enumerable.Range(0, random.Next(3, 13)).Select(i =>
+            Agency($"A{i}", random.Next(2) == 0 ? random.Next(3, 30) : random.Next(30, 400), random.Next(2) == 0 ? null : 40 * random.Next(1, 8)) with
+            {
+                Frozen = random.Next(3) == 0 ? null : Lb(40 * random.Next(3)),
+            })];
+        double nightly = agencies.Sum(agency => agency.Demand.Value) * double.Lerp(0.2, 1.1, random.NextDouble());
+
+        List<Plan> nights = Nights(30, Requests.Policies[seed / 2 % 8], agencies, night => [.. Enumerable.Range(0, 3).Select(i =>
+            Lot((3 * night) + i, Delivery(), i == 0 ? Storage.Frozen : Storage.Dry, sizes[random.Next(sizes.Length)], night))]);
+
+        AssertWithinTwoCases(nights, sizes.Max());
+
+        double Delivery() => 40 * Math.Ceiling(nightly * random.NextDouble() / 60);
     }
 
     private static void AssertWithinTwoCases(List<Plan> nights, double casePounds) => Assert.All(

@@ -42,9 +42,10 @@ internal sealed class Basket
 
     /// <summary>
     /// Who is served first: pinned agencies, then by shortfall. One that is due more than it can hold counts that too,
-    /// as it cannot catch up later.
+    /// as it cannot catch up later. So does one whose debt the food that it may have is too scarce to pay.
     /// </summary>
-    public double Priority => Who.IsPinned ? double.MaxValue : Shortfall + (Target >= Most - Margin ? Math.Max(0, Due - Most) : 0);
+    public double Priority => Who.IsPinned ? double.MaxValue
+        : Shortfall + Math.Max(0, Target >= Most - Margin ? Due - Most : Math.Min(Owed, Due - Target));
 
     public long Room => Most - Total;
 

@@ -13,8 +13,10 @@ internal static class Targets
         long step = CommonStep(units), smallest = units.Min();
 
         // Only an agency's whole loose food is whole pounds, not that of each storage.
-        long[] storageSteps = [.. Enumerable.Range(0, Recipient.Storages).Select(storage => CommonStep(
-            situation.Batches.Where(batch => batch.Group.Storage == storage).Select(batch => batch.Group.IsLoose ? 1 : batch.Unit).Distinct()))];
+        (long Step, long Smallest)[] storages = [.. Enumerable.Range(0, Recipient.Storages)
+            .Select(storage => situation.Batches.Where(batch => batch.Group.Storage == storage)
+                .Select(batch => batch.Group.IsLoose ? 1 : batch.Unit).Distinct().DefaultIfEmpty(1).ToArray())
+            .Select(stored => (CommonStep(stored), stored.Min()))];
         var picks = new Picks(network, [.. situation.Recipients.Select(who =>
         {
             long owed = OwedTo(who, exact[who.Index]), most = MostFor(who, owed);
@@ -24,7 +26,10 @@ internal static class Targets
                 Exact = exact[who.Index],
                 Owed = owed,
                 Most = most < smallest ? 0 : most.FloorTo(step),
-                StorageRoom = [.. who.StorageRoom.Zip(storageSteps, Units.FloorTo)],
+
+                // Aimed at a storage whose every case is too large for it, it would make up the gap with food that others depend on.
+                StorageRoom = [.. who.StorageRoom.Zip(storages, (room, storage) =>
+                    Math.Min(room, most) < storage.Smallest ? 0 : room.FloorTo(storage.Step))],
                 AtCeiling = reasons[who.Index] == ShareReason.Evenness,
             };
         })]);
