@@ -12,6 +12,11 @@ internal static class BulkInsert
     /// </summary>
     public static void InsertAll<T>(this FoodBankDb db, IEnumerable<T> rows) where T : class
     {
+        if (db.IsDryRun)
+        {
+            return;
+        }
+
         IProperty[] columns = [.. db.Set<T>().EntityType.GetProperties().Where(property => property.ValueGenerated == ValueGenerated.Never)];
         if (db.Database.IsSqlite())
         {

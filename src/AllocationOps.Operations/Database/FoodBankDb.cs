@@ -33,6 +33,12 @@ internal sealed class FoodBankDb(DbContextOptions<FoodBankDb> options) : DbConte
 
     public DbSet<AllocationLine> AllocationLines => Set<AllocationLine>();
 
+    /// <summary>Saves and bulk inserts do nothing. Code that writes with SQL of its own must check this.</summary>
+    public bool IsDryRun { get; set; }
+
+    public override int SaveChanges(bool acceptAllChangesOnSuccess) =>
+        IsDryRun ? 0 : base.SaveChanges(acceptAllChangesOnSuccess);
+
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
         configurationBuilder.Properties<Pounds>().HaveConversion<PoundsColumn>();

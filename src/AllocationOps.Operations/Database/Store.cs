@@ -55,6 +55,17 @@ internal sealed class Store(Installation bank)
         return result;
     });
 
+    /// <summary>
+    /// Works the change out on one snapshot and stores none of it, so it neither waits for a writer nor holds one up.
+    /// Queries see its edits to tracked rows, but not the rows that it adds or removes.
+    /// </summary>
+    public T DryRun<T>(Func<FoodBankDb, T> change) => Read(db =>
+    {
+        db.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.TrackAll;
+        db.IsDryRun = true;
+        return change(db);
+    });
+
     private FoodBankDb Begin(Intent intent)
     {
         Prepare();

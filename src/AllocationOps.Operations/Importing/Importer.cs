@@ -71,10 +71,10 @@ internal static class Importer
         if (!request.DryRun && !Directory.Exists(bank.Folder.Root)
             && (kind == ImportKind.Receipts || (kind == ImportKind.Agencies && AgencyImport.RefersToStored(table))))
         {
-            bank.Store.Rehearse(Apply);
+            bank.Store.DryRun(Apply);
         }
 
-        return request.DryRun ? bank.Store.Rehearse(Apply) : bank.Store.Write(Apply);
+        return request.DryRun ? bank.Store.DryRun(Apply) : bank.Store.Write(Apply);
     }
 
     /// <summary>Checks every value. Returns the rows in the export's columns, and the work of storing them.</summary>

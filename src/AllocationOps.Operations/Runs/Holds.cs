@@ -45,8 +45,13 @@ internal static class Holds
     public static void Settle(Installation bank, FoodBankDb db, Period period)
     {
         db.SaveChanges();
+        Settle(bank, db, period, Pickup.In(db, period));
+    }
+
+    /// <summary>The same, given all of the period's pickups, whose receipts need not be saved yet.</summary>
+    public static void Settle(Installation bank, FoodBankDb db, Period period, Dictionary<string, Pickup> pickups)
+    {
         bool isOver = period.IsOver(bank.Today);
-        Dictionary<string, Pickup> pickups = Pickup.In(db, period);
         Dictionary<long, Pounds> wanted = pickups.Values.SelectMany(pickup => pickup.Collected)
             .GroupBy(pair => pair.Key).ToDictionary(pairs => pairs.Key, pairs => pairs.Total(pair => pair.Value));
 
@@ -66,7 +71,11 @@ internal static class Holds
         }
 
         Post(bank, db, period, wanted);
-        db.Receipts.Where(receipt => receipt.Period == period && receipt.Settled != isOver).ExecuteUpdate(set => set.SetProperty(receipt => receipt.Settled, isOver));
+        if (!db.IsDryRun)
+        {
+            db.Receipts.Where(receipt => receipt.Period == period && receipt.Settled != isOver)
+                .ExecuteUpdate(set => set.SetProperty(receipt => receipt.Settled, isOver));
+        }
     }
 
     private static void TakeOffReturns(FoodBankDb db, Run run, Dictionary<string, Pickup> pickups, bool isOver, Dictionary<long, Pounds> used)

@@ -50,7 +50,7 @@ internal static class Receipts
     {
         var agencies = new AgencyLookup(db);
         var results = new ReceiptResult[entries.Count];
-        var changed = new List<Run>();
+        var changed = new List<(Run Run, Dictionary<string, Pickup> Pickups)>();
         foreach (IGrouping<Period, int> rows in Enumerable.Range(0, entries.Count).GroupBy(index => entries[index].Period))
         {
             if (RunLookup.Released(db, rows.Key) is not Run run)
@@ -67,14 +67,23 @@ internal static class Receipts
 
             if (rows.Any(index => results[index].Change != ReceiptChange.Unchanged))
             {
-                changed.Add(run);
+                changed.Add((run, book.Pickups));
             }
         }
 
-        foreach (Run run in results.Any(result => result.Problem is not null) ? [] : changed.OrderBy(run => run.FirstDay).ToList())
+        if (results.Any(result => result.Problem is not null))
         {
-            Holds.Settle(bank, db, run.Period);
-            RollUpTables.RefreshMonth(db, run.Month);
+            return results;
+        }
+
+        foreach ((Run run, Dictionary<string, Pickup> pickups) in changed.OrderBy(period => period.Run.FirstDay))
+        {
+            Holds.Settle(bank, db, run.Period, pickups);
+            if (!db.IsDryRun)
+            {
+                RollUpTables.RefreshMonth(db, run.Month);
+            }
+
             string[] who = [.. entries.Where((entry, index) => entry.Period == run.Period && results[index].Change != ReceiptChange.Unchanged).Select(entry => entry.Agency).Distinct()];
             AuditLog.Record(bank, db, actor, $"Recorded receipts for {run.Period} from {Words.Series(who)}.");
         }
@@ -90,6 +99,9 @@ internal static class Receipts
         private readonly StoredRun stored = StoredRun.Load(db, run);
         private readonly Dictionary<(string AgencyId, long? LotId, DateOnly? Date), Receipt> receipts =
             db.Receipts.AsTracking().Where(row => row.Period == run.Period).ToDictionary(row => (row.AgencyId, row.LotId, row.Date));
+
+        /// <summary>What the receipts say once the rows are entered.</summary>
+        public Dictionary<string, Pickup> Pickups { get; private set; } = [];
 
         public Dictionary<int, ReceiptResult> Enter(List<(int Index, ReceiptEntry Entry)> rows)
         {
@@ -131,12 +143,12 @@ internal static class Receipts
                 same.ToList().ForEach(row => results[row.Index] = result);
             }
 
-            Dictionary<string, Pickup> pickups = Pickup.Of(db, [.. receipts.Values]);
-            foreach (var row in placed.Where(row => pickups[row.Agency.Id].Excess > Pounds.Zero))
+            Pickups = Pickup.Of(db, [.. receipts.Values]);
+            foreach (var row in placed.Where(row => Pickups[row.Agency.Id].Excess > Pounds.Zero))
             {
                 results[row.Index] = Refused(
                     "pounds",
-                    $"The receipts of {row.Agency.Name} for {run.Period} come to {pickups[row.Agency.Id].Excess} lb more than it was allocated" +
+                    $"The receipts of {row.Agency.Name} for {run.Period} come to {Pickups[row.Agency.Id].Excess} lb more than it was allocated" +
                     $"{(row.LotId is null ? "" : " from the lots that they name")}. Correct the pounds (a receipt with the same lot and date replaces the stored one), " +
                     "or revise the run with the agency pinned at what it took.");
             }
