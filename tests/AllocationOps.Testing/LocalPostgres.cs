@@ -22,7 +22,8 @@ internal sealed class LocalPostgres : IDisposable
         int port = FreePort();
         File.AppendAllLines(Path.Combine(folder, "postgresql.conf"),
         [
-            "listen_addresses = '127.0.0.1'", $"port = {port}", "unix_socket_directories = ''", "max_connections = 300", "shared_buffers = 64MB", "fsync = off",
+            "listen_addresses = '127.0.0.1'", $"port = {port}", $"unix_socket_directories = '{folder}'",
+            "max_connections = 300", "shared_buffers = 64MB", "fsync = off",
         ]);
         ConnectionString = $"Host=127.0.0.1;Port={port};Database=postgres;Username=postgres;Password={password}";
         Start();
@@ -34,6 +35,9 @@ internal sealed class LocalPostgres : IDisposable
 
     /// <summary>Of a database that starts empty.</summary>
     public string ConnectionString { get; }
+
+    /// <summary>The same database, through the server's Unix socket.</summary>
+    public string SocketConnectionString => $"{ConnectionString};Host={folder}";
 
     /// <summary>The path of one of PostgreSQL's programs, such as pg_dump.</summary>
     public static string Program(string name) => Path.Combine(Programs ?? throw new InvalidOperationException("PostgreSQL's initdb is not installed."), name);

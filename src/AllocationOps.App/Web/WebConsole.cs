@@ -1,10 +1,8 @@
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using AllocationOps.App.Api;
-using AllocationOps.App.Commands;
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.Operations;
-using AllocationOps.Operations.Access;
 using Microsoft.AspNetCore.HttpOverrides;
 using Microsoft.Extensions.FileProviders;
 
@@ -48,17 +46,6 @@ internal static class WebConsole
             : next(context));
         app.MapApi();
         app.MapRazorPages();
-    }
-
-    /// <summary>To the terminal and not the log, which may be exported.</summary>
-    public static void InviteFirstManager(Installation bank, WebApplication app, Terminal terminal)
-    {
-        if (Invitations.ForFirstManager(bank) is string path)
-        {
-            string local = app.Urls.First().Replace("://0.0.0.0", "://127.0.0.1").Replace("://[::]", "://localhost") + path;
-            string elsewhere = bank.Settings.Web.Public(path) is string address && address != local ? $"\nor, from another machine:\n\n    {address}\n" : "";
-            terminal.Error.WriteLine($"\nNobody can sign in yet. To become the first manager, open this link. It works once, within {Invitations.Days} days:\n\n    {local}\n{elsewhere}");
-        }
     }
 
     /// <summary>ASP.NET Core quotes a request's address in its scopes and below warning level, and the address of an agency's page is its key.</summary>

@@ -37,6 +37,7 @@ internal static class ServeHost
         {
             bank.Logs = app.Services.GetRequiredService<ILoggerFactory>();
             bank.Folder.Create();
+            FileLock.Verify(bank);
             app.Services.GetRequiredService<WorkerPresence>();
             Firings.Arm(bank);
 
@@ -44,7 +45,7 @@ internal static class ServeHost
             bank.Store.Write(db => MailPause.Shorten(bank, db));
             await ListenAsync(app);
             Announce(bank, app);
-            WebConsole.InviteFirstManager(bank, app, terminal);
+            FirstManagerNotice.Print(bank, app.Urls.First(), terminal);
             return app;
         }
         catch
@@ -67,7 +68,7 @@ internal static class ServeHost
         builder.Configuration.AddConfiguration(bank.Configuration).AddInMemoryCollection();
         builder.WebHost.UseUrls(urls);
         builder.Services.AddSingleton(bank).AddSingleton(bank.Time).AddSingleton<WorkerPresence>();
-        builder.Services.AddSystemd().AddWindowsService(service => service.ServiceName = "AllocationOps");
+        builder.Services.AddSystemdNotices(terminal);
         builder.AddLogsAndTelemetry(terminal);
         builder.Services.AddSchedule(bank).AddHostedService<MailRounds>();
         builder.AddWebConsole(bank);
@@ -99,6 +100,12 @@ internal static class ServeHost
         try
         {
             await app.StartAsync();
+        }
+        catch (Quartz.SchedulerException error)
+        {
+            // The scheduler reaches PostgreSQL by itself, past the store that explains such failures.
+            throw new OperationException(
+                $"The scheduler could not start: {error.GetBaseException().Message.TrimEnd('.')}. Check the database with \"allocops doctor\".", error);
         }
         catch (Exception error) when (error is IOException or SocketException or InvalidOperationException)
         {

@@ -7,23 +7,12 @@ internal sealed class WorkerPresence(Installation bank) : IDisposable
 {
     private const string LockName = "workers";
 
-    private readonly FileStream held = Share(Path.Combine(Directory.CreateDirectory(FileLock.Folder(bank)).FullName, LockName));
+    private readonly FileStream held = FileLock.TryShare(bank, LockName)
+        ?? throw new OperationException("The database is being restored or moved. Start the worker when that has finished.");
 
     /// <summary>No worker starts until the result is disposed of.</summary>
     public static FileStream Exclude(Installation bank) => FileLock.TryTake(bank, LockName)
         ?? throw new InputException($"The worker is running on {bank.Folder.Root}, so nothing was changed. Stop it, try again, and then start it.");
 
     public void Dispose() => held.Dispose();
-
-    private static FileStream Share(string path)
-    {
-        try
-        {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read);
-        }
-        catch (IOException error) when (File.Exists(path))
-        {
-            throw new OperationException("The database is being restored or moved. Start the worker when that has finished.", error);
-        }
-    }
 }

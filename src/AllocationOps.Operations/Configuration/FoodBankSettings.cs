@@ -8,7 +8,8 @@ internal sealed class FoodBankSettings
 
     public string TimeZone { get; init; } = "";
 
-    public TimeZoneInfo Zone() => TimeZone.Length == 0 ? TimeZoneInfo.Local : TimeZoneInfo.FindSystemTimeZoneById(TimeZone);
+    public TimeZoneInfo Zone() => TimeZone.Length == 0 ? TimeZoneInfo.Local
+        : TimeZones.Find(TimeZone) ?? throw new TimeZoneNotFoundException(TimeZone);
 
     public IEnumerable<string> Problems()
     {
@@ -17,9 +18,11 @@ internal sealed class FoodBankSettings
             yield return "FoodBank:Name is empty. Give the name that agencies know you by.";
         }
 
-        if (TimeZone.Length > 0 && !TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out _))
+        if (TimeZone.Length > 0 && TimeZones.Find(TimeZone) is null)
         {
-            yield return $"FoodBank:TimeZone: \"{TimeZone}\" is not a time zone. Use an IANA name such as America/New_York.";
+            yield return TimeZones.IsKnown(TimeZone)
+                ? $"FoodBank:TimeZone: this machine has no rules for \"{TimeZone}\". Install tzdata, or update Windows."
+                : $"FoodBank:TimeZone: \"{TimeZone}\" is not a time zone. Use an IANA name such as America/New_York.";
         }
     }
 }

@@ -13,13 +13,17 @@ internal sealed class PostgresEngine(DatabaseSettings settings) : DatabaseEngine
     /// <summary>"allocops" in ASCII.</summary>
     private const long WritersLock = 0x616C6C6F636F7073;
 
+    /// <summary>From PostgreSQL 17. The driver has no name for it.</summary>
+    private const string TransactionTimeout = "25P04";
+
+    private const string IdleInTransactionTimeout = "25P03";
+
+    private const string IdleSetting = "idle_in_transaction_session_timeout";
+
     /// <summary>Long enough for a server to restart, and short enough for a person to wait for the error.</summary>
     private readonly TimeSpan patience = TimeSpan.FromSeconds(Math.Min(settings.WaitSeconds, 5));
 
-    /// <summary>The user's own values come last, so they win. Kerberos is off because it needs a library that containers lack.</summary>
-    private readonly NpgsqlConnectionStringBuilder address = new(
-        $"Application Name=allocops;Command Timeout={settings.WaitSeconds + 600};Tcp Keepalive=true;Tcp Keepalive Time=60;GSS Encryption Mode=Disable;"
-        + settings.ConnectionString);
+    private readonly NpgsqlConnectionStringBuilder address = AddressOf(settings);
 
     public string ConnectionString => address.ConnectionString;
 
@@ -74,16 +78,47 @@ internal sealed class PostgresEngine(DatabaseSettings settings) : DatabaseEngine
             DependentObjectsStillExist => $"cannot be upgraded: {said}. Drop your own views, start allocops, and create them again.",
             UntranslatableCharacter => $"cannot store some of the text: {said}. Use a database whose encoding is UTF8.",
             DataCorrupted or IndexCorrupted => $"is damaged: {said}. Bring back the newest dump with pg_restore.",
+            QueryCanceled => CutShort(said, "statement_timeout"),
+            IdleInTransactionTimeout => CutShort(said, IdleSetting),
+            TransactionTimeout => CutShort(said, "transaction_timeout"),
+            DeadlockDetected or SerializationFailure =>
+                $"gave way to another program's work, so nothing was changed: {said}. Try again.",
             _ when error is NpgsqlException failure && IsOutage(failure) =>
                 $"cannot be reached: {said.TrimEnd('.')}. Check that the server is running and that Database:ConnectionString is right. "
-                + "A change that was under way is saved whole or not at all.",
+                + "A change that was under way is saved whole or not at all."
+
+                // The server's last words can be lost with the connection.
+                + (error.InnerException is IOException ? $" If the server stayed up, check its {IdleSetting}." : ""),
+
+            // The classes for a lack of resources, an operator's act, and a fault of the server's machine.
+            ['5', '3' or '7' or '8', ..] => $"could not do the work, so nothing was changed: {said}. See the server's log, and try again.",
             _ => null,
         };
         return problem is null ? null : new OperationException($"The PostgreSQL database {Place} {problem}", error);
     }
 
-    private static bool IsOutage(NpgsqlException error) =>
-        error.SqlState is null or AdminShutdown or CrashShutdown or CannotConnectNow or TooManyConnections or ['0', '8', ..];
+    private static NpgsqlConnectionStringBuilder AddressOf(DatabaseSettings settings)
+    {
+        // The user's own values come last, so they win. Kerberos is off because it needs a library that containers lack.
+        var address = new NpgsqlConnectionStringBuilder(
+            $"Application Name=allocops;Command Timeout={settings.WaitSeconds + 600};GSS Encryption Mode=Disable;"
+            + $"Tcp Keepalive=true;Tcp Keepalive Time=60;{settings.ConnectionString}");
+
+        // A Unix socket refuses TCP's options.
+        string[] hosts = (address.Host ?? "").Split(',', StringSplitOptions.TrimEntries);
+        if (hosts.Any(host => Path.IsPathRooted(host) || host.StartsWith('@')))
+        {
+            (address.TcpKeepAlive, address.TcpKeepAliveTime, address.TcpKeepAliveInterval) = (false, 0, 0);
+        }
+
+        return address;
+    }
+
+    private static bool IsOutage(NpgsqlException error) => error.SqlState
+        is null or AdminShutdown or CrashShutdown or CannotConnectNow or TooManyConnections or IdleSessionTimeout or ['0', '8', ..];
+
+    private static string CutShort(string said, string setting) =>
+        $"cut the work short, so nothing was changed: {said}. Try again, or lift the limit: ALTER ROLE CURRENT_USER SET {setting} = 0";
 
     private FoodBankDb BeginOnce(Intent intent)
     {
