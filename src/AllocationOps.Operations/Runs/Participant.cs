@@ -14,7 +14,7 @@ internal sealed record Participant(Agency Agency, PeriodFigures Figures, ShareRe
     public static List<Participant> All(Installation bank, FoodBankDb db, RunRequest request, Run? replaced, IReadOnlyDictionary<string, Adjustment> adjustments)
     {
         Dictionary<string, Pickup> pickups = Pickup.In(db, request.Period);
-        Dictionary<string, Pounds> owed = OwedBefore(db, request.Period.FirstDay);
+        Dictionary<string, Pounds> owed = RoundingDebt.Before(db, request.Period);
         long? replacedId = replaced?.Id;
         ILookup<string, AllocationLine> linesBefore = db.AllocationLines.AsNoTracking().Where(line => line.RunId == replacedId).ToLookup(line => line.AgencyId);
         HashSet<string> changed = [.. request.Changes.Select(change => AgencyLookup.Get(db, change.Agency).Id)];
@@ -78,10 +78,4 @@ internal sealed record Participant(Agency Agency, PeriodFigures Figures, ShareRe
             .Where(line => line.Pounds > Pounds.Zero)
             .OrderBy(line => line.LotId),
     ];
-
-    private static Dictionary<string, Pounds> OwedBefore(FoodBankDb db, DateOnly day)
-    {
-        long? last = db.Runs.Where(run => run.Status == RunStatus.Released && run.FirstDay < day).OrderByDescending(run => run.FirstDay).Select(run => (long?)run.Id).FirstOrDefault();
-        return db.Allocations.Where(row => row.RunId == last).Select(row => new { row.AgencyId, row.Owed }).ToDictionary(row => row.AgencyId, row => row.Owed);
-    }
 }

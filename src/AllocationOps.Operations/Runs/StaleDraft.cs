@@ -46,12 +46,29 @@ internal static class StaleDraft
             return $"food in it has passed its date or is too close to it (lot {Words.Series(spoiled)})";
         }
 
+        if (RepaidTooMuch(db, draft, lines) is [_, ..] repaid)
+        {
+            return $"it gives {Words.Series(repaid)} extra food to make up for an earlier period, whose run has changed or ended since";
+        }
+
         string[] overLimits =
         [
             .. db.Agencies.AsNoTracking().Include(agency => agency.Overrides).AsEnumerable().OrderBy(agency => agency.Id, StringComparer.Ordinal)
                 .Select(agency => LimitBroken(agency, PeriodFigures.Of(agency, draft.Period, bank.Settings.Demand), [.. lines[agency.Id]])).OfType<string>(),
         ];
         return overLimits.Length > 0 ? Words.Series(overLimits) : null;
+    }
+
+    /// <summary>The names of the agencies that the draft takes past their demand by more than rounding owes them.</summary>
+    private static string[] RepaidTooMuch(FoodBankDb db, Run draft, ILookup<string, Line> lines)
+    {
+        Dictionary<string, Pounds> owed = RoundingDebt.Before(db, draft.Period);
+        return
+        [
+            .. db.Allocations.AsNoTracking().Where(row => row.RunId == draft.Id && row.Pounds > row.Demand).AsEnumerable()
+                .Where(row => row.Pounds > row.Demand + owed.GetValueOrDefault(row.AgencyId) && lines[row.AgencyId].Any(line => line.IsAdded))
+                .Select(row => row.Name).Order(StringComparer.Ordinal),
+        ];
     }
 
     private static string? LimitBroken(Agency agency, PeriodFigures figures, List<Line> lines)
