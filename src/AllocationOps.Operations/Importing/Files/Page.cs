@@ -12,7 +12,7 @@ internal sealed record Page(IReadOnlyList<Row> Rows)
 }
 
 /// <summary>Its number is the one that a spreadsheet shows, so a line break inside a cell does not count.</summary>
-internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false)
+internal sealed record Row(int Number, Cell[] Cells, bool Hidden = false, bool Struck = false)
 {
     public Cell this[int column] => column < Cells.Length ? Cells[column] : Cell.Blank;
 

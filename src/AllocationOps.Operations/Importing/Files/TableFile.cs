@@ -15,9 +15,9 @@ internal static class TableFile
             byte[] bytes = Load(content);
             return bytes switch
             {
-                [(byte)'P', (byte)'K', 3, 4, ..] => Workbook.Read(bytes, XlsxScan.Of(bytes)),
+                [(byte)'P', (byte)'K', 3, 4, ..] => Workbook.ReadXlsx(bytes),
                 [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, 0x04 or 0x06 or 0x08 or 0x10, 0x00, ..] =>
-                    Workbook.Read(bytes, XlsScan.Of(bytes)),
+                    Workbook.ReadXls(bytes),
                 [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => throw new UnreadableException("it is a PDF. Export the table as CSV or xlsx."),
                 _ => [TextTable.Read(TextEncodings.ToUtf8(bytes, encoding, findings), knownHeaders)],
             };

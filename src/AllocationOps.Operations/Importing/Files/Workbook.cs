@@ -6,16 +6,21 @@ using ExcelDataReader.Exceptions;
 
 namespace AllocationOps.Operations.Importing.Files;
 
-/// <summary>A sheet's cells that hold an error and no value, by row and column, both counted from 0.</summary>
-internal delegate Dictionary<(int Row, int Column), string>? FaultyCells(string sheet, int index);
-
 /// <summary>Reads xlsx and xls. Each cell becomes the text that means what Excel shows, at the precision that it stores.</summary>
 internal static partial class Workbook
 {
     /// <summary>Formatting alone can stretch a sheet far past its data, so empty cells have a looser limit.</summary>
     private const int EmptyCellsPerCell = 10;
 
-    public static List<Page> Read(byte[] bytes, FaultyCells faulty) => Guarded(() =>
+    public static List<Page> ReadXlsx(byte[] bytes)
+    {
+        (byte[] readable, SheetScans scans) = XlsxScan.Of(bytes);
+        return Read(readable, scans);
+    }
+
+    public static List<Page> ReadXls(byte[] bytes) => Read(bytes, XlsScan.Of(bytes));
+
+    private static List<Page> Read(byte[] bytes, SheetScans scans) => Guarded(() =>
     {
         using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
         List<Page> pages = [];
@@ -25,7 +30,7 @@ internal static partial class Workbook
         {
             area += (long)reader.RowCount * reader.FieldCount;
             FileLimits.Check(reader.RowCount, reader.FieldCount, area / EmptyCellsPerCell);
-            Dictionary<(int, int), string>? faults = faulty(reader.Name, pages.Count);
+            SheetScan scan = scans(reader.Name, pages.Count) ?? new SheetScan();
             List<Row> rows = [];
             var cells = new Cell[reader.FieldCount];
             for (int index = 0; reader.Read(); index++)
@@ -33,14 +38,14 @@ internal static partial class Workbook
                 int width = 0;
                 for (int column = 0; column < cells.Length; column++)
                 {
-                    cells[column] = faults?.GetValueOrDefault((index, column)) is string fault ? new Cell(fault) : CellAt(reader, column, index + 1);
+                    cells[column] = scan.Faults.GetValueOrDefault((index, column)) is string fault ? new Cell(fault) : CellAt(reader, column, index + 1);
                     width = cells[column].IsBlank ? width : column + 1;
                 }
 
                 FileLimits.Check(index, 0, kept += width);
                 if (width > 0)
                 {
-                    rows.Add(new Row(index + 1, cells[..width], Hidden: reader.RowHeight == 0));
+                    rows.Add(new Row(index + 1, cells[..width], Hidden: reader.RowHeight == 0, Struck: scan.StruckRows.Contains(index)));
                 }
             }
 

@@ -3,8 +3,8 @@ using System.Buffers.Binary;
 namespace AllocationOps.Operations.Importing.Files;
 
 /// <summary>
-/// Finds an xls file's error cells, such as #REF!, which the library passes off as blank. It follows each sheet's records
-/// for as long as they lie in one piece in the file, as they usually do.
+/// Finds an xls file's struck-through rows, and its error cells, such as #REF!, which the library passes off as blank.
+/// It follows each sheet's records for as long as they lie in one piece in the file, as they usually do.
 /// </summary>
 internal static class XlsScan
 {
@@ -12,6 +12,14 @@ internal static class XlsScan
     private const int End = 0x000A;
     private const int BooleanOrError = 0x0205;
     private const int Formula = 0x0006;
+    private const int Font = 0x0031;
+    private const int Style = 0x00E0;
+    private const int Text = 0x0204;
+    private const int SharedText = 0x00FD;
+    private const int Number = 0x0203;
+    private const int ShortNumber = 0x027E;
+    private const int ShortNumbers = 0x00BD;
+    private const int StrikeFlag = 0x08;
     private const int RestOfStart = 12;
 
     private static readonly Dictionary<byte, string> Errors = new()
@@ -27,14 +35,17 @@ internal static class XlsScan
 
     private static ReadOnlySpan<byte> WorksheetStart => [0x09, 0x08, 0x10, 0x00, 0x00, 0x06, 0x10, 0x00];
 
-    public static FaultyCells Of(ReadOnlySpan<byte> bytes)
+    private static ReadOnlySpan<byte> WorkbookStart => [0x09, 0x08, 0x10, 0x00, 0x00, 0x06, 0x05, 0x00];
+
+    public static SheetScans Of(ReadOnlySpan<byte> bytes)
     {
-        List<Dictionary<(int, int), string>> sheets = [];
+        HashSet<int> struckStyles = StruckStyles(bytes);
+        List<SheetScan> sheets = [];
         while (bytes.IndexOf(WorksheetStart) is >= 0 and int start)
         {
             bytes = bytes[(start + WorksheetStart.Length)..];
             bytes = bytes[Math.Min(RestOfStart, bytes.Length)..];
-            sheets.Add([]);
+            sheets.Add(new SheetScan());
 
             // A chart inside a sheet has a beginning and an end of its own.
             for (int depth = 1; bytes.Length >= 4 && Word(bytes, 2) <= Math.Min(8224, bytes.Length - 4);)
@@ -50,7 +61,12 @@ internal static class XlsScan
                 };
                 if (code is byte known && Errors.TryGetValue(known, out string? text))
                 {
-                    sheets[^1][(Word(body, 0), Word(body, 2))] = text;
+                    sheets[^1].Faults[(Word(body, 0), Word(body, 2))] = text;
+                }
+
+                if (depth == 1 && IsStruck(type, body, struckStyles))
+                {
+                    sheets[^1].StruckRows.Add(Word(body, 0));
                 }
 
                 if ((depth += type == Begin ? 1 : type == End ? -1 : 0) == 0)
@@ -61,6 +77,48 @@ internal static class XlsScan
         }
 
         return (_, index) => sheets.ElementAtOrDefault(index);
+    }
+
+    private static HashSet<int> StruckStyles(ReadOnlySpan<byte> bytes)
+    {
+        (HashSet<int> fonts, HashSet<int> styles) = ([], []);
+        (int font, int style) = (0, 0);
+        bytes = bytes.IndexOf(WorkbookStart) is >= 0 and int start ? bytes[start..] : [];
+        while (bytes.Length >= 4 && Word(bytes, 0) != End && Word(bytes, 2) <= bytes.Length - 4)
+        {
+            int type = Word(bytes, 0);
+            ReadOnlySpan<byte> body = bytes.Slice(4, Word(bytes, 2));
+            bytes = bytes[(4 + body.Length)..];
+            if (type == Font && body.Length >= 4 && (Word(body, 2) & StrikeFlag) != 0)
+            {
+                // The format has no font number 4.
+                fonts.Add(font < 4 ? font : font + 1);
+            }
+            else if (type == Style && body.Length >= 2 && fonts.Contains(Word(body, 0)))
+            {
+                styles.Add(style);
+            }
+
+            font += type == Font ? 1 : 0;
+            style += type == Style ? 1 : 0;
+        }
+
+        return styles;
+    }
+
+    /// <summary>A cell's record gives its row, column and style. A run of short numbers has a further style every six bytes.</summary>
+    private static bool IsStruck(int type, ReadOnlySpan<byte> body, HashSet<int> struckStyles)
+    {
+        int cells = type == ShortNumbers ? body.Length : type is Text or SharedText or Number or ShortNumber or Formula ? 1 : 0;
+        for (int at = 4; cells > 0 && at + 6 <= body.Length; at += 6, cells--)
+        {
+            if (struckStyles.Contains(Word(body, at)))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static int Word(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadUInt16LittleEndian(bytes[at..]);

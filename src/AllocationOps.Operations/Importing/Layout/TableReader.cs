@@ -32,12 +32,17 @@ internal static class TableReader
         NotedMeasures.Take(table, [.. titles.Select(row => (row.Number, string.Join(' ', row.Texts))), .. sorter.Notes]);
         IgnoredColumns.Report(table, page, options);
         WarnOfSwallowedRows(table, page);
-        if (table.Rows.Where(row => row.Hidden).Select(row => $"{row.Number}").ToList() is [_, ..] hidden)
-        {
-            findings.Warn($"hidden rows were read like the others: {Words.Series(hidden)}. To leave them out, use --skip-rows.");
-        }
-
+        WarnOfMarkedRows(table, "hidden", row => row.Hidden);
+        WarnOfMarkedRows(table, "struck-through", row => row.Struck);
         return table;
+    }
+
+    private static void WarnOfMarkedRows(Table table, string mark, Func<Row, bool> isMarked)
+    {
+        if (table.Rows.Where(isMarked).Select(row => $"{row.Number}").ToList() is [_, ..] rows)
+        {
+            table.Findings.Warn($"{mark} rows were read like the others: {Words.Series(rows)}. To leave them out, use --skip-rows.");
+        }
     }
 
     public static (Page Page, Header Header) Locate(Stream content, ImportKind? kind, ReadOptions options, Findings findings)
