@@ -9,6 +9,15 @@ addEventListener("submit", event => {
 });
 addEventListener("pageshow", () => document.querySelectorAll("form[aria-busy]").forEach(form => form.removeAttribute("aria-busy")));
 
+// Beside a list, every row is a link that would drop what was typed, so the browser asks first.
+const unsent = new Set();
+addEventListener("input", ({ target }) => {
+  if (target.form?.method === "post" && target.type !== "search" && document.querySelector("main #list, main .pager")) unsent.add(target);
+});
+addEventListener("beforeunload", event => {
+  if ([...unsent].some(box => box.value !== "" && box.form.ariaBusy !== "true")) event.preventDefault();
+});
+
 const openMenus = () => document.querySelectorAll("details.menu[open]");
 addEventListener("click", event => openMenus().forEach(menu => { menu.open = menu.contains(event.target) && !event.target.closest("a"); }));
 addEventListener("keydown", event => {

@@ -36,8 +36,14 @@ internal sealed class ReceiptsModel(Installation bank) : RunPage(bank)
                let before = TakesTotal(share) ? stored[share.AgencyId].SingleOrDefault() : throw new InputException($"{share.Name} has receipts of its own now. Open them to correct one.")
                select new ReceiptEntry(Run.Period, share.AgencyId, pounds.Value) { Date = before?.Date, SignedBy = before?.SignedBy ?? "", Declined = before?.Declined ?? false },
         ];
+        string? requested = Listing.Requested();
+        if (entries.Length == 0 && requested is not null)
+        {
+            return LocalRedirect($"{requested}#list");
+        }
+
         Receipts.Record(Bank, entries.Length > 0 ? entries : throw new InputException("Type the pounds that at least one agency collected."), Actor);
-        return Done(Listing.With(), $"Recorded {Words.Count(entries.Length, "receipt")}.");
+        return Done(requested ?? Listing.With(), $"Recorded {Words.Count(entries.Length, "receipt")}.");
     }
 
     protected override void Load(FoodBankDb db)

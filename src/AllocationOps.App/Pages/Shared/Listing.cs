@@ -20,6 +20,12 @@ internal sealed class Listing(HttpRequest request)
 
     public string Search { get; } = request.Query["q"].ToString().Trim();
 
+    /// <summary>
+    /// The id of a form whose boxes are in the table's rows. Searching, sorting and paging then send that form, so that nothing
+    /// typed is lost, and its handler goes on to <see cref="Requested"/>.
+    /// </summary>
+    public string? Form { get; set; }
+
     public int Total { get; private set; }
 
     public int Page => Math.Clamp(int.TryParse(request.Query["p"], out int asked) ? asked : 1, 1, LastPage);
@@ -55,12 +61,40 @@ internal sealed class Listing(HttpRequest request)
             .Select(pair => KeyValuePair.Create(pair.Key, (string?)pair.Value))
             .Concat(changes.Where(change => change.Value is not null).Select(change => KeyValuePair.Create(change.Name, (string?)Show.Plain(change.Value)))));
 
+    /// <summary>The view that the posted <see cref="Form"/> asks for, or null if it was not sent by one of the list's own controls.</summary>
+    public string? Requested()
+    {
+        string search = request.Form["q"].ToString().Trim();
+        return request.Form["view"].ToString().Split('=', 2) switch
+        {
+            ["p", string page] => With(("p", page)),
+            ["sort", string key] => With(("sort", key), ("p", null)),
+            ["q", ""] => With(("q", null), ("p", null)),
+            ["search"] => search == Search ? With() : With(("q", search), ("p", null)),
+            _ => null,
+        };
+    }
+
+    /// <summary>A link to this list with another page, order or search; or a button, if there is a <see cref="Form"/> to send.</summary>
+    public IHtmlContent Control(string label, string name, object? value, string? classes = null)
+    {
+        string address = name == "p" ? With((name, value)) : With((name, value), ("p", null));
+        TagBuilder control = Form is null
+            ? new("a") { Attributes = { ["href"] = $"{address}#list" } }
+            : new("button") { Attributes = { ["form"] = Form, ["name"] = "view", ["value"] = $"{name}={value}" } };
+        if (classes is not null)
+        {
+            control.AddCssClass(classes);
+        }
+
+        control.InnerHtml.Append(label);
+        return control;
+    }
+
     public IHtmlContent Header(string key, string label, string? classes = null)
     {
-        var link = new TagBuilder("a") { Attributes = { ["href"] = With(("sort", sort == key ? $"-{key}" : key), ("p", null)) + "#list" } };
-        link.InnerHtml.Append(label);
         var cell = new TagBuilder("th") { Attributes = { ["scope"] = "col", ["class"] = classes } };
-        cell.InnerHtml.AppendHtml(link);
+        cell.InnerHtml.AppendHtml(Control(label, "sort", sort == key ? $"-{key}" : key));
         if (sort.TrimStart('-') == key)
         {
             cell.Attributes["aria-sort"] = sort == key ? "ascending" : "descending";
