@@ -8,6 +8,7 @@ internal static class SettingsLoader
     public const string DataVariable = "ALLOCOPS_DATA";
 
     private const string Prefix = "ALLOCOPS_";
+    private const int SecondsToStoreARun = 120;
 
     public static (Settings Settings, IConfiguration Configuration) Load(DataFolder folder, IReadOnlyDictionary<string, string> variables)
     {
@@ -31,6 +32,7 @@ internal static class SettingsLoader
         }
 
         IConfiguration configuration = builder.Build();
+        configuration["Database:WaitSeconds"] ??= DefaultWaitSeconds(configuration);
         Settings settings = configuration.Get<Settings>() ?? new Settings();
 
         string SourceOf(string problem) =>
@@ -39,6 +41,13 @@ internal static class SettingsLoader
 
         Refuse(settings.Problems().Select(problem => $"{SourceOf(problem)}: {problem}"));
         return (settings, configuration);
+    }
+
+    /// <summary>A plan holds the writers' lock, so other changes must outwait the longest one, and the storing of it.</summary>
+    private static string DefaultWaitSeconds(IConfiguration configuration)
+    {
+        double planning = configuration.GetValue<double>("Planning:TimeLimitSeconds");
+        return $"{(int)Math.Clamp(planning + SecondsToStoreARun, 1, 86_400)}";
     }
 
     private static void Refuse(IEnumerable<string> problems)

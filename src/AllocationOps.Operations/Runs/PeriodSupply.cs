@@ -23,13 +23,15 @@ internal static class PeriodSupply
     public static DateOnly MustLastUntil(Installation bank, Period period) => JudgedOn(bank, period).AddDays(bank.Settings.Stock.CollectionDays);
 
     /// <summary>What the period holds already is offered again. Of a lot that is no longer good, only what agencies keep.</summary>
-    public static List<OfferedLot> Of(Installation bank, FoodBankDb db, Period period, IEnumerable<PlanLine> keptLines)
+    /// <param name="unsavedLots">Lots to take in place of the stored ones.</param>
+    public static List<OfferedLot> Of(Installation bank, FoodBankDb db, Period period, IEnumerable<PlanLine> keptLines, IEnumerable<Lot> unsavedLots)
     {
         DateOnly needed = MustLastUntil(bank, period);
         Dictionary<long, Pounds> held = Holds.Of(db, period);
         ILookup<long, PlanLine> kept = keptLines.ToLookup(line => line.LotId);
 
-        Dictionary<long, Lot> lots = db.Lots.Where(lot => lot.OnHand > Pounds.Zero).AsEnumerable()
+        Dictionary<long, Lot> lots = unsavedLots
+            .UnionBy(db.Lots.Where(lot => lot.OnHand > Pounds.Zero), lot => lot.Id)
             .UnionBy(db.Lots.Where(lot => lot.ExpiredAfter >= needed), lot => lot.Id)
             .ToDictionary(lot => lot.Id);
         IEnumerable<Lot> heldOnly = db.LotsWithIds(held.Keys.Where(id => !lots.ContainsKey(id)));

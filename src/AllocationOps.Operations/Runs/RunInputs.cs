@@ -23,16 +23,25 @@ internal sealed record RunInputs(
         var ledger = new Ledger(bank, db);
         string[] warnings = [.. OpeningDate.Apply(bank, db, ledger, request.Period), .. new[] { HeldRows.Warning(db) }.OfType<string>(), .. DemandRequests.Warning(db)];
         ledger.Save();
-
-        Dictionary<string, Adjustment> adjustments = StaffChange.Apply(bank, db, replaced, request);
-        List<Participant> participants = Participant.All(bank, db, request, replaced, adjustments);
-        List<OfferedLot> lots = PeriodSupply.Of(bank, db, request.Period, participants.SelectMany(participant => participant.ForPlanning.Kept));
-        return new RunInputs(PolicyChoice.For(bank, db, request, replaced), participants, lots, adjustments.Values, warnings);
+        return Read(bank, db, request, replaced, unsavedLots: []) with { Warnings = warnings };
     }
+
+    /// <summary>What <see cref="Gather"/> would give, but for its warnings. It only reads.</summary>
+    public static RunInputs Preview(Installation bank, FoodBankDb db, RunRequest request, Run? replaced) =>
+        Read(bank, db, request, replaced, OpeningDate.Preview(bank, db, request.Period));
 
     public PlanRequest ForPlanning(Installation bank) =>
         new(Policy.Policy, [.. Participants.Select(participant => participant.ForPlanning)], [.. Lots.Select(lot => lot.ForPlanning())])
         {
             TimeLimit = TimeSpan.FromSeconds(bank.Settings.Planning.TimeLimitSeconds),
         };
+
+    private static RunInputs Read(Installation bank, FoodBankDb db, RunRequest request, Run? replaced, IEnumerable<Lot> unsavedLots)
+    {
+        Dictionary<string, Adjustment> adjustments = StaffChange.Apply(bank, db, replaced, request);
+        List<Participant> participants = Participant.All(bank, db, request, replaced, adjustments);
+        IEnumerable<PlanLine> kept = participants.SelectMany(participant => participant.ForPlanning.Kept);
+        List<OfferedLot> lots = PeriodSupply.Of(bank, db, request.Period, kept, unsavedLots);
+        return new RunInputs(PolicyChoice.For(bank, db, request, replaced), participants, lots, adjustments.Values, Warnings: []);
+    }
 }

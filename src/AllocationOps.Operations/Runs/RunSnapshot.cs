@@ -1,5 +1,4 @@
 using AllocationOps.Model;
-using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Periods;
 using AllocationOps.Optimization.Planning;
 
@@ -31,8 +30,9 @@ internal static class RunSnapshot
     }
 
     /// <summary>What a run, or a revision, of the period would be asked now. Nothing is stored.</summary>
-    public static PlanRequest Upcoming(Installation bank, Period period) => bank.Store.Rehearse(db => Upcoming(bank, db, period));
-
-    private static PlanRequest Upcoming(Installation bank, FoodBankDb db, Period period) =>
-        RunInputs.Gather(bank, db, new RunRequest(period, "") { Kind = RunKind.Revision }, RunLookup.Draft(db, period) ?? RunLookup.Released(db, period)).ForPlanning(bank);
+    public static PlanRequest Upcoming(Installation bank, Period period) => bank.Store.Read(db =>
+    {
+        Run? live = RunLookup.Draft(db, period) ?? RunLookup.Released(db, period);
+        return RunInputs.Preview(bank, db, new RunRequest(period, "") { Kind = RunKind.Revision }, live).ForPlanning(bank);
+    });
 }
