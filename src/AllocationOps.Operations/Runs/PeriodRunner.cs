@@ -11,6 +11,8 @@ namespace AllocationOps.Operations.Runs;
 /// <summary>Allocates a period. The snapshot, the plan, the ledger and the mail are one transaction, so nothing changes under the solver.</summary>
 internal static class PeriodRunner
 {
+    private const int MostYearsAhead = 2;
+
     public static RunOutcome Run(Installation bank, RunRequest request) => Transact(bank, db => Decide(bank, db, request));
 
     /// <summary>What a firing does: the period's first run, or a top-up once enough new food has come.</summary>
@@ -43,6 +45,11 @@ internal static class PeriodRunner
         Run? live = RunLookup.Draft(db, period) ?? RunLookup.Released(db, period);
         if (live is null)
         {
+            if (period.FirstDay > bank.Today.AddYears(MostYearsAhead))
+            {
+                throw new InputException($"{period} is more than {MostYearsAhead} years ahead. Check the year: today is {bank.Today:O}.");
+            }
+
             return request.Kind == RunKind.Revision
                 ? throw new InputException($"{period} has no run to revise. Leave out --revise to make its first.")
                 : Make(bank, db, request with { Kind = RunKind.First }, null);
