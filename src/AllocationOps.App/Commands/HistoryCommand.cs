@@ -60,21 +60,22 @@ internal static class HistoryCommand
         });
 
     private static void ShowNetwork(Screen screen, IReadOnlyList<HistoryRow> rows) => screen.Table(
-        ["Period", ">Supply", ">Allocated", ">Collected", ">Left over", ">Need met", ">Efficiency", ">Equity", ">Utiloquity"],
+        ["Period", ">Supply", ">Distributed", ">Collected", ">Left over", ">Need met", ">Efficiency", ">Equity", ">Utiloquity"],
         rows.Select(row => new[]
         {
-            row.Period, $"{row.Supply}", $"{row.Allocated}", row.Collected?.ToString() ?? "–", $"{row.LeftOver}", Words.Percent(row.FillRate),
-            Words.Percent(row.Metrics.Efficiency), $"{row.Metrics.Equity:0.000}", $"{row.Metrics.Utiloquity:0.000}",
+            row.Period, $"{row.Supply}", $"{row.Distributed}", row.Collected?.ToString() ?? "–", $"{row.Supply - row.Distributed}",
+            Words.Percent(row.FillRate), Words.Percent(row.Metrics.Efficiency), $"{row.Metrics.Equity:0.000}", $"{row.Metrics.Utiloquity:0.000}",
         }));
 
     private static void ShowAgency(Screen screen, IReadOnlyList<AgencyHistoryRow> rows)
     {
         screen.Line($"{rows[^1].Name} ({rows[^1].Agency})");
         screen.Table(
-            ["Period", ">Need", ">Allocated", ">Collected", ">Need met", ">Network", rows[0].Reason is null ? ">Periods" : "Why not more"],
+            ["Period", ">Need", ">Allocated", ">Distributed", ">Collected", ">Need met", ">Network", rows[0].Reason is null ? ">Periods" : "Why not more"],
             rows.Select(row => new[]
             {
-                row.Period, $"{row.Demand}", $"{row.Pounds}", row.Collected?.ToString() ?? "–", Words.Percent(row.FillRate), Words.Percent(row.NetworkFillRate),
+                row.Period, $"{row.Demand}", $"{row.Pounds}", $"{row.Distributed}", row.Collected?.ToString() ?? "–",
+                Words.Percent(row.FillRate), Words.Percent(row.NetworkFillRate),
                 row.Reason is ShareReason reason ? Reasons.ForStaff(reason) : $"{row.Periods}",
             }));
     }

@@ -16,13 +16,17 @@ internal sealed record AgencyHistoryRow(
     /// <summary>The agency's pounds again, under the name that the network's rows use.</summary>
     public Pounds Allocated => Pounds;
 
+    public Pounds Returned { get; init; }
+
+    public Pounds Distributed => Pounds - Returned;
+
     public double FillRate => Demand == Pounds.Zero ? 0 : Pounds.Value / Demand.Value;
 
     public double Utilization => Capacity == Pounds.Zero ? 0 : Pounds.Value / Capacity.Value;
 }
 
 /// <summary>An agency's sums over a range.</summary>
-internal sealed record AgencyStanding(string Agency, string Name, Pounds Demand, Pounds Pounds, Pounds? Collected)
+internal sealed record AgencyStanding(string Agency, string Name, Pounds Demand, Pounds Pounds, Pounds? Collected, Pounds Distributed)
 {
     public double FillRate => Pounds.Value / Demand.Value;
 }
@@ -36,6 +40,8 @@ internal static class AgencyHistory
         string id = AgencyLookup.Get(db, agency).Id;
         Dictionary<string, HistoryRow> network = (withMetrics ? NetworkHistory.Of(db, range) : NetworkHistory.WithoutMetrics(db, range)).ToDictionary(row => row.Period);
         Dictionary<long, Period> periods = ReleasedPeriods(db, range);
+        DateOnly[] days = [.. periods.Values.Select(period => period.FirstDay).DefaultIfEmpty()];
+        Dictionary<long, Pounds> returned = AgencyReturns.Over(db, days.Min(), days.Max(), id).ToDictionary(row => row.RunId, row => row.Pounds);
         return
         [
             .. db.Allocations.Where(row => row.AgencyId == id && row.Reason != ShareReason.NotCollectionDay)
@@ -47,7 +53,10 @@ internal static class AgencyHistory
                     group.All.Period, group.All.From, group.All.To, group.Rows.Count, id, group.Rows[^1].Name,
                     group.Rows.Total(row => row.Demand), group.Rows.Total(row => row.Capacity), group.Rows.Total(row => row.Pounds),
                     group.Rows.Any(row => row.Collected is not null) ? group.Rows.Total(row => row.Collected ?? Pounds.Zero) : null,
-                    range.By == Grain.Period ? group.Rows[0].Reason : null, group.All.FillRate, group.All.Theta, group.All.Supply, group.All.Metrics)),
+                    range.By == Grain.Period ? group.Rows[0].Reason : null, group.All.FillRate, group.All.Theta, group.All.Supply, group.All.Metrics)
+                {
+                    Returned = group.Rows.Total(row => returned.GetValueOrDefault(row.RunId)),
+                }),
         ];
     }
 
@@ -56,10 +65,17 @@ internal static class AgencyHistory
     {
         DateOnly[] days = [.. ReleasedPeriods(db, range).Values.Select(period => period.FirstDay)];
         Dictionary<string, string> names = db.Agencies.Select(agency => new { agency.Id, agency.Name }).ToDictionary(agency => agency.Id, agency => agency.Name);
-        return days.Length == 0 ? [] :
+        if (days.Length == 0)
+        {
+            return [];
+        }
+
+        ILookup<string, AgencyReturn> returns = AgencyReturns.Over(db, days.Min(), days.Max()).ToLookup(row => row.AgencyId);
+        Pounds Distributed(AgencySum sum) => sum.Pounds - returns[sum.AgencyId].Total(row => row.Pounds);
+        return
         [
             .. AgencySums.Over(db, days.Min(), days.Max()).Where(sum => sum.Demand > Pounds.Zero)
-                .Select(sum => new AgencyStanding(sum.AgencyId, names[sum.AgencyId], sum.Demand, sum.Pounds, sum.Collected))
+                .Select(sum => new AgencyStanding(sum.AgencyId, names[sum.AgencyId], sum.Demand, sum.Pounds, sum.Collected, Distributed(sum)))
                 .OrderBy(standing => standing.FillRate).ThenBy(standing => standing.Agency, StringComparer.Ordinal),
         ];
     }

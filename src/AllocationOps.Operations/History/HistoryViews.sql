@@ -5,7 +5,7 @@ SELECT period, first_day, last_day, month, revision, policy, regime, theta, thet
     supply / 100.0 AS supply, allocated / 100.0 AS allocated, (supply - allocated) / 100.0 AS left_over,
     collected / 100.0 AS collected, returned / 100.0 AS returned, demand / 100.0 AS demand,
     COALESCE(CASE WHEN allocated < demand THEN allocated ELSE demand END * 1.0 / NULLIF(demand, 0), 0) AS fill_rate,
-    efficiency, equity, utiloquity, people_equity
+    efficiency, equity, utiloquity, people_equity, (allocated - returned) / 100.0 AS distributed
 FROM runs
 WHERE status = 'released';
 
@@ -60,7 +60,8 @@ WITH placed AS (
     SELECT grain, period, MIN(first_day) AS first_day, MAX(last_day) AS last_day, COUNT(*) AS periods,
         CASE WHEN SUM(fresh) > SUM(shipped) THEN SUM(fresh) ELSE SUM(shipped) END / 100.0 AS supply,
         SUM(allocated) / 100.0 AS allocated, SUM(shipped) / 100.0 AS shipped,
-        SUM(collected) / 100.0 AS collected, SUM(returned) / 100.0 AS returned, SUM(demand) / 100.0 AS demand
+        SUM(collected) / 100.0 AS collected, SUM(returned) / 100.0 AS returned, SUM(demand) / 100.0 AS demand,
+        SUM(allocated - returned) / 100.0 AS distributed
     FROM placed
     GROUP BY grain, period
 ), ratios AS (
@@ -86,5 +87,6 @@ WITH placed AS (
 SELECT f.grain, f.period, f.first_day, f.last_day, f.periods, f.supply, f.allocated, f.supply - f.shipped AS left_over,
     f.collected, f.returned, f.demand, COALESCE(CASE WHEN f.allocated < f.demand THEN f.allocated ELSE f.demand END / NULLIF(f.demand, 0), 0) AS fill_rate,
     (f.shipped - COALESCE(e.beyond_need, 0)) / NULLIF(f.supply, 0) AS efficiency,
-    1 - COALESCE(e.fill_gini, 0) AS equity, 1 - COALESCE(e.used_gini, 0) AS utiloquity, 1 - COALESCE(e.people_gini, 0) AS people_equity
+    1 - COALESCE(e.fill_gini, 0) AS equity, 1 - COALESCE(e.used_gini, 0) AS utiloquity, 1 - COALESCE(e.people_gini, 0) AS people_equity,
+    f.distributed
 FROM food f LEFT JOIN fairness e ON e.grain = f.grain AND e.period = f.period;

@@ -15,6 +15,9 @@ internal sealed record HistoryRow(string Period, DateOnly From, DateOnly To, int
 
     public Pounds Returned { get; init; }
 
+    /// <summary>Food that came back can be allocated again, so only this figure counts it once.</summary>
+    public Pounds Distributed => Allocated - Returned;
+
     /// <summary>The share of all agencies' need that was met.</summary>
     public double FillRate => Metrics.NeedMet(Allocated.Value, Demand.Value) ?? 0;
 

@@ -114,6 +114,8 @@ internal sealed class Run
 
     public Pounds LeftOver => Supply - Allocated;
 
+    public Pounds Distributed => Allocated - Returned;
+
     public Metrics Metrics() => new(Efficiency, Equity, Utiloquity, PeopleEquity, Stored<Inequity>(InequityJson));
 
     public IReadOnlyList<TradeOffPoint> TradeOff() => Stored<List<TradeOffPoint>>(TradeOffJson);

@@ -30,8 +30,11 @@ internal sealed class ServedModel(Installation bank) : RangePage(bank)
     public IActionResult OnGetCsv() => Problems.Count > 0 ? Page() : Downloads.Of(
         new Sheet(
             "Under-served",
-            ["agency", "name", "demand", "pounds", "collected", "fillRate", "networkFillRate", "behind"],
-            All.Select(row => new object?[] { row.Agency, row.Name, row.Demand, row.Pounds, row.Collected, row.FillRate, NetworkFillRate, Behind(row) })),
+            ["agency", "name", "demand", "pounds", "collected", "fillRate", "networkFillRate", "behind", "distributed"],
+            All.Select(row => new object?[]
+            {
+                row.Agency, row.Name, row.Demand, row.Pounds, row.Collected, row.FillRate, NetworkFillRate, Behind(row), row.Distributed,
+            })),
         "under-served",
         "csv");
 
@@ -41,7 +44,7 @@ internal sealed class ServedModel(Installation bank) : RangePage(bank)
         NetworkFillRate = All.Count == 0 ? 0 : All.Total(row => row.Pounds).Value / All.Total(row => row.Demand).Value;
         Rows = Listing.Of(
             All, row => $"{row.Name} {row.Agency}",
-            ("met", row => row.FillRate), ("name", row => row.Name), ("got", row => row.Pounds.Value), ("behind", row => Behind(row)));
+            ("met", row => row.FillRate), ("name", row => row.Name), ("got", row => row.Distributed.Value), ("behind", row => Behind(row)));
         long last = db.Runs.Where(run => run.Status == RunStatus.Released && run.FirstDay <= Range.To).OrderByDescending(run => run.FirstDay).Select(run => run.Id).FirstOrDefault();
         lately = db.Allocations.Where(row => row.RunId == last).Select(row => new { row.AgencyId, row.Reason }).ToDictionary(row => row.AgencyId, row => row.Reason);
     }

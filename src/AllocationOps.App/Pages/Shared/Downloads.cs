@@ -17,9 +17,9 @@ internal static class Downloads
             return Workbook(name, output => SheetWriter.Xlsx(output, sheet));
         }
 
-        // The byte order mark is how Excel knows that it is UTF-8.
+        // The sheet writer adds a byte-order mark where Excel needs one, so the encoding must not add another.
         using var bytes = new MemoryStream();
-        using (var text = new StreamWriter(bytes, Encoding.UTF8))
+        using (var text = new StreamWriter(bytes, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false)))
         {
             SheetWriter.Csv(text, sheet);
         }
