@@ -47,6 +47,9 @@ internal sealed class ScriptedSmtp : IDisposable
 
     public string[] Settings { get; }
 
+    /// <summary>What it shows in place of the self-signed certificate.</summary>
+    public X509Certificate2? OwnCertificate { get; init; }
+
     /// <summary>Gives the reply to a turn, or null to accept it.</summary>
     public Func<SmtpTurn, string?> Script { get; set; } = _ => null;
 
@@ -75,10 +78,13 @@ internal sealed class ScriptedSmtp : IDisposable
         return X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pfx), null);
     }
 
-    private static async Task<Stream> EncryptAsync(Stream plain)
+    private async Task<Stream> EncryptAsync(Stream plain)
     {
         var encrypted = new SslStream(plain);
-        await encrypted.AuthenticateAsServerAsync(Certificate.Value);
+        await encrypted.AuthenticateAsServerAsync(new SslServerAuthenticationOptions
+        {
+            ServerCertificateContext = SslStreamCertificateContext.Create(OwnCertificate ?? Certificate.Value, null, offline: true),
+        });
         return encrypted;
     }
 

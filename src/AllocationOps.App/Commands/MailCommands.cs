@@ -142,12 +142,12 @@ internal static class MailCommands
 
     private static void Show(Screen screen, Installation bank, MailStatus status)
     {
-        screen.Line($"{status.Pending:N0} pending, {status.Sent:N0} sent, {status.Failed:N0} failed, {status.Dropped:N0} dropped. {Pause(bank, status)}".TrimEnd());
+        screen.Line($"{status.Pending:N0} pending, {status.GoneInWords()}, {status.Failed:N0} failed, {status.Dropped:N0} dropped. {Pause(bank, status)}".TrimEnd());
         if (status.Messages.Count > 0)
         {
             screen.Table(["For", "To", "About", "State", "Detail"], status.Messages.Select(line => (IReadOnlyList<string>)
             [
-                line.Who, line.To, line.About, line.State.Name(),
+                line.Who, line.To, line.About, line.Saved ? "saved" : line.State.Name(),
                 string.Join(' ', new[]
                 {
                     line.Problem,

@@ -19,12 +19,14 @@ internal sealed class MailModel(Installation bank) : ConsolePage(bank)
     public async Task<IActionResult> OnPostTestAsync()
     {
         string sentTo = await Postman.SendTestAsync(Bank, Typed("to"), HttpContext.RequestAborted);
+        bool usesServer = Bank.Settings.Mail.Transport == MailTransport.Smtp;
         Bank.Store.Write(db =>
         {
             db.Remember(TestedKey, Bank.Today.ToString("O"));
-            AuditLog.Record(Bank, db, Actor, $"Sent a test message to {sentTo}.");
+            AuditLog.Record(Bank, db, Actor,
+                usesServer ? $"Sent a test message to {sentTo}." : $"Saved a test message for {sentTo} in the outbox folder.");
         });
-        return Done("/mail", Bank.Settings.Mail.Transport == MailTransport.Smtp
+        return Done("/mail", usesServer
             ? $"The mail server took a test message for {sentTo}. Check that it arrives."
             : $"A test message for {sentTo} was saved in the outbox folder. It was not sent.");
     }

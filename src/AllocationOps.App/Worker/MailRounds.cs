@@ -26,7 +26,11 @@ internal sealed class MailRounds(Installation bank, IHostApplicationLifetime lif
         try
         {
             SendReport report = await Postman.SendDueAsync(bank, now: false, cancellation);
-            if (report.Sent + report.NotSent > 0)
+            if (report.Sent + report.NotSent > 0 && bank.Settings.Mail.Transport == MailTransport.Folder)
+            {
+                log.LogInformation("Mail: {Sent} saved to the folder, {NotSent} not saved", report.Sent, report.NotSent);
+            }
+            else if (report.Sent + report.NotSent > 0)
             {
                 log.LogInformation("Mail: {Sent} sent, {NotSent} not sent", report.Sent, report.NotSent);
             }

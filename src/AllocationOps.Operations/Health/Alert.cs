@@ -4,7 +4,7 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 namespace AllocationOps.Operations.Health;
 
 /// <summary>Something that staff must know about. It stays open until they dismiss it or its cause passes.</summary>
-internal sealed class Alert
+internal sealed record Alert
 {
     public long Id { get; init; }
 

@@ -8,14 +8,17 @@ namespace AllocationOps.Operations.Health;
 
 internal static class Alerts
 {
-    /// <summary>Stores the alert and queues it for the staff, unless its key has been raised before.</summary>
-    public static void Raise(Installation bank, FoodBankDb db, string key, string subject, string text)
+    /// <summary>Stores the alert and queues it for the staff. False when its key has been raised before.</summary>
+    public static bool Raise(Installation bank, FoodBankDb db, string key, string subject, string text)
     {
-        if (Record(bank, db, key, subject, text) && bank.Settings.Mail.ReachesStaff)
+        bool isNew = Record(bank, db, key, subject, text);
+        if (isNew && bank.Settings.Mail.ReachesStaff)
         {
             db.Add(new OutboxMessage { Kind = MailKind.Alert, AlertKey = key, Recipients = bank.Settings.Mail.Staff, QueuedAt = bank.UtcNow });
             db.SaveChanges();
         }
+
+        return isNew;
     }
 
     /// <summary>Stores the alert without mailing it. False when its key has been raised before.</summary>

@@ -37,7 +37,13 @@ internal static class Doctor
             Try("imports", () => bank.Store.Read(HeldRows.Warning) is string held ? (Finding.Warning, held) : (Finding.Ok, "No row is held back.")),
             Try("alerts", () => (alerts = bank.Store.Read(Alerts.Open)).Count > 0 ? (Finding.Problem, $"{alerts.Count:N0} open.") : (Finding.Ok, "None open.")),
         ];
-        return new Checkup(checks.All(check => check.Finding != Finding.Problem), checks, alerts);
+
+        // People paste this report into requests for help, and a stored problem may quote the sign-in.
+        string Redacted(string text) => MailSecrets.Redact(bank.Settings.Mail, text);
+        return new Checkup(
+            checks.All(check => check.Finding != Finding.Problem),
+            [.. checks.Select(check => check with { Detail = Redacted(check.Detail) })],
+            [.. alerts.Select(alert => alert with { Text = Redacted(alert.Text) })]);
     }
 
     private static Check Try(string name, Func<(Finding, string)> check)
@@ -87,13 +93,13 @@ internal static class Doctor
         await using var transport = new SmtpTransport(bank);
         return (await transport.CheckAsync(cancellation)).Problem is string problem
             ? new Check("mail", Finding.Problem, problem)
-            : new Check("mail", Finding.Ok, $"{mail.Host} answers on port {mail.ServerPort}{(mail.User.Length > 0 ? $", and {mail.User} can sign in" : "")}.");
+            : new Check("mail", Finding.Ok, $"{mail.Host} answers on port {mail.ServerPort}{(mail.User.Length > 0 ? ", and accepts the sign-in" : "")}.");
     }
 
     private static (Finding, string) Queue(Installation bank)
     {
         MailStatus status = bank.Store.Read(db => Outbox.Status(bank, db));
-        string counts = $"{status.Pending:N0} pending, {status.Sent:N0} sent, {status.Failed:N0} failed.";
+        string counts = $"{status.Pending:N0} pending, {status.GoneInWords()}, {status.Failed:N0} failed.";
         return status.PausedBecause is string reason ? (Finding.Problem, $"{counts} All mail is paused: {reason}")
             : status.Messages.Count > 0 ? (Finding.Warning, $"{counts} See \"allocops mail status\".")
             : (Finding.Ok, counts);

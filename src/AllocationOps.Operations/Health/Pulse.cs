@@ -1,3 +1,4 @@
+using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Scheduling;
 using Microsoft.Extensions.Logging;
@@ -7,7 +8,7 @@ namespace AllocationOps.Operations.Health;
 /// <summary>What anyone may know of the worker's health: fixed words only, with no name, figure or error text.</summary>
 internal sealed record Pulse(string Status, string Database, string Run, string Mail)
 {
-    /// <summary>Alerts cannot be mailed while the mail is stuck, so after this long the monitor is told.</summary>
+    /// <summary>A pause, or an alert that is put off, may pass by itself. After this long the monitor is told.</summary>
     private static readonly TimeSpan LongestPause = TimeSpan.FromHours(1);
 
     public static Pulse Of(Installation bank)
@@ -17,9 +18,9 @@ internal sealed record Pulse(string Status, string Database, string Run, string 
             return bank.Store.Read(db =>
             {
                 bool overdue = DueFiring.Read(db)?.IsOverdue(bank.UtcNow) == true;
-                MailPause? pause = Outbox.Waiting(db) > 0 ? MailPause.Current(bank, db) : null;
-                bool stuck = pause?.Since + LongestPause < bank.UtcNow;
-                return new Pulse(overdue || stuck ? "unhealthy" : "ok", "ok", overdue ? "overdue" : "ok", stuck ? "stuck" : pause is null ? "ok" : "paused");
+                string mail = MailHealth(bank, db);
+                bool healthy = !overdue && mail is "ok" or "paused";
+                return new Pulse(healthy ? "ok" : "unhealthy", "ok", overdue ? "overdue" : "ok", mail);
             });
         }
         catch (Exception error)
@@ -30,4 +31,31 @@ internal sealed record Pulse(string Status, string Database, string Run, string 
     }
 
     public bool IsHealthy() => Status == "ok";
+
+    private static string MailHealth(Installation bank, FoodBankDb db)
+    {
+        MailPause? pause = Outbox.Waiting(db) > 0 ? MailPause.Current(bank, db) : null;
+        return pause?.Since + LongestPause < bank.UtcNow ? "stuck"
+            : AnyAlertUndelivered(bank, db, paused: pause is not null) ? "alert-undelivered"
+            : pause is null ? "ok" : "paused";
+    }
+
+    /// <summary>Whether an open alert has reached none of the staff, and is not about to.</summary>
+    private static bool AnyAlertUndelivered(Installation bank, FoodBankDb db, bool paused)
+    {
+        DateTime longAgo = bank.UtcNow - LongestPause;
+        IQueryable<OutboxMessage> outbox = db.Set<OutboxMessage>();
+        List<string?> troubled =
+        [
+            .. from message in outbox
+               where message.State == MailState.Failed || message.State == MailState.Pending
+               join alert in db.Set<Alert>() on message.AlertKey equals alert.Key
+               where alert.ClosedAt == null
+               where message.State == MailState.Failed
+                   || (message.Attempts > 0 && message.QueuedAt < longAgo)
+                   || (paused && alert.Key.StartsWith(MailPause.Key))
+               select message.AlertKey,
+        ];
+        return troubled.Exists(key => !outbox.Any(copy => copy.AlertKey == key && copy.State == MailState.Sent));
+    }
 }

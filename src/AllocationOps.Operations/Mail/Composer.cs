@@ -12,6 +12,7 @@ internal sealed class Composer(Installation bank, bool marksRepeats)
 {
     public const string RepeatHeader = "X-AllocationOps-Repeat";
     public const string IntendedHeader = "X-AllocationOps-Intended-To";
+    public const int TokenInFileName = 12;
 
     /// <summary>Base64 adds a third, and many servers stop at 20 MB.</summary>
     private const int MostAttachedBytes = 12_000_000;
@@ -22,7 +23,7 @@ internal sealed class Composer(Installation bank, bool marksRepeats)
 
     public IReadOnlyList<string> Warnings => [.. warnings.Keys.Order(StringComparer.Ordinal)];
 
-    public static string FileName(OutboxMessage message, string about) => $"{about}-{message.Token[..12]}";
+    public static string FileName(OutboxMessage message, string about) => $"{about}-{message.Token[..TokenInFileName]}";
 
     public (MimeMessage Message, string FileName) Compose(OutboxMessage message)
     {

@@ -33,6 +33,13 @@ internal sealed partial class FolderTransport(Installation bank) : ITransport
         }
     }
 
+    /// <summary>The start of the token of each message that has a file.</summary>
+    public static HashSet<string> TokenStarts(Installation bank)
+    {
+        string[] files = Directory.Exists(bank.Folder.Outbox) ? Directory.GetFiles(bank.Folder.Outbox, "*.eml") : [];
+        return [.. files.Select(file => Path.GetFileNameWithoutExtension(file).Split('-')[^1])];
+    }
+
     public Task<Delivery> DeliverAsync(MimeMessage message, string name, CancellationToken cancellation)
     {
         string path = Path.Combine(bank.Folder.Outbox, name + ".eml");
@@ -43,6 +50,11 @@ internal sealed partial class FolderTransport(Installation bank) : ITransport
                 Write(message, path);
             }
 
+            return Task.FromResult(new Delivery(Verdict.Accepted));
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            // Another sender finished it first.
             return Task.FromResult(new Delivery(Verdict.Accepted));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -57,7 +69,10 @@ internal sealed partial class FolderTransport(Installation bank) : ITransport
     {
         Directory.CreateDirectory(bank.Folder.Outbox);
         string unfinished = Path.ChangeExtension(path, ".tmp");
-        using (var file = new FileStream(unfinished, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 64 * 1024))
+
+        // Always a new file, so that two senders with the same message never write into the same one.
+        File.Delete(unfinished);
+        using (var file = new FileStream(unfinished, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 64 * 1024))
         {
             message.WriteTo(WireFormat, file);
 

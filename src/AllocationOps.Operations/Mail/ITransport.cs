@@ -12,7 +12,7 @@ internal enum Verdict
     /// <summary>Not ever: this message fails alone.</summary>
     Refused,
 
-    /// <summary>Refused in words that fit both this message and the whole account. The next message's fate tells which.</summary>
+    /// <summary>Refused in words that fit both this message and the whole account. The fate of other mail tells which.</summary>
     Unclear,
 
     /// <summary>The whole message was handed over and no answer came.</summary>
@@ -25,10 +25,18 @@ internal enum Verdict
     Blocked,
 }
 
-internal sealed record Refusal(string Address, Verdict Verdict, string Problem);
+/// <summary>Whom an unclear refusal seems to be about. It decides how much evidence is awaited.</summary>
+internal enum Hint
+{
+    None,
+    Recipient,
+    Sender,
+}
+
+internal sealed record Refusal(string Address, Verdict Verdict, string Problem, Hint Hint);
 
 /// <summary>What became of one attempt. Refusals are the addresses that it did not go to; the verdict holds for the others.</summary>
-internal sealed record Delivery(Verdict Verdict, string? Problem = null)
+internal sealed record Delivery(Verdict Verdict, string? Problem = null, Hint Hint = Hint.None)
 {
     public IReadOnlyList<Refusal> Refusals { get; init; } = [];
 }

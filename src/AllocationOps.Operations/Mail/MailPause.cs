@@ -8,7 +8,8 @@ namespace AllocationOps.Operations.Mail;
 /// <summary>The whole queue waits, for every process, because no message could go. It ends when one does.</summary>
 internal sealed record MailPause(string Route, DateTime Since, DateTime Until, int Failures, string Reason)
 {
-    private const string Key = "mail-pause";
+    /// <summary>Also what the keys of its alerts start with.</summary>
+    public const string Key = "mail-pause";
 
     /// <summary>A server that is only away gets this many tries before staff are alerted.</summary>
     private const int QuietFailures = 2;

@@ -100,7 +100,9 @@ internal sealed class MailSettings
     {
         if (Uri.CheckHostName(Host) == UriHostNameType.Unknown)
         {
-            yield return $"Mail:Host {(Host.Length == 0 ? "is empty" : $"\"{Host}\" is not a host name")}. "
+            // A URL may hold a password, so it is not repeated.
+            string fault = Host.Length == 0 ? "is empty" : Host.Contains('@') ? "is not a host name" : $"\"{Host}\" is not a host name";
+            yield return $"Mail:Host {fault}. "
                 + "Give the name of your mail server, such as smtp.example.org, or set Mail:Transport to folder.";
         }
 

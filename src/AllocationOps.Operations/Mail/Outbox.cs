@@ -4,16 +4,27 @@ using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.Operations.Mail;
 
-/// <summary>One message as staff see it. Agency is null for mail to the staff.</summary>
+/// <summary>One message as staff see it. Agency is null for mail to the staff. Saved mail was only written to the folder.</summary>
 internal sealed record MailLine(
     long Id, string? Agency, string Who, string To, Period? Period, int? Revision, MailKind Kind, MailState State,
-    int Attempts, DateTime? TriedAt, DateTime? NextTry, bool OutcomeUnknown, bool Redirected, string? Problem)
+    int Attempts, DateTime? TriedAt, DateTime? NextTry, bool OutcomeUnknown, bool Redirected, string? Problem, bool Saved)
 {
     public string About => Period is null ? "an alert" : $"{Period}{(Kind == MailKind.First ? "" : $" {Kind.Name()}")}";
 }
 
-/// <summary>Pending includes what is being sent. Messages are the newest that failed or wait after a try, or all of one run's.</summary>
-internal sealed record MailStatus(int Pending, int Sent, int Failed, int Dropped, DateTime? PausedUntil, string? PausedBecause, IReadOnlyList<MailLine> Messages);
+/// <summary>
+/// Pending includes what is being sent, and Sent includes Saved: what was only written to the folder.
+/// Messages are the newest that failed or wait after a try, or all of one run's.
+/// </summary>
+internal sealed record MailStatus(
+    int Pending, int Sent, int Failed, int Dropped, DateTime? PausedUntil, string? PausedBecause,
+    IReadOnlyList<MailLine> Messages, int Saved)
+{
+    /// <summary>What has left the queue, such as "3 sent" or "3 saved to the folder".</summary>
+    public string GoneInWords() => Saved == 0 ? $"{Sent:N0} sent"
+        : Saved == Sent ? $"{Saved:N0} saved to the folder"
+        : $"{Sent - Saved:N0} sent, {Saved:N0} saved to the folder";
+}
 
 internal static class Outbox
 {
@@ -35,13 +46,14 @@ internal static class Outbox
             .OrderByDescending(message => message.Id).Take(MostListed);
         return new MailStatus(
             pending, counts.GetValueOrDefault(MailState.Sent), counts.GetValueOrDefault(MailState.Failed), counts.GetValueOrDefault(MailState.Dropped),
-            pause?.Until, pause?.Reason, Describe(db, [.. listed]));
+            pause?.Until, pause?.Reason, Describe(bank, db, [.. listed]), new SavedMail(bank).CountIn(messages));
     }
 
     public static int Waiting(FoodBankDb db) => db.Set<OutboxMessage>().Count(message => message.State == MailState.Pending);
 
-    public static IReadOnlyList<MailLine> Describe(FoodBankDb db, IReadOnlyList<OutboxMessage> messages)
+    public static IReadOnlyList<MailLine> Describe(Installation bank, FoodBankDb db, IReadOnlyList<OutboxMessage> messages)
     {
+        var saved = new SavedMail(bank);
         List<long> runIds = [.. messages.Select(message => message.RunId).OfType<long>().Distinct()];
         var runs = db.Runs.Where(run => runIds.Contains(run.Id)).Select(run => new { run.Id, run.Period, run.Revision }).ToDictionary(run => run.Id);
         var names = db.Agencies.Where(_ => runIds.Count > 0).Select(agency => new { agency.Id, agency.Name })
@@ -54,7 +66,7 @@ internal static class Outbox
                    message.Id, message.AgencyId, message.AgencyId is null ? "Staff" : names[message.AgencyId], message.Recipients, run?.Period, run?.Revision,
                    message.Kind, message.State, message.Attempts, message.TriedAt,
                    message.State == MailState.Pending && message.DueAt > OutboxMessage.AtOnce ? message.DueAt : null,
-                   message.OutcomeUnknown, message.Redirected, message.Problem),
+                   message.OutcomeUnknown, message.Redirected, message.Problem, saved.Holds(message)),
         ];
     }
 }

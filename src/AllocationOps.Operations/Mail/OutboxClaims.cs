@@ -11,8 +11,6 @@ internal static class OutboxClaims
 {
     private const int MostAtOnce = 250;
 
-    private static readonly TimeSpan Minute = TimeSpan.FromMinutes(1);
-
     /// <summary>A look without writing, cheap enough to take every second or two.</summary>
     public static bool AnyWork(Installation bank, FoodBankDb db) =>
         db.Set<OutboxMessage>().Any(message => message.State == MailState.Failed && !message.Reported)
@@ -28,7 +26,10 @@ internal static class OutboxClaims
             foreach (OutboxMessage message in held)
             {
                 (message.State, message.ClaimedBy) = (MailState.Pending, null);
-                message.OutcomeUnknown |= held.Key != me.Name;
+                if (held.Key != me.Name)
+                {
+                    OutboxResults.Abandoned(bank, message);
+                }
             }
         }
 
@@ -41,7 +42,7 @@ internal static class OutboxClaims
         List<string> busy = [.. db.Set<OutboxMessage>().Where(message => message.State == MailState.Sending && message.AgencyId != null)
             .Select(message => message.AgencyId!)];
         IQueryable<OutboxMessage> due = Due(bank, db).Where(message => message.AgencyId == null || !busy.Contains(message.AgencyId));
-        (int room, TimeSpan wait) = Room(bank, db);
+        (int room, TimeSpan wait) = RateLimit.Room(bank, db);
         while (!MailPause.Holds(bank, db)
             && due.OrderBy(message => message.DueAt).ThenBy(message => message.Id).Take(Math.Clamp(room, 1, many ? MostAtOnce : 1)).ToList() is [_, ..] next)
         {
@@ -55,7 +56,8 @@ internal static class OutboxClaims
             next.RemoveAll(message => message.State != MailState.Pending);
             foreach (OutboxMessage message in next)
             {
-                (message.State, message.ClaimedBy, message.TriedAt) = (MailState.Sending, me.Name, bank.UtcNow);
+                (message.State, message.ClaimedBy) = (MailState.Sending, me.Name);
+                RateLimit.Count(bank, db, message);
                 message.Redirected = bank.Settings.Mail.RedirectTo.Length > 0;
             }
 
@@ -77,22 +79,6 @@ internal static class OutboxClaims
     {
         DateTime now = bank.UtcNow;
         return db.Set<OutboxMessage>().Where(message => message.State == MailState.Pending && message.DueAt <= now);
-    }
-
-    /// <summary>How many more may go within the minute that ends now, and when the oldest of that minute leaves it.</summary>
-    private static (int Room, TimeSpan Wait) Room(Installation bank, FoodBankDb db)
-    {
-        int rate = bank.Settings.Mail.Rate;
-        if (rate == 0)
-        {
-            return (int.MaxValue, TimeSpan.Zero);
-        }
-
-        // The upper end keeps a clock that was put back from stopping the mail.
-        (DateTime from, DateTime to) = (bank.UtcNow - Minute, bank.UtcNow + Minute);
-        IQueryable<OutboxMessage> recent = db.Set<OutboxMessage>().Where(message => message.TriedAt > from && message.TriedAt < to);
-        int room = Math.Max(0, rate - recent.Count());
-        return (room, room > 0 ? TimeSpan.Zero : recent.Min(message => message.TriedAt)!.Value - from);
     }
 
     /// <summary>Mail goes to the addresses on file now, which may have been corrected while it waited.</summary>

@@ -30,6 +30,9 @@ internal sealed record OutboxMessage
     /// <summary>Earlier than any clock, so that new mail goes before retries and in the order it was queued.</summary>
     public static readonly DateTime AtOnce = DateTime.UnixEpoch;
 
+    /// <summary>The values of <see cref="ClaimedBy"/> once a message has gone.</summary>
+    public const string Folder = "folder", Server = "server";
+
     public long Id { get; init; }
 
     /// <summary>The left half of its Message-ID, the same at every attempt.</summary>
@@ -63,7 +66,7 @@ internal sealed record OutboxMessage
 
     public int Attempts { get; set; }
 
-    /// <summary>The sender that holds it while it is being sent.</summary>
+    /// <summary>Who has it: a sender while it is being sent, and then <see cref="Folder"/> or <see cref="Server"/>.</summary>
     public string? ClaimedBy { get; set; }
 
     /// <summary>An attempt ended with no answer, so it may have arrived then.</summary>

@@ -17,44 +17,83 @@ internal static class OutboxResults
     public static void Record(Installation bank, FoodBankDb db, Claimant me, IReadOnlyDictionary<long, Delivery> deliveries, bool neverDuplicates)
     {
         List<long> ids = [.. deliveries.Keys];
-        foreach (OutboxMessage message in db.Set<OutboxMessage>().Where(message => ids.Contains(message.Id) && message.ClaimedBy == me.Name).ToList())
+        bool failureUndone = false;
+        foreach (OutboxMessage message in db.Set<OutboxMessage>().Where(message => ids.Contains(message.Id)).ToList())
         {
             Delivery delivery = deliveries[message.Id];
+            if (message.ClaimedBy == me.Name)
+            {
+                message.Attempts++;
+            }
+            else if (!CountsAfterTakeover(message, delivery.Verdict))
+            {
+                continue;
+            }
+
+            failureUndone |= message.State == MailState.Failed;
+            string destination = neverDuplicates ? OutboxMessage.Folder : OutboxMessage.Server;
             (message.ClaimedBy, message.TriedAt) = (null, bank.UtcNow);
             message.OutcomeUnknown &= !neverDuplicates;
-            message.Attempts++;
             SplitOff(bank, db, message, delivery.Refusals);
             Apply(bank, db, message, delivery.Verdict, delivery.Problem);
+            message.ClaimedBy = message.State == MailState.Sent ? destination : null;
         }
 
         db.SaveChanges();
-    }
-
-    /// <summary>The server refused this message and took the next, so the fault is the message's own.</summary>
-    public static void Blame(FoodBankDb db, long id)
-    {
-        if (db.Set<OutboxMessage>().Find(id) is { State: MailState.Pending } message)
+        if (failureUndone)
         {
-            message.State = MailState.Failed;
-            db.SaveChanges();
+            ResolveFailures(bank, db);
         }
     }
 
-    /// <summary>Raises one alert for all of the failures that staff have not heard of. False when there are none.</summary>
-    public static bool ReportFailures(Installation bank, FoodBankDb db)
+    /// <summary>
+    /// Its sender seems to have died. That counts as an unanswered attempt and sends it to the back of the queue, so that
+    /// even senders that are wrong about each other cannot repeat it without end or keep other mail waiting.
+    /// </summary>
+    public static void Abandoned(Installation bank, OutboxMessage message)
+    {
+        if (bank.Settings.Mail.Transport == MailTransport.Smtp)
+        {
+            message.Attempts++;
+            message.DueAt = bank.UtcNow;
+            message.Problem = "Its sender stopped, or seemed to, before the server's answer was recorded.";
+            message.State = message.OutcomeUnknown && message.Attempts >= MostUnanswered ? MailState.Failed : MailState.Pending;
+        }
+
+        message.OutcomeUnknown = true;
+    }
+
+    /// <summary>Other mail goes, so the refusals of these messages are their own fault.</summary>
+    public static void Fail(FoodBankDb db, List<long> ids)
+    {
+        Suspects.Waiting(db, ids).ForEach(message => message.State = MailState.Failed);
+        db.SaveChanges();
+    }
+
+    /// <summary>Closes the alerts about failed mail once none is left.</summary>
+    public static void ResolveFailures(Installation bank, FoodBankDb db)
+    {
+        if (!db.Set<OutboxMessage>().Any(message => message.State == MailState.Failed))
+        {
+            Alerts.Resolve(bank, db, Outbox.FailureAlert);
+        }
+    }
+
+    /// <summary>Raises one alert for all of the failures that staff have not heard of.</summary>
+    public static void ReportFailures(Installation bank, FoodBankDb db)
     {
         List<OutboxMessage> failed =
             [.. db.Set<OutboxMessage>().Where(message => message.State == MailState.Failed && !message.Reported).OrderBy(message => message.Id)];
         if (failed.Count == 0)
         {
-            return false;
+            return;
         }
 
         failed.ForEach(message => message.Reported = true);
         string key = $"{Outbox.FailureAlert}{Guid.NewGuid():N}";
         string subject = $"{Words.Count(failed.Count, "message")} could not be delivered";
         string text = string.Join('\n', [
-            .. Outbox.Describe(db, [.. failed.Take(MostNamed)]).Select(line => $"{line.Who} ({line.To}), {line.About}: {line.Problem}"),
+            .. Outbox.Describe(bank, db, [.. failed.Take(MostNamed)]).Select(line => $"{line.Who} ({line.To}), {line.About}: {line.Problem}"),
             .. failed.Count > MostNamed ? [$"And {failed.Count - MostNamed:N0} more."] : Array.Empty<string>(),
             "Correct the address if it is wrong, then run \"allocops mail resend\". Until then they have not been told.",
         ]);
@@ -68,9 +107,15 @@ internal static class OutboxResults
         {
             Alerts.Raise(bank, db, key, subject, text);
         }
-
-        return true;
     }
+
+    /// <summary>A sender that was wrongly taken for dead still knows what became of its attempt.</summary>
+    private static bool CountsAfterTakeover(OutboxMessage message, Verdict verdict) => message.State switch
+    {
+        MailState.Pending => true,
+        MailState.Sending or MailState.Failed => verdict == Verdict.Accepted,
+        _ => false,
+    };
 
     /// <summary>Gives each refused address a row of its own, so that it fails or waits alone. One address at least stays.</summary>
     private static void SplitOff(Installation bank, FoodBankDb db, OutboxMessage message, IReadOnlyList<Refusal> refusals)
@@ -107,12 +152,12 @@ internal static class OutboxResults
                 break;
             case Verdict.Unreachable or Verdict.Blocked:
                 // Not this message's fault. If it meets the trouble twice it goes to the back all the same, so that it can never block the rest.
-                (message.State, message.Attempts) = (MailState.Pending, message.Attempts - 1);
+                (message.State, message.Attempts) = (MailState.Pending, Math.Max(0, message.Attempts - 1));
                 message.DueAt = MailPause.Current(bank, db) is null ? message.DueAt : bank.UtcNow;
                 break;
             case Verdict.Refused:
             case Verdict.Unknown when message.Attempts >= MostUnanswered:
-            case var _ when waited >= GiveUpAfter && message.Attempts > 1:
+            case not Verdict.Unclear when waited >= GiveUpAfter && message.Attempts > 1:
                 message.State = MailState.Failed;
                 break;
             default:

@@ -26,8 +26,7 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
     private readonly Composer composer = new(bank, marksRepeats: !transport.NeverDuplicates);
     private readonly Dictionary<long, Delivery> unrecorded = [];
 
-    /// <summary>The message before these, if its fate said nothing certain about the server.</summary>
-    private (long Id, Verdict Verdict)? doubt;
+    private ServerJudge judge = ServerJudge.AtStart;
 
     /// <summary>
     /// Sends all that is due, waiting out the rate limit, and returns when nothing more can go or when cancelled.
@@ -45,8 +44,11 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
             bank.Store.Write(db =>
             {
                 MailPause.Shorten(bank, db);
-                db.Set<OutboxMessage>().Where(message => message.State == MailState.Pending)
-                    .ExecuteUpdate(set => set.SetProperty(message => message.DueAt, OutboxMessage.AtOnce));
+
+                // Mail that has not been tried stays ahead of the retries.
+                DateTime due = bank.UtcNow;
+                db.Set<OutboxMessage>().Where(message => message.State == MailState.Pending && message.DueAt > due)
+                    .ExecuteUpdate(set => set.SetProperty(message => message.DueAt, due));
             });
         }
 
@@ -170,12 +172,8 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
         {
             try
             {
-                Batch batch = bank.Store.Write(db => RecordAndClaim(db, stopping: cancellation.IsCancellationRequested));
-                if (unrecorded.LastOrDefault() is (long id, Delivery last))
-                {
-                    doubt = last.Verdict is Verdict.Unclear or Verdict.Unknown ? (id, last.Verdict) : last.Verdict == Verdict.Accepted ? null : doubt;
-                }
-
+                bool stopping = cancellation.IsCancellationRequested;
+                (Batch batch, judge) = bank.Store.Write(db => RecordAndClaim(db, stopping));
                 unrecorded.Clear();
                 return batch;
             }
@@ -188,38 +186,31 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
         }
     }
 
-    private Batch RecordAndClaim(FoodBankDb db, bool stopping)
+    private (Batch, ServerJudge) RecordAndClaim(FoodBankDb db, bool stopping)
     {
         OutboxResults.Record(bank, db, me, unrecorded, transport.NeverDuplicates);
         OutboxClaims.Recover(bank, db, me);
-        if (unrecorded.Values.LastOrDefault() is Delivery last && !(stopping && last.Verdict != Verdict.Accepted))
+        ServerJudge next = judge;
+        if (unrecorded.LastOrDefault() is (long id, Delivery last) && !(stopping && last.Verdict != Verdict.Accepted))
         {
-            JudgeServer(db, last);
+            next = next.After(bank, db, id, last);
         }
 
         if (stopping)
         {
-            return new Batch([]);
+            return (new Batch([]), next);
         }
 
         Batch Take() => OutboxClaims.Take(bank, db, me, many: transport.NeverDuplicates);
         Batch batch = Take();
-        return batch is { Messages: [], Wait: null } && OutboxResults.ReportFailures(bank, db) ? Take() : batch;
-    }
+        if (batch is { Messages: [], Wait: null })
+        {
+            // Either step may queue an alert.
+            next = next.AtEndOfQueue(bank, db);
+            OutboxResults.ReportFailures(bank, db);
+            batch = Take();
+        }
 
-    private void JudgeServer(FoodBankDb db, Delivery last)
-    {
-        if (last.Verdict == Verdict.Accepted)
-        {
-            MailPause.End(bank, db);
-            if (doubt is (long refused, Verdict.Unclear))
-            {
-                OutboxResults.Blame(db, refused);
-            }
-        }
-        else if (last.Verdict is Verdict.Unreachable or Verdict.Blocked || (last.Verdict is Verdict.Unclear or Verdict.Unknown && doubt is not null))
-        {
-            MailPause.Begin(bank, db, last.Problem ?? "", needsStaff: last.Verdict is Verdict.Blocked or Verdict.Unclear);
-        }
+        return (batch, next);
     }
 }

@@ -1,6 +1,5 @@
 using AllocationOps.Operations.Auditing;
 using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Health;
 using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
@@ -62,11 +61,7 @@ internal static class Resending
                 AuditLog.Record(bank, db, actor, $"Queued {Words.Count(count, "message")} to be sent again.");
             }
 
-            if (!db.Set<OutboxMessage>().Any(message => message.State == MailState.Failed))
-            {
-                Alerts.Resolve(bank, db, Outbox.FailureAlert);
-            }
-
+            OutboxResults.ResolveFailures(bank, db);
             return count;
         });
     }

@@ -53,7 +53,7 @@ internal static class RunMail
             return;
         }
 
-        var told = new ToldShares(bank, db, AgencyMailOfPeriod(db, run));
+        var told = new ToldShares(bank, db, AgencyMailOfPeriod(db, run), countSaved: true);
         db.InsertAll([
             .. Reachable(db, run).Where(agency => told.OfFood(agency.Id)).Select(agency => new OutboxMessage
             {

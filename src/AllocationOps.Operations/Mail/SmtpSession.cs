@@ -1,5 +1,3 @@
-using System.Net.Security;
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using MailKit.Net.Smtp;
 using MailKit.Security;
@@ -19,11 +17,16 @@ internal sealed class SmtpSession(MailSettings mail) : SmtpClient
     {
         // The caller's token is the time limit.
         Timeout = int.MaxValue;
-        if (mail.TrustedCertificates.Length > 0)
+
+        // The callback checks revocation itself, because the handshake's own check knows nothing of the extra roots.
+        CheckCertificateRevocation = false;
+        X509Certificate2Collection extraRoots = ServerCertificate.ReadExtraRoots(mail);
+        string? certificateProblem = null;
+        ServerCertificateValidationCallback = (_, certificate, chain, errors) =>
         {
-            X509Certificate2Collection trusted = ReadCertificates(mail.TrustedCertificates);
-            ServerCertificateValidationCallback = (_, certificate, chain, errors) => IsTrusted(certificate, chain, errors, trusted);
-        }
+            certificateProblem = ServerCertificate.Problem(certificate, chain, errors, extraRoots);
+            return certificateProblem is null;
+        };
 
         try
         {
@@ -42,9 +45,10 @@ internal sealed class SmtpSession(MailSettings mail) : SmtpClient
         }
         catch (SslHandshakeException error) when (!cancellation.IsCancellationRequested)
         {
-            throw new MailServerException(Verdict.Blocked,
-                $"No secure connection to {mail.Host}: {error.InnerException?.Message ?? error.Message} "
-                + "Check that Mail:Security fits Mail:Port. For a private certificate, set Mail:TrustedCertificates.");
+            string reason = certificateProblem
+                ?? $"The TLS handshake failed ({error.GetBaseException().Message.TrimEnd('.')}). "
+                + "Check that Mail:Security fits Mail:Port: usually starttls on 587, and tls on 465.";
+            throw new MailServerException(Verdict.Blocked, $"No secure connection to {mail.Host}. {reason}");
         }
 
         if (mail.User.Length > 0)
@@ -57,34 +61,6 @@ internal sealed class SmtpSession(MailSettings mail) : SmtpClient
 
     protected override void OnNoRecipientsAccepted(MimeMessage message) =>
         throw new SmtpCommandException(SmtpErrorCode.RecipientNotAccepted, Refused[0].Reply.StatusCode, Refused[0].Reply.Response);
-
-    private static X509Certificate2Collection ReadCertificates(string path)
-    {
-        try
-        {
-            var certificates = new X509Certificate2Collection();
-            certificates.ImportFromPemFile(path);
-            return certificates;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException)
-        {
-            throw new MailServerException(Verdict.Blocked, $"Mail:TrustedCertificates cannot be read as a PEM file: {error.Message}");
-        }
-    }
-
-    /// <summary>Extra roots excuse only an unknown issuer, never a wrong name or an expired certificate.</summary>
-    private static bool IsTrusted(X509Certificate? certificate, X509Chain? chain, SslPolicyErrors errors, X509Certificate2Collection trusted)
-    {
-        if (errors != SslPolicyErrors.RemoteCertificateChainErrors || certificate is not X509Certificate2 presented || chain is null)
-        {
-            return errors == SslPolicyErrors.None;
-        }
-
-        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-        chain.ChainPolicy.CustomTrustStore.AddRange(trusted);
-        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
-        return chain.Build(presented);
-    }
 
     private async Task SignInAsync(CancellationToken cancellation)
     {
@@ -103,7 +79,7 @@ internal sealed class SmtpSession(MailSettings mail) : SmtpClient
         catch (Exception error) when (error is AuthenticationException or NotSupportedException or SaslException)
         {
             throw new MailServerException(Verdict.Blocked,
-                $"{mail.Host} refused the sign-in of {mail.User} ({error.Message}). Check Mail:User and {(mail.OAuth.InUse ? "the Mail:OAuth settings" : "Mail:Password")}.");
+                $"{mail.Host} refused the sign-in ({error.Message}). Check Mail:User and {(mail.OAuth.InUse ? "the Mail:OAuth settings" : "Mail:Password")}.");
         }
     }
 }

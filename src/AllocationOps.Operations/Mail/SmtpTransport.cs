@@ -1,5 +1,4 @@
 using System.Net.Sockets;
-using System.Text;
 using MailKit;
 using MailKit.Net.Smtp;
 using MimeKit;
@@ -103,36 +102,37 @@ internal sealed class SmtpTransport(Installation bank) : ITransport
             // The gravest refusal speaks for the message, and the rest keep their own.
             List<Refusal> refusals = Refusals(used);
             Refusal gravest = refusals.MaxBy(refusal => refusal.Verdict)!;
-            return new Delivery(gravest.Verdict, gravest.Problem) { Refusals = gravest.Verdict == Verdict.Refused ? refusals : [] };
+            return new Delivery(gravest.Verdict, gravest.Problem, gravest.Hint)
+            {
+                Refusals = gravest.Verdict == Verdict.Refused ? refusals : [],
+            };
         }
 
         bool aboutMessage = error.ErrorCode == SmtpErrorCode.MessageNotAccepted;
         Refusal refusal = Judge("", aboutMessage ? SmtpStep.Message : SmtpStep.Sender, reply);
-        return new Delivery(refusal.Verdict, refusal.Problem);
+        return new Delivery(refusal.Verdict, refusal.Problem, refusal.Hint);
     }
 
     private List<Refusal> Refusals(SmtpSession used) => [.. used.Refused.Select(refused => Judge(refused.Address, SmtpStep.Recipient, refused.Reply))];
 
     private Refusal Judge(string address, SmtpStep step, SmtpResponse reply)
     {
-        Verdict verdict = SmtpReplies.Judge(step, (int)reply.StatusCode, reply.Response);
-        string remedy = verdict == Verdict.Blocked ? " Check the account's sending limit, and that it may send as Mail:From." : "";
-        return new Refusal(address, verdict, WithoutSecrets($"{mail.Host} answered \"{(int)reply.StatusCode} {reply.Response}\".{remedy}"));
+        (Verdict verdict, Hint hint) = SmtpReplies.Judge(step, (int)reply.StatusCode, reply.Response);
+        string remedy = (verdict, hint) switch
+        {
+            (Verdict.Blocked, _) => " Check the account's sending limit, and that it may send as Mail:From.",
+            (_, Hint.Sender) => " Ask whoever runs the mail server to lift its block on this sender.",
+            _ => "",
+        };
+        string answer = WithoutSecrets($"{mail.Host} answered \"{(int)reply.StatusCode} {reply.Response}\".");
+        return new Refusal(address, verdict, answer + remedy, hint);
     }
 
     /// <summary>A server may quote what it was sent, and problems are stored and logged.</summary>
     private string WithoutSecrets(string text)
     {
-        string token = session?.AccessToken ?? "";
-        string[] secrets = [mail.Password, mail.OAuth.ClientSecret, mail.OAuth.RefreshToken, token];
-        string[] onTheWire = [$"\0{mail.User}\0{mail.Password}", $"user={mail.User}\u0001auth=Bearer {token}\u0001\u0001", mail.Password];
-        foreach (string secret in onTheWire.Select(plain => Convert.ToBase64String(Encoding.UTF8.GetBytes(plain)))
-            .Concat(secrets).Where(secret => secret.Length > 0))
-        {
-            text = text.Replace(secret, "***", StringComparison.Ordinal);
-        }
-
-        return string.Concat(text.Take(LongestProblem).Select(letter => char.IsControl(letter) ? ' ' : letter));
+        string redacted = MailSecrets.Redact(mail, text, session?.AccessToken ?? "");
+        return string.Concat(redacted.Take(LongestProblem).Select(letter => char.IsControl(letter) ? ' ' : letter));
     }
 
     private void Close()

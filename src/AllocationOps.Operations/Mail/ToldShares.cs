@@ -12,10 +12,18 @@ internal sealed class ToldShares
     private readonly Dictionary<string, List<OutboxMessage>> beliefs = [];
     private readonly Dictionary<long, ILookup<string, AllocationLine>> linesOfRun = [];
 
-    /// <summary>The history is the period's mail to agencies, oldest first.</summary>
-    public ToldShares(Installation bank, FoodBankDb db, IEnumerable<OutboxMessage> history)
+    /// <summary>
+    /// The history is the period's mail to agencies, oldest first. Once a server is in use, mail that was only written to
+    /// the folder has told nobody, unless countSaved allows that staff passed it on.
+    /// </summary>
+    public ToldShares(Installation bank, FoodBankDb db, IEnumerable<OutboxMessage> history, bool countSaved = false)
     {
         this.db = db;
+        if (!countSaved && bank.Settings.Mail.Transport == MailTransport.Smtp)
+        {
+            var saved = new SavedMail(bank);
+            history = history.Where(message => !saved.Holds(message));
+        }
 
         // Redirected mail counts only while the trial lasts, so that the trial shows what agencies would get.
         bool trial = bank.Settings.Mail.RedirectTo.Length > 0;

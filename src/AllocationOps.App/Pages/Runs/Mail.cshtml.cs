@@ -30,7 +30,8 @@ internal sealed class RunMailModel(Installation bank) : RunPage(bank)
         MailStatus? paused = parts.FirstOrDefault(part => part.PausedUntil is not null);
         Status = new MailStatus(
             parts.Sum(part => part.Pending), parts.Sum(part => part.Sent), parts.Sum(part => part.Failed), parts.Sum(part => part.Dropped),
-            paused?.PausedUntil, paused?.PausedBecause, [.. parts.SelectMany(part => part.Messages).Reverse()]);
+            paused?.PausedUntil, paused?.PausedBecause, [.. parts.SelectMany(part => part.Messages).Reverse()],
+            parts.Sum(part => part.Saved));
         Rows = Listing.Of(
             Status.Messages, line => $"{line.Who} {line.Agency} {line.To}",
             ("state", line => $"{line.State switch { MailState.Failed => 0, MailState.Sent => 2, MailState.Dropped => 3, _ => 1 }} {line.Who}"),

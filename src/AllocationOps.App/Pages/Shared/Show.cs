@@ -77,6 +77,8 @@ internal static class Show
     public static IHtmlContent Badge(RunStatus status) =>
         Badge($"{status}", status switch { RunStatus.Released => "good", RunStatus.Draft => "warn", RunStatus.Cancelled => "bad", _ => "" });
 
+    public static IHtmlContent Badge(MailLine line) => line.Saved ? Badge("Saved, not sent", "warn") : Badge(line.State);
+
     public static IHtmlContent Badge(MailState state) => Badge(
         state switch { MailState.Pending => "Waiting", MailState.Dropped => "Not needed", _ => $"{state}" },
         state switch { MailState.Sent => "good", MailState.Failed => "bad", MailState.Dropped => "", _ => "warn" });
