@@ -3,7 +3,7 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace AllocationOps.Operations.Agencies;
 
-/// <summary>A pantry or kitchen with its standing figures. Never deleted: one that leaves is made inactive.</summary>
+/// <summary>A pantry or kitchen with its standing figures. Never deleted: one that leaves is made inactive. See also <see cref="Merges"/>.</summary>
 internal sealed class Agency : Figures
 {
     public required string Id { get; init; }
@@ -22,6 +22,9 @@ internal sealed class Agency : Figures
     public bool Active { get; set; } = true;
 
     public List<AgencyOverride> Overrides { get; } = [];
+
+    /// <summary>"007 (North)", or the name alone where that is its id.</summary>
+    public string Title() => Id == Name ? Name : $"{Id} ({Name})";
 
     internal sealed class Table : IEntityTypeConfiguration<Agency>
     {

@@ -3,39 +3,47 @@ using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Agencies;
 
-/// <summary>Finds the agency that staff mean: by its id, or else by an id in another case or a name that only it has.</summary>
-internal sealed class AgencyLookup
+/// <summary>Finds the agency that staff mean: by its id, or else by a name that only it has, however either was typed.</summary>
+internal sealed class AgencyLookup(FoodBankDb db)
 {
-    private readonly Dictionary<string, Agency> byId;
-    private readonly ILookup<string, Agency> byIdInAnyCase;
-    private readonly ILookup<string, Agency> byName;
+    private readonly AgencyIndex index = new([.. db.Agencies.AsNoTracking()]);
 
-    public AgencyLookup(FoodBankDb db)
-    {
-        byId = db.Agencies.AsNoTracking().ToDictionary(agency => agency.Id);
-        byIdInAnyCase = byId.Values.ToLookup(agency => agency.Id, StringComparer.OrdinalIgnoreCase);
-        byName = byId.Values.ToLookup(agency => agency.Name, StringComparer.OrdinalIgnoreCase);
-    }
+    public Merges Merges { get; } = new(db);
 
+    /// <summary>A merged record stands for the agency that it was merged into.</summary>
     public static Agency Get(FoodBankDb db, string text)
     {
-        if (db.Agencies.AsNoTracking().FirstOrDefault(agency => agency.Id == text) is Agency exact)
+        if (db.Agencies.AsNoTracking().FirstOrDefault(agency => agency.Id == text) is Agency exact && !new Merges(db).IsMerged(text))
         {
             return exact;
         }
 
         var lookup = new AgencyLookup(db);
-        return lookup.Find(text) ?? throw new InputException(lookup.WhyNotFound(text));
+        return lookup.AgencyOf(lookup.GetRecord(text));
     }
 
-    public Agency? Find(string text) => Matches(text.Trim()) is [Agency only] ? only : null;
+    /// <summary>The very record that is named, which may have been merged into another.</summary>
+    public Agency GetRecord(string text) => RecordsOf(text).FirstOrDefault() ?? throw new InputException(WhyNotFound(text));
 
-    public string WhyNotFound(string text) => Matches(text.Trim()) is [_, _, ..] several
-        ? $"\"{text}\" could be any of the agencies {Words.Series([.. several.Select(agency => agency.Id).Order(StringComparer.Ordinal)])}. Give its id."
-        : Spelling.Nearest(text, byName.Select(group => group.Key)) is string near
-            ? $"There is no agency \"{text}\". Did you mean {near} (id {byName[near].First().Id})?"
+    /// <summary>All records of the agency, the one that is named first. Empty unless the text names exactly one agency.</summary>
+    public Agency[] RecordsOf(string text) => Matches(text) is [Agency only] ? [.. Merges.RecordsOf(only.Id).Select(id => index[id])] : [];
+
+    public Agency AgencyOf(Agency record) => index[Merges.AgencyOf(record.Id)];
+
+    public string WhyNotFound(string text)
+    {
+        string[] ids = [.. Matches(text).Select(record => Merges.AgencyOf(record.Id)).Order(StringComparer.Ordinal)];
+        return ids.Length > 1 ? $"\"{text}\" could be any of the agencies {Words.Series(ids)}. Give its id."
+            : Spelling.Nearest(text, index.All.Select(agency => agency.Name)) is string near
+                ? $"There is no agency \"{text}\". Did you mean {near} (id {Merges.AgencyOf(index.Named(near)[0].Id)})?"
             : $"There is no agency \"{text}\". \"allocops export agencies\" lists the ids.";
+    }
 
-    private Agency[] Matches(string text) =>
-        byId.TryGetValue(text, out Agency? agency) ? [agency] : [.. byIdInAnyCase.Contains(text) ? byIdInAnyCase[text] : byName[text]];
+    /// <summary>One record for each agency that the text may mean.</summary>
+    private Agency[] Matches(string text)
+    {
+        Agency[] records = AgencyIndex.Best(
+            index.WithId(text), index.WithId(text.Trim()), index.Named(text.Trim()), index.WithIdLike(text), index.NamedLike(text));
+        return [.. records.OrderBy(record => Merges.IsMerged(record.Id)).DistinctBy(record => Merges.AgencyOf(record.Id))];
+    }
 }

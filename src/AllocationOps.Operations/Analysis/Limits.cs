@@ -9,13 +9,13 @@ internal static class Limits
     public static bool Any(PlanRequest request)
     {
         HashSet<Storage> storages = [.. request.Lots.Select(lot => lot.Storage)];
-        HashSet<string> categories = request.Lots.Select(lot => lot.Category).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        HashSet<string> foods = request.Lots.SelectMany(lot => new[] { lot.Category, lot.Product }).ToHashSet(NameComparer.Instance);
         string[] programs = [.. request.Lots.Select(lot => lot.Program).Where(program => program.Length > 0).Distinct()];
         return request.Agencies.Any(agency => agency.Pinned is not null
             || agency.Kept.Count > 0
             || (agency.Refrigerated is not null && storages.Contains(Storage.Refrigerated))
             || (agency.Frozen is not null && storages.Contains(Storage.Frozen))
-            || agency.Excludes.Any(categories.Contains)
-            || programs.Except(agency.Programs, StringComparer.OrdinalIgnoreCase).Any());
+            || agency.Excludes.Any(foods.Contains)
+            || programs.Except(agency.Programs, NameComparer.Instance).Any());
     }
 }

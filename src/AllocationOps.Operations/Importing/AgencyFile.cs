@@ -1,3 +1,4 @@
+using AllocationOps.Model;
 using AllocationOps.Operations.Configuration;
 using AllocationOps.Operations.Importing.Layout;
 using AllocationOps.Operations.Periods;
@@ -39,6 +40,12 @@ internal sealed record AgencyFile(IReadOnlyList<FileAgency> Agencies, IReadOnlyL
         {
             findings.Warn("its rows cover periods of different lengths, and were used as they stand. " +
                 "Give them all for one period, or import them and use \"run\".");
+        }
+
+        foreach (IGrouping<string, AgencyRow> twins in rows.GroupBy(row => row.Key, NameComparer.Instance).Where(same => same.Skip(1).Any()))
+        {
+            findings.Warn("an agency is listed twice", twins.Last().Row.Number, null,
+                $"it differs from row {twins.First().Row.Number}, {twins.Key}, only in how it was typed. If they are one, remove it, or both get a share.");
         }
 
         static decimal? AsGiven(AgencyRow row, Field field) => row.Amounts[field] * (row.CoveredDays ?? 1) / (row.Cadence?.NominalDays() ?? 1);

@@ -6,6 +6,7 @@ using AllocationOps.Operations.Importing.Files;
 using AllocationOps.Operations.Importing.Layout;
 using AllocationOps.Operations.Links;
 using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Runs;
 using Microsoft.EntityFrameworkCore;
 using static AllocationOps.Operations.Importing.Layout.AgencyFields;
 
@@ -15,76 +16,139 @@ namespace AllocationOps.Operations.Importing;
 internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table, Tally tally)
 {
     private const int SuspectFactor = 10;
+    private const string MergedRow = "an agency that was merged into another in the file";
 
     private readonly Findings findings = tally.Findings;
     private readonly Cadence usual = bank.Settings.Schedule.Cadence;
     private readonly List<Agency> added = [];
+    private readonly List<Agency> renamed = [];
+
+    /// <summary>The row of each agency's usual figures.</summary>
+    private readonly Dictionary<Agency, int> seen = [];
 
     /// <summary>Whether the file may make sense only with agencies that are already stored.</summary>
-    public static bool RefersToStored(Table table) =>
-        !table.Header.IsComplete || !table.IsFile || table.ColumnOf(From) is Column from && table.Rows.Any(row => !from.In(row).IsBlank);
+    public static bool RefersToStored(Table table) => !table.Header.IsComplete || !table.IsFile
+        || (table.ColumnOf(From) is Column from && table.Rows.Any(row => !from.In(row).IsBlank))
+        || (table.ColumnOf(Name) is Column name && table.Rows.CountBy(row => name.In(row).Text, NameComparer.Instance).Any(same => same.Value > 1));
 
     public void Store(List<AgencyRow> rows)
     {
-        var known = new KnownAgencies([.. db.Agencies.Include(agency => agency.Overrides)]);
-        HashSet<string> keys = new(rows.Select(row => row.Key), StringComparer.OrdinalIgnoreCase);
-        Dictionary<Agency, int> seen = [];
-        foreach (AgencyRow row in rows.Where(row => row.FirstDay is null))
+        List<Agency> stored = [.. db.Agencies.Include(agency => agency.Overrides).OrderBy(agency => agency.Id)];
+        var known = new KnownAgencies(stored, new Merges(db), rows);
+        StoreUsualFigures(known, rows.FindAll(row => row.FirstDay is null));
+        db.InsertAll(added);
+        StoreDatedFigures(known, rows.FindAll(row => row.FirstDay is not null));
+
+        var duplicates = new DuplicateAgencies(table, findings, seen);
+        duplicates.WarnOfNew(added, stored);
+        duplicates.WarnOfRenamed(renamed, stored);
+        duplicates.WarnOfTwins(stored.Concat(added));
+        WarnOfUnknownFood(rows, Programs, row => row.ProgramList, FoodNames.Programs);
+        WarnOfUnknownFood(rows, Excludes, row => row.ExcludeList, FoodNames.Excludable);
+    }
+
+    private void StoreUsualFigures(KnownAgencies known, List<AgencyRow> rows)
+    {
+        List<(AgencyRow Row, Agency Record)> merged = [];
+        foreach (AgencyRow row in rows)
         {
-            Agency? agency = Find(known, row, keys);
-            if (agency is null)
+            Agency? record = Find(known, row);
+            if (record is null)
             {
                 Add(row, known);
             }
-            else if (seen.TryAdd(agency, row.Row.Number))
+            else if (known.AgencyOf(record) != record)
             {
-                Update(agency, row);
+                merged.Add((row, record));
+            }
+            else if (seen.TryAdd(record, row.Row.Number))
+            {
+                Update(record, row);
             }
             else
             {
-                findings.Refuse(row.Row.Number, table.ColumnOf(Name), $"it is the same agency as row {seen[agency]}, {agency.Id}. Remove one of the rows.");
+                findings.Refuse(row.Row.Number, table.ColumnOf(Name), $"it is the same agency as row {seen[record]}, {record.Id}. Remove one of the rows.");
             }
         }
 
-        db.InsertAll(added);
-        ILookup<Agency?, AgencyRow> dated = rows.Where(row => row.FirstDay is not null).ToLookup(row => Find(known, row, keys));
-        foreach (IGrouping<Agency?, AgencyRow> group in dated)
+        // These come last, so that the agency's own row wins wherever it stands.
+        foreach ((AgencyRow row, Agency record) in merged)
         {
-            foreach (AgencyRow row in group)
+            UpdateMerged(known.AgencyOf(record), record, row);
+        }
+    }
+
+    private void UpdateMerged(Agency agency, Agency record, AgencyRow row)
+    {
+        const string Kind = "a merged agency is named";
+        Column? column = table.ColumnOf(Id) ?? table.ColumnOf(Name);
+        string merge = $"{record.Title()} was merged into {agency.Title()}";
+        if (!seen.TryAdd(agency, row.Row.Number))
+        {
+            findings.Skip(row.Row.Number, MergedRow);
+            findings.Warn(Kind, row.Row.Number, column, $"{merge}, which is in row {seen[agency]}, so this row was skipped. Remove it.");
+            return;
+        }
+
+        // An old file must not undo the rename, nor close the agency because it has the duplicate as inactive.
+        findings.Warn(Kind, row.Row.Number, column,
+            $"{merge}, so the row was taken for that agency, except for its name and whether it is active. Write {agency.Id} in its place.");
+        Update(agency, row with { GivenName = "", IsActive = agency.Active });
+    }
+
+    private void StoreDatedFigures(KnownAgencies known, List<AgencyRow> rows)
+    {
+        List<(AgencyRow Row, Agency? Record)> dated = [.. rows.Select(row => (row, Find(known, row)))];
+        foreach (var ofAgency in dated.GroupBy(each => each.Record is null ? null : known.AgencyOf(each.Record)))
+        {
+            List<AgencyRow> siblings = [.. ofAgency.Select(each => each.Row)];
+            HashSet<(DateOnly?, DateOnly?)> ownDates =
+                [.. ofAgency.Where(each => each.Record == ofAgency.Key).Select(each => (each.Row.FirstDay, each.Row.LastDay))];
+            foreach ((AgencyRow row, Agency? record) in ofAgency)
             {
-                Override(group.Key, row, group);
+                if (record != ofAgency.Key && ownDates.Contains((row.FirstDay, row.LastDay)))
+                {
+                    findings.Skip(row.Row.Number, MergedRow);
+                }
+                else
+                {
+                    Override(ofAgency.Key, row, siblings);
+                }
             }
         }
     }
 
-    private Agency? Find(KnownAgencies known, AgencyRow row, HashSet<string> keys)
+    private Agency? Find(KnownAgencies known, AgencyRow row)
     {
-        if (known.WithId(row.Key) is Agency agency)
-        {
-            return agency;
-        }
-
-        // A second copy of an agency would get a second share, so a row that has lost its id, or its id's zeros, is matched by name.
-        Agency[] namesakes = [.. known.Named(row.GivenName).Where(other => !keys.Contains(other.Id) || row.FirstDay is not null)];
-        Agency[] same = row.GivenId.Length == 0 ? namesakes
-            : [.. known.WithIdButForZeros(row.GivenId).Where(other => !keys.Contains(other.Id) && (row.GivenName.Length == 0 || namesakes.Contains(other)))];
+        Agency[] same = known.Matches(row);
         if (same.Length > 1)
         {
             findings.Refuse(row.Row.Number, table.ColumnOf(Name),
                 $"{CellText.Quoted(row.Key)} could be {Words.Series([.. same.Select(other => other.Id)])}. Give its id.");
         }
-        else if (same is [Agency match] && row.GivenId.Length > 0)
+        else if (same is [Agency match] && row.GivenId.Length > 0 && !NameComparer.Instance.Equals(row.GivenId, match.Id))
         {
             findings.Warn("an id had lost its zeros", row.Row.Number, table.ColumnOf(Id),
                 $"{row.GivenId} was taken for the stored agency {match.Id}, {match.Name}.");
         }
-        else if (same.Length == 0 && namesakes.FirstOrDefault(other => other.Active) is Agency namesake && row.FirstDay is null)
-        {
-            findings.Warn("a new agency has a stored one's name", row.Row.Number, table.ColumnOf(Id),
-                $"{row.Key} is new, but the stored agency {namesake.Id} has the same name. If they are one, make {namesake.Id} inactive, or both get a share.");
-        }
 
         return same.FirstOrDefault();
+    }
+
+    /// <summary>With no donations yet there is nothing to compare with, and the first run warns instead.</summary>
+    private void WarnOfUnknownFood(List<AgencyRow> rows, Field field, Func<AgencyRow, string> list, Func<FoodBankDb, FoodNames> load)
+    {
+        List<(int Row, string Value)> values = [.. rows.SelectMany(row => Lists.Split(list(row)), (row, value) => (row.Row.Number, value))];
+        if (values.Count == 0 || !db.Lots.Any())
+        {
+            return;
+        }
+
+        FoodNames names = load(db);
+        foreach ((int row, string value) in values.DistinctBy(use => use.Value, NameComparer.Instance).Where(use => !names.Contains(use.Value)))
+        {
+            findings.Warn($"a value under {field.Name} matches no donation", row, table.ColumnOf(field), names.WhyUnmatched(value));
+        }
     }
 
     private void Add(AgencyRow row, KnownAgencies known)
@@ -105,7 +169,8 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         Apply(agency, row);
         known.Add(agency);
         added.Add(agency);
-        tally.Add(row.Row.Number, () => Title(agency));
+        seen[agency] = row.Row.Number;
+        tally.Add(row.Row.Number, agency.Title);
     }
 
     private void Update(Agency agency, AgencyRow row)
@@ -113,6 +178,11 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         object?[] before = Exports.Cells(agency);
         Dictionary<Field, decimal?> daily = Daily(agency);
         string limits = agency.LimitsAsText();
+        if (row.GivenName.Length > 0 && !NameComparer.Instance.Equals(row.GivenName, agency.Name))
+        {
+            renamed.Add(agency);
+        }
+
         Apply(agency, row);
         if (limits != agency.LimitsAsText()
             && ReportedLimits.Of(agency, bank.Today).LastOrDefault(report => report.Capacity != Pounds.Zero) is AgencyOverride reported)
@@ -122,7 +192,7 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
                 $"{ReportedLimits.InWords(reported)} The lower figure counts, until that report is withdrawn in the console.");
         }
 
-        tally.Update(row.Row.Number, Title(agency), Tally.Differences(AgencyFields.Schema, before, Exports.Cells(agency)));
+        tally.Update(row.Row.Number, agency.Title(), Tally.Differences(AgencyFields.Schema, before, Exports.Cells(agency)));
         WarnOfLeaps(row, agency, daily, Daily(agency));
         if (row.Cadence is null && agency.Per != usual && AgencyRow.Weights.Any(field => row.Amounts[field] > 0)
             && !before.SequenceEqual(Exports.Cells(agency)))
@@ -194,7 +264,7 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         SetFigures(figures, row);
         figures.Capacity = row.IsActive ? figures.Capacity : Pounds.Zero;
 
-        string title = $"{Title(agency)} from {figures.From:O}";
+        string title = $"{agency.Title()} from {figures.From:O}";
         bool empty = (row.IsActive && row.Amounts.Values.All(amount => amount is null)) || Daily(figures).Values.All(amount => amount is null);
         if (empty && stored is not null)
         {
@@ -245,6 +315,4 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
             [Frozen] = ADay(figures.Frozen),
         };
     }
-
-    private static string Title(Agency agency) => agency.Id == agency.Name ? agency.Name : $"{agency.Id} ({agency.Name})";
 }

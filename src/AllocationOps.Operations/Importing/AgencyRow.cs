@@ -30,7 +30,7 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
 
     public Weekdays CollectionDays { get; private init; }
 
-    public bool IsActive { get; private init; }
+    public bool IsActive { get; init; }
 
     public static List<AgencyRow> All(Table table)
     {

@@ -75,7 +75,7 @@ internal static class Reasons
         LeftoverReason.AgenciesFull => "Every agency that may have it is at its capacity or has all that it needs.",
         LeftoverReason.Evenness => "The policy holds it back to keep shares even.",
         LeftoverReason.NoColdSpace => "No agency that may have it has cold space left for it.",
-        LeftoverReason.NobodyEligible => "No agency may have it, because of its program or its category.",
+        LeftoverReason.NobodyEligible => "No agency may have it, because of its program, its category or its product.",
         LeftoverReason.Rounding => "Less than a case or a pound is left, or no agency has room for a whole case.",
         _ => throw new ArgumentOutOfRangeException(nameof(reason), reason, "No sentence for this reason."),
     };

@@ -110,7 +110,7 @@ internal static class Receipts
             HashSet<string> inRun = [.. stored.Allocations.Select(row => row.AgencyId)];
             foreach ((int index, ReceiptEntry entry) in rows)
             {
-                Agency? agency = agencies.Find(entry.Agency);
+                Agency? agency = RecordFor(entry, inRun);
                 long? lotId = agency is null ? null : LotOf(agency, entry.Lot);
                 if (agency is null)
                 {
@@ -155,6 +155,13 @@ internal static class Receipts
 
             return results;
         }
+
+        /// <summary>A run may hold a merged agency's food under any of its records. The one that the receipt names comes first.</summary>
+        private Agency? RecordFor(ReceiptEntry entry, HashSet<string> inRun) => agencies.RecordsOf(entry.Agency)
+            .OrderByDescending(record => LotOf(record, entry.Lot) is not null)
+            .ThenByDescending(record => stored.Lines[record.Id].Any())
+            .ThenByDescending(record => inRun.Contains(record.Id))
+            .FirstOrDefault();
 
         /// <summary>Staff's receipt and the agency's own speak of the same food, so they must not add up.</summary>
         private void DropAgenciesOwn(HashSet<(string AgencyId, long? LotId)> byStaff)

@@ -4,15 +4,20 @@ namespace AllocationOps.Optimization.Planning;
 
 internal static class Eligibility
 {
-    public static bool IsInProgram(IEnumerable<string> programs, string program) => program == "" || programs.Contains(program, StringComparer.OrdinalIgnoreCase);
+    public static bool IsInProgram(IEnumerable<string> programs, string program) =>
+        program == "" || programs.Contains(program, NameComparer.Instance);
 
-    public static bool TakesCategory(IEnumerable<string> excludes, string category) => !excludes.Contains(category, StringComparer.OrdinalIgnoreCase);
+    /// <summary>An exclusion is the whole name of a category or a product, so "Milk" does not bar coconut milk.</summary>
+    public static bool Takes(IEnumerable<string> excludes, string category, string product) =>
+        !excludes.Contains(category, NameComparer.Instance) && !excludes.Contains(product, NameComparer.Instance);
+
+    public static bool TakesCategory(IEnumerable<string> excludes, string category) => Takes(excludes, category, "");
 
     public static bool IsInProgramOf(this PlanAgency agency, PlanLot lot) => IsInProgram(agency.Programs, lot.Program);
 
-    public static bool TakesCategoryOf(this PlanAgency agency, PlanLot lot) => TakesCategory(agency.Excludes, lot.Category);
+    public static bool Takes(this PlanAgency agency, PlanLot lot) => Takes(agency.Excludes, lot.Category, lot.Product);
 
-    public static bool MayHave(this PlanAgency agency, PlanLot lot) => agency.IsInProgramOf(lot) && agency.TakesCategoryOf(lot);
+    public static bool MayHave(this PlanAgency agency, PlanLot lot) => agency.IsInProgramOf(lot) && agency.Takes(lot);
 
     /// <summary>Null when the storage has no limit of its own.</summary>
     public static Pounds? LimitOf(this PlanAgency agency, Storage storage) => storage switch

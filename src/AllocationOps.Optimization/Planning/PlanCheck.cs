@@ -81,9 +81,10 @@ internal static class PlanCheck
     }
 
     private static string? LineFault(PlanAgency agency, PlanLot lot, Pounds pounds) =>
-        lot.Program != "" && !agency.Programs.Contains(lot.Program, StringComparer.OrdinalIgnoreCase)
+        lot.Program != "" && !agency.Programs.Contains(lot.Program, NameComparer.Instance)
             ? $"gets {lot.Program} food, which it may not have"
-        : agency.Excludes.Contains(lot.Category, StringComparer.OrdinalIgnoreCase) ? $"gets {lot.Category}, which it does not take"
+        : agency.Excludes.Contains(lot.Category, NameComparer.Instance) ? $"gets {lot.Category}, which it does not take"
+        : agency.Excludes.Contains(lot.Product, NameComparer.Instance) ? $"gets {lot.Product}, which it does not take"
         : lot.CasePounds is Pounds size && pounds.Hundredths % size.Hundredths != 0 ? $"gets part of a case of lot {lot.Id}"
         : null;
 

@@ -15,9 +15,10 @@ internal sealed record PlanAgency(string Id, string Name, Pounds Demand, Pounds?
 
     public Pounds? Frozen { get; init; }
 
-    /// <summary>The programmes whose food it may have. Programmes and categories match in any case.</summary>
+    /// <summary>The programmes whose food it may have. Names match as <see cref="NameComparer"/> has it.</summary>
     public IReadOnlyList<string> Programs { get; init; } = [];
 
+    /// <summary>The categories and products that it does not take.</summary>
     public IReadOnlyList<string> Excludes { get; init; } = [];
 
     /// <summary>What rounding owes it from earlier periods; negative when it was rounded up.</summary>
@@ -42,6 +43,8 @@ internal sealed record PlanLot(long Id, Pounds Pounds, DateOnly GoodUntil)
     public string Program { get; init; } = "";
 
     public string Category { get; init; } = "";
+
+    public string Product { get; init; } = "";
 
     /// <summary>Null for loose food.</summary>
     public Pounds? CasePounds { get; init; }

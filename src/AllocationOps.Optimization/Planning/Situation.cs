@@ -9,6 +9,7 @@ internal sealed class Situation
     private readonly Dictionary<string, (bool[] MayHave, int[] Menus)> profiles = [];
     private readonly Dictionary<string, int> menuPositions = [];
     private readonly Dictionary<string, Recipient> byId = [];
+    private readonly HashSet<string> excluded;
     private readonly Pounds keptByLeftOut;
 
     public Situation(PlanRequest request, CancellationToken cancellation = default)
@@ -16,8 +17,13 @@ internal sealed class Situation
         Request = request;
         Deadline = new Deadline(request.TimeLimit, cancellation);
         Lots = request.Lots.ToDictionary(lot => lot.Id);
+        excluded = request.Agencies.SelectMany(agency => agency.Excludes).ToHashSet(NameComparer.Instance);
         GroupLots();
-        PlanLot[] onOffer = [.. request.Lots.Where(lot => lot.Pounds > Pounds.Zero).DistinctBy(lot => (lot.Storage, lot.Program, lot.Category))];
+        PlanLot[] onOffer =
+        [
+            .. request.Lots.Where(lot => lot.Pounds > Pounds.Zero)
+                .DistinctBy(lot => (lot.Storage, lot.Program, lot.Category, ExcludedProduct(lot))),
+        ];
         foreach (PlanAgency agency in request.Agencies.OrderBy(agency => agency.Id, StringComparer.Ordinal))
         {
             if (WhyLeftOut(agency, onOffer) is ShareReason reason)
@@ -97,7 +103,7 @@ internal sealed class Situation
             throw new PlanningException($"Agencies keep more of lot {missing.Key} than the period has. This is a fault in the program. Please report it.");
         }
 
-        Dictionary<(Storage, string Program, int Category, bool Loose), LotGroup> groups = [];
+        Dictionary<(Storage, string Program, int Category, string Product, bool Loose), LotGroup> groups = [];
         foreach (PlanLot lot in Request.Lots.OrderBy(lot => lot.GoodUntil).ThenBy(lot => lot.Id))
         {
             categories.TryAdd(lot.Category, categories.Count);
@@ -108,7 +114,8 @@ internal sealed class Situation
                 continue;
             }
 
-            (Storage, string, int, bool) key = (lot.Storage, lot.Program.ToUpperInvariant(), categories[lot.Category], lot.CasePounds is null);
+            (Storage, string, int, string, bool) key =
+                (lot.Storage, lot.Program.ToUpperInvariant(), categories[lot.Category], ExcludedProduct(lot), lot.CasePounds is null);
             if (!groups.TryGetValue(key, out LotGroup? group))
             {
                 Groups.Add(groups[key] = group = new LotGroup(Groups.Count, lot, categories[lot.Category]));
@@ -118,6 +125,9 @@ internal sealed class Situation
             group.Batches.Add(Batches[^1]);
         }
     }
+
+    /// <summary>Empty unless some agency excludes the lot's product. Other products share a group, which keeps the network small.</summary>
+    private string ExcludedProduct(PlanLot lot) => excluded.TryGetValue(lot.Product, out string? name) ? name : "";
 
     private static ShareReason? WhyLeftOut(PlanAgency agency, PlanLot[] onOffer) =>
         agency.Capacity == Pounds.Zero ? ShareReason.Closed

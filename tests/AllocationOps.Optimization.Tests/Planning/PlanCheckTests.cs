@@ -11,7 +11,7 @@ public sealed class PlanCheckTests
     private static readonly PlanLot[] Lots =
     [
         Lot(1, 500), Lot(2, 500, Storage.Frozen), Lot(3, 500, Storage.Refrigerated), Lot(4, 500, casePounds: 20),
-        Lot(5, 500) with { Program = "TEFAP" }, Lot(6, 500) with { Category = "Pork" }, Lot(7, 5),
+        Lot(5, 500) with { Program = "TEFAP" }, Lot(6, 500) with { Category = "Pork", Product = "Ham" }, Lot(7, 5),
     ];
 
     private static readonly Plan Blank = Planned("no-waste", [], Lots);
@@ -34,6 +34,7 @@ public sealed class PlanCheckTests
         Assert.Contains("0 lb of refrigerated", Fault(Pantry with { Refrigerated = Lb(0) }, Line(3, 1)));
         Assert.Contains("TEFAP food", Fault(Pantry, Line(5, 1)));
         Assert.Contains("does not take", Fault(Pantry with { Excludes = ["pork"] }, Line(6, 1)));
+        Assert.Contains("Ham, which it does not take", Fault(Pantry with { Excludes = ["ham"] }, Line(6, 1)));
         Assert.Contains("part of a case", Fault(Pantry, Line(4, 30)));
         Assert.Contains("part of a pound", Fault(Pantry, Line(1, 1.5)));
         Assert.Contains("loses food", Fault(Pantry with { Kept = [Line(1, 10)] }, Line(2, 10)));

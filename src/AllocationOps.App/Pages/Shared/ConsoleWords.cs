@@ -32,6 +32,7 @@ internal static class ConsoleWords
     private static readonly (Regex Pattern, string Words)[] Rules =
     [
         Rule($"Import them first, with {Command}import{End} or in the console", "Add or upload them first, under Agencies"),
+        Rule("merge them with `allocops agencies merge [^`]*`", "open the old one under Agencies and choose Merge"),
         Rule($"Revise it with {Command}run{End}", "Revise it"),
         Rule($"with {Command}run{End}", "under Runs"),
         Rule($"(run|with) {Command}mail resend{End}", "send it again from the Mail page"),

@@ -52,7 +52,7 @@ internal static class AgencyFields
     public static readonly Field Programs = new("programs", FieldType.Text, "The programs whose food it may receive, such as TEFAP; CSFP. Blank: none.",
         "programs programmes eligibleprograms programeligibility eligibility program programme");
 
-    public static readonly Field Excludes = new("excludes", FieldType.Text, "The categories that it does not take, such as Pork; Alcohol.",
+    public static readonly Field Excludes = new("excludes", FieldType.Text, "The categories or products that it does not take, such as Pork; Peanut butter.",
         "excludes exclude excluded exclusions excludedcategories doesnottake doesnotaccept");
 
     public static readonly Schema Schema =

@@ -64,8 +64,13 @@ internal sealed class Header
     public bool IsComplete => !Missing.Any();
 
     /// <summary>Agencies that are already stored can be updated by a file with their ids and any one field.</summary>
-    public bool IsUsable =>
-        IsComplete || (Schema.Kind == ImportKind.Agencies && Schema.Naming.Any(Columns.ContainsKey) && Columns.Keys.Except(Schema.Naming).Any());
+    public bool IsUsable => IsComplete
+        || (Schema.Kind == ImportKind.Agencies && Schema.Naming.Any(Columns.ContainsKey)
+            && (Columns.Keys.Except(Schema.Naming).Any() || Renames));
+
+    /// <summary>A county or a location can stand in for a missing name, but a list of them is no order to rename.</summary>
+    private bool Renames => Columns.ContainsKey(AgencyFields.Id) && Columns.GetValueOrDefault(AgencyFields.Name) is Column name
+        && (name.Chosen || Heading.KeyOf(name.Name) is not ("county" or "location"));
 
     /// <summary>Whether a unit column may be about something other than the weight.</summary>
     public bool CountsSomethingElse =>

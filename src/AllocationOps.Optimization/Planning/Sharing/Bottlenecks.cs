@@ -89,7 +89,7 @@ internal sealed class Bottlenecks
             {
                 // Lifting one limit would not help with food behind two, so that only breaks a tie.
                 bool inProgram = who.Agency.IsInProgramOf(group.Sample);
-                pounds = noSpace || (!inProgram && !who.Agency.TakesCategoryOf(group.Sample)) ? 1 : pounds;
+                pounds = noSpace || (!inProgram && !who.Agency.Takes(group.Sample)) ? 1 : pounds;
                 (programs, excludes) = inProgram ? (programs, excludes + pounds) : (programs + pounds, excludes);
             }
             else if (noSpace)
