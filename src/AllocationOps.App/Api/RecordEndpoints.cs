@@ -29,6 +29,8 @@ internal static class RecordEndpoints
 
         api.MapGet("/donations", Donations).About(ImportKind.Donations, "listDonations", "Every lot as it was received, oldest entry first, as \"export donations\" gives them.");
         api.MapPost("/donations", AddDonations).About(ImportKind.Donations, "putDonations", "Add or correct donations. A row that is stored already is not added again.");
+        api.MapDelete("/donations/{*id}", RemoveDonation).WithTags("Donations").WithName("removeDonation")
+            .WithSummary("Take out a donation that was entered by mistake. Its lot stays, with no pounds.");
 
         api.MapGet("/receipts", Receipts).About(ImportKind.Receipts, "listReceipts", "What agencies collected, oldest entry first.");
         api.MapPost("/receipts", (Installation bank, ClaimsPrincipal user, JsonElement rows, [Description(DryRun)] bool dryRun = false) =>
@@ -42,7 +44,7 @@ internal static class RecordEndpoints
         endpoint.WithTags($"{kind}").WithName(name).WithSummary(summary).WithMetadata(Schema.Of(kind));
 
     private static Row Agency(Installation bank, string? id) => Keyed(ImportKind.Agencies,
-        [Exports.Cells(NotFoundException.IfRefused(() => bank.Store.Read(db => AgencyLookup.Get(db, (id ?? "").Replace("%2F", "/", StringComparison.OrdinalIgnoreCase)))))])[0];
+        [Exports.Cells(NotFoundException.IfRefused(() => bank.Store.Read(db => AgencyLookup.Get(db, Unescaped(id)))))])[0];
 
     private static List<Row> Donations(Installation bank, [AsParameters] Paging paging, [Description("The first date.")] DateOnly? from, [Description("The last date.")] DateOnly? to) => Keyed(
         ImportKind.Donations,
@@ -53,6 +55,15 @@ internal static class RecordEndpoints
         [Description("The rows are a stock count: on the shelf, however old their dates.")] bool onHand = false,
         [Description("Add a row with no id even if one just like it is stored. Send an Idempotency-Key with this.")] bool alwaysNew = false) =>
         Importer.Import(bank, Request(ImportKind.Donations, rows, user, dryRun) with { OnHand = onHand, AlwaysNew = alwaysNew });
+
+    private static StockReport.Row RemoveDonation(Installation bank, ClaimsPrincipal user, string? id)
+    {
+        Lot lot = NotFoundException.IfRefused(() => bank.Store.Read(db => db.LotWithCode(Unescaped(id))));
+        return LotRemoval.Remove(bank, [lot.Code], user.Actor())[0];
+    }
+
+    /// <summary>Routing decodes all of a path but its slashes.</summary>
+    private static string Unescaped(string? id) => (id ?? "").Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
 
     private static List<Row> Receipts(Installation bank, [AsParameters] Paging paging, string? period, string? agency) => bank.Store.Read(db =>
     {

@@ -11,7 +11,7 @@ internal static class StockCommand
     public static Verb Create()
     {
         var all = new Option<bool>("--all") { Description = "Also list the lots of which nothing is left." };
-        return new Verb("stock", "Show what is on hand, and the balance of all food received.", "stock") { all, WriteOff() }.Does(call =>
+        return new Verb("stock", "Show what is on hand, and the balance of all food received.", "stock") { all, WriteOff(), Remove() }.Does(call =>
         {
             Upkeep.SettleEndedPeriods(call.Bank);
             StockReport stock = call.Bank.Store.Read(db => StockReport.Of(call.Bank, db, call.Get(all)));
@@ -38,6 +38,17 @@ internal static class StockCommand
                 ? WriteOffs.Undo(call.Bank, call.Required(lot), amount, Invocation.Actor)
                 : WriteOffs.Record(call.Bank, call.Required(lot), amount, call.Get(reason) ?? "", Invocation.Actor);
             call.Print(row, screen => screen.Line($"{(call.Get(undo) ? "Put back" : "Wrote off")} {moved} lb of lot {row.Lot}. {row.OnHand} lb of it is on hand."));
+        });
+    }
+
+    private static Verb Remove()
+    {
+        var lots = new Argument<string[]>("LOT") { Description = "One or more ids, as \"stock\" lists them.", Arity = ArgumentArity.OneOrMore };
+        return new Verb("remove", "Take out a donation that was entered by mistake, such as a doubled row.", "stock remove L-0042") { lots }.Does(call =>
+        {
+            Upkeep.SettleEndedPeriods(call.Bank);
+            List<StockReport.Row> removed = LotRemoval.Remove(call.Bank, call.Required(lots), Invocation.Actor);
+            call.Print(removed, screen => removed.ForEach(row => screen.Line($"Removed lot {row.Lot}.")));
         });
     }
 

@@ -14,39 +14,52 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
     private readonly Findings findings = tally.Findings;
     private readonly Ledger ledger = new(bank, db);
     private readonly LotCodes codes = new(db);
+    private readonly HeldRowKeeper held = new(bank, db, table, tally, request);
+    private readonly CorrectedPromises promises = new(bank, db);
+
+    /// <summary>The stored lots that the file's rows are.</summary>
+    private readonly List<Lot> matched = [];
+
+    /// <summary>The stored lots that the file lacks, but that a warning already speaks of.</summary>
+    private readonly List<Lot> questioned = [];
+
+    /// <summary>The corrected lots that may have become history, or passed their date.</summary>
+    private readonly List<Lot> redated = [];
+
+    /// <summary>Under a header such as "Lot", the number may be the maker's, which comes again with each delivery.</summary>
+    private readonly bool idsMayRepeat = table.ColumnOf(DonationFields.Id) is { Chosen: false } column
+        && Heading.KeyOf(column.Name) is not ("id" or "donationid" or "donationno" or "donationnumber");
 
     public void Store(List<DonationRow> rows)
     {
         Dictionary<long, Lot> stored = Load(rows);
-        List<DonationRow> fresh = [];
-        foreach (DonationRow row in rows.Where(row => row.Lot.Code.Length > 0))
-        {
-            if (codes.IdOf(row.Lot.Code) is long id && stored.Remove(id, out Lot? lot))
-            {
-                Update(lot, row);
-            }
-            else
-            {
-                fresh.Add(row);
-            }
-        }
+        List<DonationRow> fresh = MatchById(rows.FindAll(row => row.Lot.Code.Length > 0), stored);
 
-        var matcher = new LotMatcher(rows.Where(row => row.Lot.Code.Length == 0), request.AlwaysNew ? [] : stored.Values.OrderBy(lot => lot.Id));
+        var matcher = new LotMatcher(rows.Where(row => row.Lot.Code.Length == 0), request.AlwaysNew ? [] : stored.Values);
         List<(DonationRow Row, Lot Lot)> same = matcher.Same();
         same.ForEach(pair => Update(pair.Lot, pair.Row));
-        WarnOfTwins(fresh, stored.Values.Except(same.Select(pair => pair.Lot)));
+        WarnOfTwins(fresh, stored.Values.Except(matched));
 
-        var held = new HeldRowKeeper(bank, db, tally, request);
         bool datesReordered = table.OrderOf(DonationFields.Date) != bank.Settings.Import.DateOrder;
-        matcher.Edits(runningLog: same.Count > 0, datesReordered).ForEach(pair => held.Hold(pair.Row, pair.Lot, table));
+        matcher.Edits(runningLog: same.Count > 0, datesReordered).ForEach(pair => Hold(pair.Row, pair.Lot));
         foreach ((DonationRow row, Lot gone) in same.Count > 0 ? matcher.Likenesses() : [])
         {
+            questioned.Add(gone);
             findings.Warn("a new row may replace a stored lot", row.Row.Number, null,
-                $"it was taken as a new donation, and the file no longer has the stored lot {gone.Code}, {Title(gone)}. If it replaces that lot, write the lot off.");
+                $"it was taken as a new donation, and the file no longer has the stored lot {gone.Code}, {Title(gone)}. " +
+                $"If it replaces that lot, remove the lot with {LotRemoval.Command([gone.Code])}.");
         }
 
         fresh.AddRange(matcher.Rest.Where(held.Release));
-        Receive([.. fresh.OrderBy(row => row.Row.Number)]);
+        findings.ThrowIfRefused();
+        tally.Warnings.AddRange(promises.Report());
+        NameMissingLots(rows, stored.Values);
+        List<Lot> added = Receive([.. fresh.OrderBy(row => row.Row.Number)]);
+        tally.OldLots = OldLots.Among(bank, db, added, matched);
+        if (tally.OldLots is { WrittenOff: false } old)
+        {
+            tally.Warnings.Add(old.Warning());
+        }
     }
 
     public static string Title(Lot lot) =>
@@ -60,7 +73,7 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
             return [];
         }
 
-        long[] ids = [.. rows.Select(row => codes.IdOf(row.Lot.Code)).OfType<long>().DefaultIfEmpty()];
+        long[] ids = [.. rows.SelectMany(row => codes.DeliveriesOf(row.Lot.Code)).DefaultIfEmpty()];
         List<DateOnly> dates = [.. rows.Select(row => row.Lot.Date).Distinct().SelectMany(date => new[] { date, LotMatcher.Swapped(date) ?? date }).Distinct()];
         (long firstId, long lastId, DateOnly first, DateOnly last) = (ids.Min(), ids.Max(), dates.Min(), dates.Max());
         IQueryable<Lot> lots = db.Lots.AsNoTracking();
@@ -72,8 +85,55 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
             .ToDictionary(lot => lot.Id);
     }
 
+    /// <summary>Corrects or holds the rows whose ids are stored, and takes their lots out. Returns the other rows.</summary>
+    private List<DonationRow> MatchById(List<DonationRow> rows, Dictionary<long, Lot> stored)
+    {
+        HashSet<string> inFile = new(rows.Select(row => row.Lot.Code), StringComparer.OrdinalIgnoreCase);
+        List<DonationRow> fresh = [];
+        foreach (DonationRow row in rows)
+        {
+            List<Lot> deliveries = [.. codes.DeliveriesOf(row.Lot.Code).Select(stored.GetValueOrDefault).OfType<Lot>()];
+            if (deliveries is not [Lot first, .. var later])
+            {
+                fresh.Add(row);
+            }
+            else if (DeliveryOf(row, first, later.Where(lot => !inFile.Contains(lot.Code))) is Lot lot)
+            {
+                stored.Remove(lot.Id);
+                Update(lot, row);
+            }
+            else
+            {
+                Hold(row, first);
+            }
+        }
+
+        return fresh;
+    }
+
+    /// <summary>Which of the lots with its number the row is. Null if it may be one more delivery.</summary>
+    private Lot? DeliveryOf(DonationRow row, Lot first, IEnumerable<Lot> later)
+    {
+        if (!idsMayRepeat)
+        {
+            return first;
+        }
+
+        Lot? alike = later.Prepend(first)
+            .Where(lot => !LotMatcher.MayBeAnotherDelivery(lot, Merged(lot, row, table)))
+            .MinBy(lot => lot.Received != row.Lot.Received);
+        return alike ?? (request.Options.KeepRows.Contains(row.Row.Number) ? first : null);
+    }
+
+    private void Hold(DonationRow row, Lot lot)
+    {
+        questioned.Add(lot);
+        held.Hold(row, lot);
+    }
+
     private void Update(Lot lot, DonationRow row)
     {
+        matched.Add(lot);
         Lot wanted = Merged(lot, row, table);
         object?[] before = Exports.Cells(lot);
         object?[] after = Exports.Cells(wanted);
@@ -106,11 +166,51 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
                     $"lot {lot.Code} goes from {lot.Received} to {wanted.Received} lb, ten times or more. Check for a slip of a digit or a unit.");
             }
 
+            WarnOfReplacement(row, lot, wanted);
+            held.Answer(lot, wanted);
             db.Attach(lot);
             wanted.Counted = lot.Counted || request.OnHand;
-            Correct(ledger, lot, wanted);
+            if (wanted.Date < lot.Date || wanted.Expires != lot.Expires || wanted.Storage != lot.Storage)
+            {
+                redated.Add(lot);
+            }
+
+            Correct(ledger, promises, lot, wanted);
         }
     }
+
+    /// <summary>A second delivery that reuses an id would otherwise wipe out the first unnoticed.</summary>
+    private void WarnOfReplacement(DonationRow row, Lot lot, Lot wanted)
+    {
+        bool mayBeAnother = LotMatcher.MayBeAnotherDelivery(lot, wanted) || (idsMayRepeat && wanted.Received != lot.Received);
+        if (mayBeAnother && !request.IsCorrection)
+        {
+            findings.Warn("a row replaced a stored lot", row.Row.Number, table.ColumnOf(DonationFields.Id),
+                $"it was taken as a correction of lot {lot.Code}, from {Title(lot)} to {Title(wanted)}. " +
+                "If these are two deliveries, give each an id of its own and import both.");
+        }
+    }
+
+    private void NameMissingLots(List<DonationRow> rows, IEnumerable<Lot> loaded)
+    {
+        if (!table.IsFile || matched.Count == 0)
+        {
+            return;
+        }
+
+        // With a filter, the rest of the file's lots are left out on purpose.
+        string? origin = request.Options.Where.Any() ? null : Origin();
+        var search = new MissingLots(db, matched, questioned);
+        tally.Missing = search.Find(loaded, origin, since: rows.Min(row => row.Lot.Date));
+        if (tally.Missing.Count > 0)
+        {
+            tally.Warnings.Add(MissingLots.Warning(tally.Missing));
+        }
+    }
+
+    /// <summary>The ledger's note on a lot that this import adds.</summary>
+    private string Origin() =>
+        table.IsFile ? $"from {Path.GetFileName(request.FileName)}{(table.Sheet is null ? "" : $", sheet {table.Sheet}")}" : "";
 
     /// <summary>The stored lot with what the row mentions put in.</summary>
     public static Lot Merged(Lot lot, DonationRow row, Table table)
@@ -133,8 +233,9 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
     }
 
     /// <summary>Makes a tracked lot like another.</summary>
-    public static void Correct(Ledger ledger, Lot lot, Lot wanted)
+    public static void Correct(Ledger ledger, CorrectedPromises promises, Lot lot, Lot wanted)
     {
+        promises.Note(lot, wanted);
         (lot.Date, lot.Donor, lot.Product, lot.Category, lot.Storage) = (wanted.Date, wanted.Donor, wanted.Product, wanted.Category, wanted.Storage);
         (lot.Program, lot.Expires, lot.CasePounds, lot.Counted) = (wanted.Program, wanted.Expires, wanted.CasePounds, wanted.Counted);
         ledger.Correct(lot, wanted.Received);
@@ -145,14 +246,15 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
     {
         foreach ((DonationRow row, Lot lot) in new LotMatcher(withNewIds, unmentioned).Same())
         {
+            questioned.Add(lot);
             findings.Warn("a new lot is just like a stored one", row.Row.Number, table.ColumnOf(DonationFields.Id),
-                $"{row.Lot.Code} is a new id, but the stored lot {lot.Code} is also {Title(lot)}. If they are one donation, write one of them off.");
+                $"{row.Lot.Code} is a new id, but the stored lot {lot.Code} is also {Title(lot)}. " +
+                $"If they are one donation, remove the stored lot with {LotRemoval.Command([lot.Code])}.");
         }
     }
 
-    private void Receive(List<DonationRow> rows)
+    private List<Lot> Receive(List<DonationRow> rows)
     {
-        findings.ThrowIfRefused();
         rows.Where(row => row.Lot.Code.Length > 0).ToList().ForEach(row => codes.Reserve(row.Lot.Code));
         List<Lot> lots = [];
         foreach ((Row row, Lot lot) in rows)
@@ -169,8 +271,9 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
             tally.Add(row.Number, () => $"lot {lot.Code}: {Title(lot)}");
         }
 
-        ledger.Receive(lots);
-        tally.Warnings.AddRange(StockWarnings(bank, db, lots));
+        ledger.Receive(lots, Origin());
+        tally.Warnings.AddRange(StockWarnings(bank, db, [.. redated, .. lots]));
+        return lots;
     }
 
     public static IEnumerable<string> StockWarnings(Installation bank, FoodBankDb db, List<Lot> lots)

@@ -39,8 +39,27 @@ internal sealed class HeldRow
 
     public required bool Counted { get; init; }
 
-    /// <summary>Staff said that it is neither. It is kept so that the same row is not held again.</summary>
+    /// <summary>Staff said that it is a mistake, or replaced it with a correction. It is kept so that the same row is not held again.</summary>
     public bool Discarded { get; set; }
+
+    /// <summary>A row that says <paramref name="contents"/> of the lot.</summary>
+    public static HeldRow Of(Lot contents, long lotId, DateTime at, string file, int row) => new()
+    {
+        LotId = lotId,
+        At = at,
+        File = file,
+        Row = row,
+        Date = contents.Date,
+        Donor = contents.Donor,
+        Product = contents.Product,
+        Category = contents.Category,
+        Storage = contents.Storage,
+        Program = contents.Program,
+        Expires = contents.Expires,
+        CasePounds = contents.CasePounds,
+        Pounds = contents.Received,
+        Counted = contents.Counted,
+    };
 
     public Lot ToLot() => new()
     {

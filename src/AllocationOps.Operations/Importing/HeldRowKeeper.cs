@@ -6,14 +6,24 @@ using AllocationOps.Operations.Stock;
 namespace AllocationOps.Operations.Importing;
 
 /// <summary>Holds rows back during one import, each only once however often its file is imported.</summary>
-internal sealed class HeldRowKeeper(Installation bank, FoodBankDb db, Tally tally, ImportRequest request)
+internal sealed class HeldRowKeeper(Installation bank, FoodBankDb db, Table table, Tally tally, ImportRequest request)
 {
-    private readonly Dictionary<(DateOnly, string, string, Pounds), Queue<HeldRow>> earlier = db.Set<HeldRow>().OrderBy(row => row.Id).AsEnumerable()
-        .GroupBy(row => LotMatcher.Contents(row.ToLot())).ToDictionary(group => group.Key, group => new Queue<HeldRow>(group));
+    private readonly Dictionary<(DateOnly, string, string, Pounds), List<HeldRow>> earlier = db.Set<HeldRow>()
+        .OrderBy(row => row.Id).AsEnumerable()
+        .GroupBy(row => LotMatcher.Contents(row.ToLot())).ToDictionary(group => group.Key, group => group.ToList());
 
-    public void Hold(DonationRow row, Lot lot, Table table)
+    public void Hold(DonationRow row, Lot lot)
     {
-        HeldRow? known = Take(row);
+        bool byId = row.Lot.Code.Length > 0;
+        Lot wanted = DonationImport.Merged(lot, row, table);
+        wanted.Counted = request.OnHand;
+        if (!byId)
+        {
+            // Such a row is known again only by its own contents.
+            (wanted.Donor, wanted.Product) = (row.Lot.Donor, row.Lot.Product);
+        }
+
+        HeldRow? known = Take(wanted, other => !byId || other.LotId == lot.Id);
         if (IsDiscarded(row, known))
         {
             return;
@@ -21,38 +31,22 @@ internal sealed class HeldRowKeeper(Installation bank, FoodBankDb db, Tally tall
 
         if (known is null)
         {
-            Lot wanted = DonationImport.Merged(lot, row, table);
-            db.Add(new HeldRow
-            {
-                LotId = lot.Id,
-                At = bank.UtcNow,
-                File = Path.GetFileName(request.FileName),
-                Row = row.Row.Number,
-                Date = wanted.Date,
-                Donor = row.Lot.Donor,
-                Product = row.Lot.Product,
-                Category = wanted.Category,
-                Storage = wanted.Storage,
-                Program = wanted.Program,
-                Expires = wanted.Expires,
-                CasePounds = wanted.CasePounds,
-                Pounds = wanted.Received,
-                Counted = request.OnHand,
-            });
+            db.Add(HeldRow.Of(wanted, lot.Id, bank.UtcNow, Path.GetFileName(request.FileName), row.Row.Number));
         }
 
+        string doubt = byId
+            ? $"a second delivery of lot {lot.Code}, or a correction of the stored {DonationImport.Title(lot)}"
+            : $"a correction of lot {lot.Code}, {DonationImport.Title(lot)}, which this file does not have";
         tally.Held++;
         tally.Findings.Skip(row.Row.Number, $"held back, because it may correct lot {lot.Code}");
         tally.Findings.Warn("a row was held back", row.Row.Number, null,
-            $"{DonationImport.Title(row.Lot)} is held back, because it may be a correction of lot {lot.Code}, {DonationImport.Title(lot)}, " +
-            "which this file does not have. " +
-            "Say which it is with \"allocops held\".");
+            $"{DonationImport.Title(wanted)} is held back, because it may be {doubt}. Say which it is with \"allocops held\".");
     }
 
     /// <summary>Whether a row that corrects nothing is to be added. If it was held, the file now has both rows, which settles it.</summary>
     public bool Release(DonationRow row)
     {
-        HeldRow? known = Take(row);
+        HeldRow? known = Take(row.Lot, _ => true);
         if (known is { Discarded: false })
         {
             db.Remove(known);
@@ -61,14 +55,33 @@ internal sealed class HeldRowKeeper(Installation bank, FoodBankDb db, Tally tall
         return !IsDiscarded(row, known);
     }
 
-    private HeldRow? Take(DonationRow row) =>
-        earlier.Count > 0 && earlier.TryGetValue(LotMatcher.Contents(row.Lot), out Queue<HeldRow>? queue) && queue.TryDequeue(out HeldRow? held) ? held : null;
+    /// <summary>Correcting a lot to what a held row says settles that row.</summary>
+    public void Answer(Lot lot, Lot wanted)
+    {
+        bool changes = LotMatcher.Contents(lot) != LotMatcher.Contents(wanted);
+        if (changes && Take(wanted, row => row.LotId == lot.Id) is HeldRow known)
+        {
+            db.Remove(known);
+        }
+    }
+
+    private HeldRow? Take(Lot contents, Predicate<HeldRow> fits)
+    {
+        if (earlier.Count == 0 || !earlier.TryGetValue(LotMatcher.Contents(contents), out List<HeldRow>? alike)
+            || alike.Find(fits) is not HeldRow known)
+        {
+            return null;
+        }
+
+        alike.Remove(known);
+        return known;
+    }
 
     private bool IsDiscarded(DonationRow row, HeldRow? known)
     {
         if (known?.Discarded == true)
         {
-            tally.Findings.Skip(row.Row.Number, "it was held back before, and staff discarded it");
+            tally.Findings.Skip(row.Row.Number, "staff discarded it, or replaced it with a correction");
         }
 
         return known?.Discarded == true;

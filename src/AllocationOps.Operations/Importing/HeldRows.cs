@@ -58,6 +58,7 @@ internal static class HeldRows
     private static Settled Settle(Installation bank, FoodBankDb db, HeldRow row, Settlement settlement, string actor)
     {
         var ledger = new Ledger(bank, db);
+        var promises = new CorrectedPromises(bank, db);
         Lot lot = db.Lots.Single(lot => lot.Id == row.LotId);
         Lot wanted = row.ToLot();
         string title = DonationImport.Title(wanted);
@@ -67,11 +68,14 @@ internal static class HeldRows
             case Settlement.Replace:
                 what = $"Corrected lot {lot.Code} from {DonationImport.Title(lot)} to {title}.";
                 wanted.Counted |= lot.Counted;
-                DonationImport.Correct(ledger, lot, wanted);
+                KeepReplaced(bank, db, lot, row);
+                DonationImport.Correct(ledger, promises, lot, wanted);
                 db.Remove(row);
                 break;
             case Settlement.Add:
-                wanted.Code = new LotCodes(db).Make(wanted);
+                var codes = new LotCodes(db);
+                bool sharesNumber = !LotCodes.IsMade(lot.Code) && LotMatcher.MayBeAnotherDelivery(lot, wanted);
+                wanted.Code = sharesNumber ? codes.NextDelivery(lot.Code) : codes.Make(wanted);
                 what = $"Added {title} as lot {wanted.Code}, beside lot {lot.Code}.";
                 ledger.Receive([lot = wanted]);
                 db.Remove(row);
@@ -84,6 +88,15 @@ internal static class HeldRows
 
         AuditLog.Record(bank, db, actor, what);
         ledger.Save();
-        return new Settled(row.Id, settlement, lot.Code, what, row.Discarded ? [] : [.. DonationImport.StockWarnings(bank, db, [lot])]);
+        List<string> warnings = row.Discarded ? [] : [.. promises.Report(), .. DonationImport.StockWarnings(bank, db, [lot])];
+        return new Settled(row.Id, settlement, lot.Code, what, warnings);
+    }
+
+    /// <summary>Remembers what the lot was, so that importing the older file again does not ask the question in reverse.</summary>
+    private static void KeepReplaced(Installation bank, FoodBankDb db, Lot lot, HeldRow correction)
+    {
+        var replaced = HeldRow.Of(lot, lot.Id, bank.UtcNow, correction.File, correction.Row);
+        replaced.Discarded = true;
+        db.Add(replaced);
     }
 }

@@ -19,6 +19,9 @@ internal sealed record ImportRequest(ImportKind? Kind, string FileName, Stream C
 
     /// <summary>A donation with no id is added even if one like it is stored.</summary>
     public bool AlwaysNew { get; init; }
+
+    /// <summary>Staff chose a stored lot and edited it, so the row is surely no second delivery.</summary>
+    public bool IsCorrection { get; init; }
 }
 
 /// <summary>Rows of column name to text, from a form or the API. A column that a row leaves out keeps its stored value; a blank clears it.</summary>
@@ -33,4 +36,6 @@ internal sealed record RowsRequest(ImportKind Kind, IReadOnlyList<IReadOnlyDicti
 
     /// <summary>For a form that records one delivery: a second one just like the first is not a repeat of it.</summary>
     public bool AlwaysNew { get; init; }
+
+    public bool IsCorrection { get; init; }
 }

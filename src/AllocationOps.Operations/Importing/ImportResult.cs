@@ -14,6 +14,11 @@ internal sealed record ImportResult(int Added, int Updated, int Unchanged, IRead
 
     public required Understood Understood { get; init; }
 
+    /// <summary>Stored lots whose rows are gone from a running log.</summary>
+    public required IReadOnlyList<MissingLot> Missing { get; init; }
+
+    public required OldLots? OldLots { get; init; }
+
     /// <summary>"3 added, 1 updated, 30 unchanged".</summary>
     public string Counts() => $"{Added:N0} added, {Updated:N0} updated, {Unchanged:N0} unchanged{(Held > 0 ? $", {Held:N0} held back" : "")}";
 }

@@ -27,9 +27,13 @@ internal static class Importer
     public static ImportResult Import(Installation bank, RowsRequest request) => Store(
         bank,
         TableReader.Of(request.Source, request.Kind, request.Rows, bank.Settings.Import),
-        new ImportRequest(request.Kind, request.Source, Stream.Null,
-            request.Actor)
-        { DryRun = request.DryRun, OnHand = request.OnHand, AlwaysNew = request.AlwaysNew },
+        new ImportRequest(request.Kind, request.Source, Stream.Null, request.Actor)
+        {
+            DryRun = request.DryRun,
+            OnHand = request.OnHand,
+            AlwaysNew = request.AlwaysNew,
+            IsCorrection = request.IsCorrection,
+        },
         mapping: null);
 
     private static ImportResult Store(Installation bank, Table table, ImportRequest request, string? mapping)
@@ -60,6 +64,8 @@ internal static class Importer
                 DryRun = request.DryRun,
                 Changes = [.. tally.Changes.OrderBy(change => change.Row)],
                 Understood = understood,
+                Missing = tally.Missing,
+                OldLots = tally.OldLots,
             };
             string detail = table.IsFile || result.Changes.Count != 1 ? "" : $" ({result.Changes[0].What})";
             AuditLog.Record(bank, db, request.Actor,

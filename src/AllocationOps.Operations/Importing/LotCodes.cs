@@ -1,12 +1,13 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.RegularExpressions;
 using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Stock;
 
 namespace AllocationOps.Operations.Importing;
 
 /// <summary>The codes in use, in any case, and new ones for donations that have no id.</summary>
-internal sealed class LotCodes(FoodBankDb db)
+internal sealed partial class LotCodes(FoodBankDb db)
 {
     private readonly Dictionary<string, long> ids = db.Lots.OrderBy(lot => lot.Id).Select(lot => new { lot.Code, lot.Id }).AsEnumerable()
         .DistinctBy(lot => lot.Code, StringComparer.OrdinalIgnoreCase).ToDictionary(lot => lot.Code, lot => lot.Id, StringComparer.OrdinalIgnoreCase);
@@ -15,7 +16,22 @@ internal sealed class LotCodes(FoodBankDb db)
 
     public bool IsEmpty => ids.Count == 0;
 
-    public long? IdOf(string code) => ids.TryGetValue(code, out long id) && id > 0 ? id : null;
+    private long? IdOf(string code) => ids.TryGetValue(code, out long id) && id > 0 ? id : null;
+
+    /// <summary>The lot with this code, then its later deliveries: 24A, 24A (2), 24A (3).</summary>
+    public IEnumerable<long> DeliveriesOf(string code)
+    {
+        for (int number = 1; IdOf(Numbered(code, number)) is long id; number++)
+        {
+            yield return id;
+        }
+    }
+
+    /// <summary>The code of one more delivery under a stored lot's number.</summary>
+    public string NextDelivery(string code) => Numbered(code, DeliveriesOf(code).Count() + 1);
+
+    /// <summary>Whether the code came from <see cref="Make"/>, and not from staff.</summary>
+    public static bool IsMade(string code) => MadeCode().IsMatch(code);
 
     public void Reserve(string code) => ids.TryAdd(code, 0);
 
@@ -32,4 +48,9 @@ internal sealed class LotCodes(FoodBankDb db)
 
         return code;
     }
+
+    private static string Numbered(string code, int number) => number == 1 ? code : $"{code} ({number})";
+
+    [GeneratedRegex("^L[0-9]{6}-[0-9A-F]{5}(-[0-9]+)?$")]
+    private static partial Regex MadeCode();
 }

@@ -20,6 +20,10 @@ internal sealed class Tally(string source)
 
     public int Held { get; set; }
 
+    public IReadOnlyList<MissingLot> Missing { get; set; } = [];
+
+    public OldLots? OldLots { get; set; }
+
     public void Add(int row, Func<string> what)
     {
         if (++Added <= MostListed)

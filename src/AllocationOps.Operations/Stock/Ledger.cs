@@ -10,7 +10,7 @@ internal sealed class Ledger(Installation bank, FoodBankDb db)
     private readonly List<StockEntry> entries = [];
 
     /// <summary>Numbers and stores new lots at once, untracked. Large imports may call it batch by batch.</summary>
-    public void Receive(IReadOnlyList<Lot> lots)
+    public void Receive(IReadOnlyList<Lot> lots, string note = "")
     {
         long id = db.Lots.Max(lot => (long?)lot.Id) ?? 0;
         DateOnly? opening = OpeningDate.Of(bank, db);
@@ -18,7 +18,7 @@ internal sealed class Ledger(Installation bank, FoodBankDb db)
         {
             Pounds received = lot.Received;
             (lot.Id, lot.Received) = (++id, Pounds.Zero);
-            Post(lot, Movement.Received, received);
+            Post(lot, Movement.Received, received, note: note);
             ApplyOpeningDate(lot, opening);
         }
 

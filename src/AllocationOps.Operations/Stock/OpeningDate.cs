@@ -12,6 +12,10 @@ internal static class OpeningDate
     /// <summary>Null until the first run, unless the settings give one.</summary>
     public static DateOnly? Of(Installation bank, FoodBankDb db) => bank.Settings.Stock.OpeningDate ?? Stored(db);
 
+    /// <summary>The date that a first run fixes. One far ahead must not turn the food that is coming in now into history.</summary>
+    public static DateOnly ByDefault(Period period, DateOnly runDay) =>
+        new[] { period.Previous.FirstDay, Period.Holding(runDay, period.Cadence).FirstDay }.Min();
+
     /// <summary>Fixes the date if this is the first run, applies it to the stock, and returns warnings about what it cost.</summary>
     public static IEnumerable<string> Apply(Installation bank, FoodBankDb db, Ledger ledger, Period period)
     {
@@ -45,9 +49,7 @@ internal static class OpeningDate
     private static (DateOnly Opening, List<Lot> History, List<Lot> Restored) Effect(Installation bank, FoodBankDb db, Period period)
     {
         DateOnly? stored = Stored(db);
-
-        // A first run far ahead must not turn the food that is coming in now into history.
-        DateOnly byDefault = new[] { period.Previous.FirstDay, Period.Holding(bank.Today, period.Cadence).FirstDay }.Min();
+        DateOnly byDefault = ByDefault(period, bank.Today);
 
         // Until a run has had food the date may still move back, so a first try on the wrong period loses nothing.
         DateOnly opening = bank.Settings.Stock.OpeningDate

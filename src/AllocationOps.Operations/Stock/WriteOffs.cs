@@ -43,10 +43,10 @@ internal static class WriteOffs
     private static (Pounds, StockReport.Row) Change(Installation bank, string code, Func<FoodBankDb, Lot, Pounds> change)
     {
         // An unknown lot fails here, before a database is created.
-        bank.Store.Read(db => Find(db, code));
+        bank.Store.Read(db => db.LotWithCode(code));
         return bank.Store.Write(db =>
         {
-            Lot lot = Find(db, code);
+            Lot lot = db.LotWithCode(code);
             return (change(db, lot), StockReport.Row.Of(bank, lot));
         });
     }
@@ -59,7 +59,4 @@ internal static class WriteOffs
     }
 
     private static Pounds Positive(Pounds pounds) => pounds > Pounds.Zero ? pounds : throw new InputException($"{pounds} lb is not an amount to write off. Give more than 0 lb.");
-
-    private static Lot Find(FoodBankDb db, string code) =>
-        db.Lots.SingleOrDefault(lot => lot.Code == code) ?? throw new InputException($"There is no lot \"{code}\". \"allocops stock\" lists the lots on hand.");
 }

@@ -124,7 +124,7 @@ public sealed class DonationImportTests : IDisposable
     [Fact]
     public void Lots_past_their_shelf_life_are_warned_about() => Assert.Contains(
         "shelf life: 1 lot (30 lb)",
-        Assert.Single(test.Import("date,storage,pounds|2026-12-13,refrigerated,30|2026-12-14,refrigerated,40|2026-12-13,dry,50").Warnings));
+        Assert.Single(test.Import("date,storage,pounds|2026-12-13,refrigerated,30|2026-12-14,refrigerated,40|2026-12-13,dry,50", onHand: true).Warnings));
 
     [Fact]
     public void A_saved_mapping_is_chosen_by_the_files_name()

@@ -118,9 +118,9 @@ public sealed class DoubtTests
     public void A_log_row_that_was_changed_twice_is_added_with_a_warning_that_names_the_old_lot()
     {
         using var test = new TestBank();
-        test.Import(Log);
+        test.Import(Log, onHand: true);
 
-        ImportResult result = test.Import(Log.Replace("Rice,200", "Brown rice,210"));
+        ImportResult result = test.Import(Log.Replace("Rice,200", "Brown rice,210"), onHand: true);
 
         Assert.Equal(1, result.Added);
         Assert.Contains("no longer has the stored lot " + test.Lots()[1].Code, Assert.Single(result.Warnings));

@@ -40,6 +40,7 @@ internal static class ConsoleWords
         Rule($"{Command}mail{End}", "The Mail page"),
         Rule($"{Command}export agencies{End}", "The Agencies page"),
         Rule($"{Command}(history|show){End}", "The Runs page"),
+        Rule($"with {Command}stock remove{End}", "on the lot's page under Stock"),
         Rule($"{Command}stock{End}", "The Stock page"),
         Rule($"{Command}doctor{End}", "The home page"),
         Rule($"with {Command}held{End}", "under Stock"),

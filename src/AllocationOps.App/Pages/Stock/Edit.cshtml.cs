@@ -20,7 +20,7 @@ internal sealed class EditModel(Installation bank) : RowForm(bank, ImportKind.Do
     {
         Dictionary<string, string?> row = TypedRow("date", "donor", "product", "category", "storage", "program", "expires", "pounds", "cases", "case_pounds");
         row["id"] = Lot?.Code ?? Typed("id");
-        RowsRequest request = RequestFor(row) with { OnHand = Ticked("on-hand"), AlwaysNew = true };
+        RowsRequest request = RequestFor(row) with { OnHand = Ticked("on-hand"), AlwaysNew = true, IsCorrection = Lot is not null };
         if (Lot is not null)
         {
             return Store(request, To.Lot(Lot.Code), "Saved. Runs already made stay as they are until you revise them.");

@@ -34,6 +34,12 @@ internal sealed class LotModel(Installation bank) : ConsolePage(bank)
     public IActionResult OnPostUndo() =>
         this.Once(() => Done(To.Lot(Lot.Code), $"Put back {WriteOffs.Undo(Bank, Lot.Code, TypedAmount("back", "Pounds"), Actor).Pounds} lb."));
 
+    public IActionResult OnPostRemove()
+    {
+        LotRemoval.Remove(Bank, [Lot.Code], Actor);
+        return Done("/stock", $"Removed {Lot.Label}.");
+    }
+
     protected override void Load(FoodBankDb db)
     {
         Lot = Find(db, Asked("id"));

@@ -5,6 +5,7 @@ using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Operations.Stock;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
@@ -33,6 +34,10 @@ internal sealed class PreviewModel(Installation bank) : ConsolePage(bank)
 
     public Box Option(string name, string hint = "", string? label = null) => new(name, label ?? ConsoleWords.Boxes[name], Asked(name) ?? "", hint);
 
+    /// <summary>All but those that the page puts as questions.</summary>
+    public static IEnumerable<string> WarningsOf(ImportResult result) => result.Warnings
+        .Where(warning => warning != result.OldLots?.Warning() && warning != MissingLots.Warning(result.Missing));
+
     public void OnGet()
     {
         ImportRequest request = AskedRequest();
@@ -56,10 +61,14 @@ internal sealed class PreviewModel(Installation bank) : ConsolePage(bank)
 
     public IActionResult OnPost()
     {
-        ImportResult result = shelf.Read(key, file => Importer.Import(Bank, AskedRequest() with { Content = file }));
+        ImportRequest request = AskedRequest();
+        bool onHand = request.OnHand || Typed("shelf") == "yes";
+        ImportResult result = shelf.Read(key, file => Importer.Import(Bank, request with { Content = file, OnHand = onHand }));
+        List<string> ticked = [.. result.Missing.Select(lot => lot.Lot).Where(code => Ticked("remove", value: code))];
+        string removed = ticked.Count == 0 ? "" : $" Removed {Words.Count(LotRemoval.Remove(Bank, ticked, Actor).Count, "lot")}.";
         shelf.Remove(key);
         string next = !Bank.Store.Read(db => db.Runs.Any()) ? "/" : result.Kind switch { ImportKind.Agencies => "/agencies", ImportKind.Donations => "/stock", _ => "/runs" };
-        return Done(next, $"Imported {result.Kind.Name()} from {FileName}: {result.Counts()}.");
+        return Done(next, $"Imported {result.Kind.Name()} from {FileName}: {result.Counts()}.{removed}");
     }
 
     protected override void Load(FoodBankDb db)

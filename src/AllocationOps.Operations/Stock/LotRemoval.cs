@@ -1,0 +1,46 @@
+using AllocationOps.Model;
+using AllocationOps.Operations.Auditing;
+using AllocationOps.Operations.Database;
+
+namespace AllocationOps.Operations.Stock;
+
+/// <summary>A donation that was entered by mistake is corrected to nothing, so it counts as neither received nor written off.</summary>
+internal static class LotRemoval
+{
+    /// <summary>Removes all of the lots or none, and returns them as they then stand.</summary>
+    public static List<StockReport.Row> Remove(Installation bank, IReadOnlyList<string> codes, string actor)
+    {
+        // An unknown lot fails here, before a database is created.
+        bank.Store.Read(db => codes.Select(db.LotWithCode).ToList());
+        return bank.Store.Write(db => codes.Distinct().Select(code => Remove(bank, db, db.LotWithCode(code), actor)).ToList());
+    }
+
+    /// <summary>The command, for a message. A code that a shell might misread is not spelled out.</summary>
+    public static string Command(IReadOnlyList<string> codes)
+    {
+        static bool IsPlain(string code) =>
+            char.IsAsciiLetterOrDigit(code[0]) && code.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.');
+
+        return $"\"allocops stock remove {(codes.All(IsPlain) ? string.Join(' ', codes) : "LOT")}\"";
+    }
+
+    private static StockReport.Row Remove(Installation bank, FoodBankDb db, Lot lot, string actor)
+    {
+        if (lot.Allocated > Pounds.Zero)
+        {
+            throw new InputException(
+                $"{lot.Label} cannot be removed, because {lot.Allocated} lb of it is allocated. " +
+                "Cancel its run, remove the lot, then run the period again. If that food was handed out, write off the rest instead.");
+        }
+
+        if (lot.Received > Pounds.Zero)
+        {
+            AuditLog.Record(bank, db, actor, $"Removed {lot.Label}, {lot.Received} lb, as entered by mistake.");
+            var ledger = new Ledger(bank, db);
+            ledger.Correct(lot, Pounds.Zero);
+            ledger.Save();
+        }
+
+        return StockReport.Row.Of(bank, lot);
+    }
+}
