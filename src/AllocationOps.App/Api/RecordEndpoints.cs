@@ -68,9 +68,9 @@ internal static class RecordEndpoints
     private static List<Row> Receipts(Installation bank, [AsParameters] Paging paging, string? period, string? agency) => bank.Store.Read(db =>
     {
         Period? wanted = period is null ? null : Period.Parse(period);
-        string? id = agency is null ? null : AgencyLookup.Get(db, agency).Id;
+        List<string> ids = agency is null ? [] : [.. new Merges(db).RecordsOf(AgencyLookup.Get(db, agency).Id)];
         return Keyed(ImportKind.Receipts, paging
-            .Of(db.Receipts.Where(row => (wanted == null || row.Period == wanted) && (id == null || row.AgencyId == id)).OrderBy(row => row.Id)
+            .Of(db.Receipts.Where(row => (wanted == null || row.Period == wanted) && (agency == null || ids.Contains(row.AgencyId))).OrderBy(row => row.Id)
                 .Select(row => new { row, Lot = db.Lots.Where(lot => lot.Id == row.LotId).Select(lot => lot.Code).FirstOrDefault() }))
             .Select(each => new object?[] { each.row.Period, each.row.AgencyId, each.row.Pounds, each.Lot, each.row.Date, each.row.SignedBy, each.row.Declined }));
     });

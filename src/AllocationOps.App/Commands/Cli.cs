@@ -55,6 +55,7 @@ internal static class Cli
     [
         .. RunCommands.All(),
         .. FileCommands.All(),
+        .. AgencyCommands.All(),
         .. ReportCommands.All(),
         .. AnalysisCommands.All(),
         .. ServiceCommands.All(),

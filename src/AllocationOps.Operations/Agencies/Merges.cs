@@ -32,6 +32,19 @@ internal sealed class Merges
         }
     }
 
+    /// <summary>All but the merged records.</summary>
+    public static IQueryable<Agency> Unmerged(FoodBankDb db) =>
+        db.Agencies.Where(agency => !db.Set<Fact>().Any(fact => fact.Key == KeyPrefix + agency.Id));
+
+    /// <summary>By id, where each record's mail goes: to the addresses of its agency. Those of inactive agencies are left out.</summary>
+    public Dictionary<string, string> AddressesOf(FoodBankDb db, IReadOnlyCollection<string> ids)
+    {
+        List<string> agencyIds = [.. ids.Select(AgencyOf)];
+        Dictionary<string, string> onFile = db.Agencies.Where(agency => agency.Active && agencyIds.Contains(agency.Id))
+            .Select(agency => new { agency.Id, agency.Email }).ToDictionary(agency => agency.Id, agency => agency.Email);
+        return ids.Distinct().Where(id => onFile.ContainsKey(AgencyOf(id))).ToDictionary(id => id, id => onFile[AgencyOf(id)]);
+    }
+
     public bool IsMerged(string id) => into.ContainsKey(id);
 
     /// <summary>The id of the agency that a record belongs to: its own, unless it was merged.</summary>

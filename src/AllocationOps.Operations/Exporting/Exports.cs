@@ -17,7 +17,8 @@ internal static class Exports
 
     /// <summary>Each agency's standing row, then its dated ones.</summary>
     public static Sheet Agencies(Installation bank) => new("Agencies", Names(AgencyFields.Schema), bank.Store.Read(db =>
-        db.Agencies.Include(agency => agency.Overrides.Where(row => row.ReportedAt == null)).AsEnumerable().OrderBy(agency => agency.Id, StringComparer.Ordinal)
+        Merges.Unmerged(db).Include(agency => agency.Overrides.Where(row => row.ReportedAt == null)).AsEnumerable()
+            .OrderBy(agency => agency.Id, StringComparer.Ordinal)
             .SelectMany(agency => agency.Overrides.OrderBy(row => row.From).ThenBy(row => row.To).Select(row => Cells(agency, row)).Prepend(Cells(agency)))
             .ToList()));
 

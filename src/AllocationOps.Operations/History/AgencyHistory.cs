@@ -41,21 +41,23 @@ internal static class AgencyHistory
         Dictionary<string, HistoryRow> network = (withMetrics ? NetworkHistory.Of(db, range) : NetworkHistory.WithoutMetrics(db, range)).ToDictionary(row => row.Period);
         Dictionary<long, Period> periods = ReleasedPeriods(db, range);
         DateOnly[] days = [.. periods.Values.Select(period => period.FirstDay).DefaultIfEmpty()];
-        Dictionary<long, Pounds> returned = AgencyReturns.Over(db, days.Min(), days.Max(), id).ToDictionary(row => row.RunId, row => row.Pounds);
+        List<string> records = [.. new Merges(db).RecordsOf(id)];
+        Dictionary<(long, string), Pounds> returned = records.SelectMany(record => AgencyReturns.Over(db, days.Min(), days.Max(), record))
+            .ToDictionary(row => (row.RunId, row.AgencyId), row => row.Pounds);
         return
         [
-            .. db.Allocations.Where(row => row.AgencyId == id && row.Reason != ShareReason.NotCollectionDay)
-                .Select(row => new { row.RunId, row.Name, row.Demand, row.Capacity, row.Pounds, row.Collected, row.Reason }).AsEnumerable()
+            .. db.Allocations.Where(row => records.Contains(row.AgencyId) && row.Reason != ShareReason.NotCollectionDay)
+                .Select(row => new { row.RunId, row.AgencyId, row.Name, row.Demand, row.Capacity, row.Pounds, row.Collected, row.Reason }).AsEnumerable()
                 .Where(row => periods.ContainsKey(row.RunId))
-                .OrderBy(row => periods[row.RunId].FirstDay)
+                .OrderBy(row => periods[row.RunId].FirstDay).ThenBy(row => row.AgencyId == id)
                 .GroupBy(row => range.RowOf(periods[row.RunId]), (name, rows) => (All: network[name], Rows: rows.ToList()))
                 .Select(group => new AgencyHistoryRow(
-                    group.All.Period, group.All.From, group.All.To, group.Rows.Count, id, group.Rows[^1].Name,
+                    group.All.Period, group.All.From, group.All.To, group.Rows.DistinctBy(row => row.RunId).Count(), id, group.Rows[^1].Name,
                     group.Rows.Total(row => row.Demand), group.Rows.Total(row => row.Capacity), group.Rows.Total(row => row.Pounds),
                     group.Rows.Any(row => row.Collected is not null) ? group.Rows.Total(row => row.Collected ?? Pounds.Zero) : null,
-                    range.By == Grain.Period ? group.Rows[0].Reason : null, group.All.FillRate, group.All.Theta, group.All.Supply, group.All.Metrics)
+                    range.By == Grain.Period ? group.Rows[^1].Reason : null, group.All.FillRate, group.All.Theta, group.All.Supply, group.All.Metrics)
                 {
-                    Returned = group.Rows.Total(row => returned.GetValueOrDefault(row.RunId)),
+                    Returned = group.Rows.Total(row => returned.GetValueOrDefault((row.RunId, row.AgencyId))),
                 }),
         ];
     }
@@ -70,7 +72,8 @@ internal static class AgencyHistory
             return [];
         }
 
-        ILookup<string, AgencyReturn> returns = AgencyReturns.Over(db, days.Min(), days.Max()).ToLookup(row => row.AgencyId);
+        var merges = new Merges(db);
+        ILookup<string, AgencyReturn> returns = AgencyReturns.Over(db, days.Min(), days.Max()).ToLookup(row => merges.AgencyOf(row.AgencyId));
         Pounds Distributed(AgencySum sum) => sum.Pounds - returns[sum.AgencyId].Total(row => row.Pounds);
         return
         [

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Runtime.InteropServices;
 using AllocationOps.Model;
+using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Database;
 
 namespace AllocationOps.Operations.History;
@@ -23,8 +24,18 @@ internal static class AgencySums
         return Of(db, andRunId is long id ? cover with { RunIds = [.. cover.RunIds, id] } : cover, agencyId);
     }
 
-    /// <summary>Whole months come from their stored sums.</summary>
+    /// <summary>The sums of a merged record count for its agency, under that agency's id.</summary>
     public static List<AgencySum> Of(FoodBankDb db, RunCover cover, string? agencyId = null)
+    {
+        var merges = new Merges(db);
+        IEnumerable<AgencySum> records = agencyId is null
+            ? OfRecords(db, cover, null)
+            : merges.RecordsOf(agencyId).SelectMany(id => OfRecords(db, cover, id));
+        return merges.IsEmpty ? [.. records] : Join(records.Select(sum => sum with { AgencyId = merges.AgencyOf(sum.AgencyId) }));
+    }
+
+    /// <summary>Whole months come from their stored sums.</summary>
+    private static List<AgencySum> OfRecords(FoodBankDb db, RunCover cover, string? agencyId)
     {
         // Only our own month names and run ids are written into the text. The agency's id is a parameter.
         string agency = agencyId is null ? "" : " AND agency_id = @agency";

@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Runs;
@@ -11,6 +12,7 @@ internal sealed record AgencyTotal(Pounds Allocated, Pounds? Collected);
 internal sealed record AgencyPeriod(Period Period, Pounds Demand, Pounds Pounds, Pounds? Collected);
 
 /// <summary>What agencies had before a run, for its papers: the earlier released runs and this one, whatever its status.</summary>
+/// <remarks>The run may know a merged agency by any of its ids, so each of them has the figures of the whole agency.</remarks>
 internal static class AgencyTotals
 {
     /// <summary>By agency id, for the year in which the period counts.</summary>
@@ -27,7 +29,9 @@ internal static class AgencyTotals
         List<AgencySum> sums = run.Status == RunStatus.Released
             ? AgencySums.Over(db, start, run.FirstDay, agencyId)
             : AgencySums.Over(db, start, run.FirstDay.AddDays(-1), agencyId, run.Id);
-        return sums.ToDictionary(sum => sum.AgencyId, sum => new AgencyTotal(sum.Pounds, sum.Collected));
+        var merges = new Merges(db);
+        return sums.SelectMany(sum => merges.RecordsOf(sum.AgencyId), (sum, id) => (id, new AgencyTotal(sum.Pounds, sum.Collected)))
+            .ToDictionary();
     }
 
     /// <summary>By agency id, oldest first and ending with this run. Days on which an agency does not collect are left out.</summary>
@@ -38,11 +42,19 @@ internal static class AgencyTotals
             .Select(other => new { other.Id, other.Period }).ToDictionary(other => other.Id, other => other.Period);
         runs[run.Id] = run.Period;
         long[] ids = [.. runs.Keys];
+        var merges = new Merges(db);
+        List<string> records = agencyId is null ? [] : [.. merges.RecordsOf(agencyId)];
         return db.Allocations
-            .Where(row => ids.Contains(row.RunId) && (agencyId == null || row.AgencyId == agencyId))
+            .Where(row => ids.Contains(row.RunId) && (agencyId == null || records.Contains(row.AgencyId)))
             .Where(row => row.RunId == run.Id || row.Reason != Optimization.Planning.ShareReason.NotCollectionDay)
             .Select(row => new { row.RunId, row.AgencyId, row.Demand, row.Pounds, row.Collected }).AsEnumerable()
             .OrderBy(row => runs[row.RunId].FirstDay)
-            .ToLookup(row => row.AgencyId, row => new AgencyPeriod(runs[row.RunId], row.Demand, row.Pounds, row.Collected));
+            .GroupBy(row => (row.RunId, AgencyId: merges.AgencyOf(row.AgencyId)), (key, rows) => (key.AgencyId, Figures: new AgencyPeriod(
+                runs[key.RunId],
+                rows.Total(row => row.Demand),
+                rows.Total(row => row.Pounds),
+                rows.Any(row => row.Collected is not null) ? rows.Total(row => row.Collected ?? Pounds.Zero) : null)))
+            .SelectMany(agency => merges.RecordsOf(agency.AgencyId), (agency, id) => (Id: id, agency.Figures))
+            .ToLookup(record => record.Id, record => record.Figures);
     }
 }

@@ -9,22 +9,33 @@ SELECT period, first_day, last_day, month, revision, policy, regime, theta, thet
 FROM runs
 WHERE status = 'released';
 
+-- A merged record's rows count for the agency that it was merged into.
+CREATE VIEW history_records AS
+SELECT a.id AS record, COALESCE(f.value, a.id) AS agency
+FROM agencies a LEFT JOIN facts f ON f.key = 'merged-into:' || a.id;
+
 CREATE VIEW history_agencies AS
-SELECT r.period, r.first_day, r.last_day, r.month, a.agency_id AS agency, a.name,
-    a.demand / 100.0 AS demand, a.capacity / 100.0 AS capacity, a.pounds / 100.0 AS pounds, a.collected / 100.0 AS collected,
-    COALESCE(a.pounds * 1.0 / NULLIF(a.demand, 0), 0) AS fill_rate,
-    COALESCE(a.pounds * 1.0 / NULLIF(a.capacity, 0), 0) AS utilization,
-    a.reason
-FROM runs r JOIN allocations a ON a.run_id = r.id
-WHERE r.status = 'released' AND a.reason <> 'not-collection-day';
+SELECT r.period, r.first_day, r.last_day, r.month, k.agency,
+    COALESCE(MAX(CASE WHEN k.record = k.agency THEN a.name END), MAX(a.name)) AS name,
+    SUM(a.demand) / 100.0 AS demand, SUM(a.capacity) / 100.0 AS capacity, SUM(a.pounds) / 100.0 AS pounds, SUM(a.collected) / 100.0 AS collected,
+    COALESCE(SUM(a.pounds) * 1.0 / NULLIF(SUM(a.demand), 0), 0) AS fill_rate,
+    COALESCE(SUM(a.pounds) * 1.0 / NULLIF(SUM(a.capacity), 0), 0) AS utilization,
+    COALESCE(MAX(CASE WHEN k.record = k.agency THEN a.reason END), MAX(a.reason)) AS reason
+FROM runs r
+    JOIN allocations a ON a.run_id = r.id
+    JOIN history_records k ON k.record = a.agency_id
+WHERE r.status = 'released' AND a.reason <> 'not-collection-day'
+GROUP BY r.period, r.first_day, r.last_day, r.month, k.agency;
 
 CREATE VIEW history_lines AS
-SELECT r.period, r.first_day, r.month, l.agency_id AS agency, t.code AS lot, t.product, t.category, t.storage, t.program, t.good_until,
-    l.pounds / 100.0 AS pounds, l.pounds * 1.0 / t.case_pounds AS cases
+SELECT r.period, r.first_day, r.month, k.agency, t.code AS lot, t.product, t.category, t.storage, t.program, t.good_until,
+    SUM(l.pounds) / 100.0 AS pounds, SUM(l.pounds) * 1.0 / t.case_pounds AS cases
 FROM runs r
     JOIN allocation_lines l ON l.run_id = r.id
     JOIN run_lots t ON t.run_id = r.id AND t.lot_id = l.lot_id
-WHERE r.status = 'released';
+    JOIN history_records k ON k.record = l.agency_id
+WHERE r.status = 'released'
+GROUP BY r.period, r.first_day, r.month, k.agency, t.lot_id, t.code, t.product, t.category, t.storage, t.program, t.good_until, t.case_pounds;
 
 CREATE VIEW history_calendar AS
 SELECT DISTINCT r.month, g.grain,
@@ -37,15 +48,16 @@ FROM runs r CROSS JOIN (SELECT 'month' AS grain UNION ALL SELECT 'quarter' UNION
 WHERE r.status = 'released';
 
 CREATE VIEW history_agency_rollups AS
-SELECT c.grain, c.period, m.agency_id AS agency, a.name,
+SELECT c.grain, c.period, k.agency, a.name,
     SUM(m.demand) / 100.0 AS demand, SUM(m.pounds) / 100.0 AS pounds,
     CASE WHEN SUM(m.receipted) > 0 THEN SUM(m.collected) / 100.0 END AS collected,
     COALESCE(SUM(m.pounds) * 1.0 / NULLIF(SUM(m.demand), 0), 0) AS fill_rate,
     SUM(m.counted_demand) / 100.0 AS counted_demand, SUM(m.counted_capacity) / 100.0 AS counted_capacity
 FROM history_calendar c
     JOIN agency_months m ON m.month = c.month
-    JOIN agencies a ON a.id = m.agency_id
-GROUP BY c.grain, c.period, m.agency_id, a.name;
+    JOIN history_records k ON k.record = m.agency_id
+    JOIN agencies a ON a.id = k.agency
+GROUP BY c.grain, c.period, k.agency, a.name;
 
 -- Food counts once, and each Gini comes from the agencies' sums in rank order.
 CREATE VIEW history_rollups AS

@@ -52,7 +52,11 @@ internal static class AgencyLinks
         Agency found = bank.Store.Read(db => AgencyLookup.Get(db, agency));
         bank.Store.Write(db =>
         {
-            db.Remember(AgencySecret(found.Id), Secrets.New());
+            foreach (string id in new Merges(db).RecordsOf(found.Id))
+            {
+                db.Remember(AgencySecret(id), Secrets.New());
+            }
+
             AuditLog.Record(bank, db, actor, $"Revoked the links of {found.Name}.");
         });
         return found;
@@ -75,10 +79,14 @@ internal static class AgencyLinks
 
         // PostgreSQL refuses a NUL in text.
         string id = Encoding.UTF8.GetString(Base64Url.DecodeFromChars(who));
-        return !id.Contains('\0') && SecretsOf(db, id) is string secrets
-            && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(key), Encoding.UTF8.GetBytes(Key(secrets, id, seconds)))
-            ? db.Agencies.Include(agency => agency.Overrides).SingleOrDefault(agency => agency.Id == id && agency.Active)
-            : null;
+        if (id.Contains('\0') || SecretsOf(db, id) is not string secrets
+            || !CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(key), Encoding.UTF8.GetBytes(Key(secrets, id, seconds))))
+        {
+            return null;
+        }
+
+        string agencyId = new Merges(db).AgencyOf(id);
+        return db.Agencies.Include(agency => agency.Overrides).SingleOrDefault(agency => agency.Id == agencyId && agency.Active);
     }
 
     /// <summary>Who the audit log names.</summary>

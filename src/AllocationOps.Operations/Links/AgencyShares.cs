@@ -30,22 +30,42 @@ internal sealed record AgencyShare(Run Run, Allocation Share, IReadOnlyList<Item
 /// <summary>What an agency may see of the runs, and its own word on what it collected. A run that was never released is not among them.</summary>
 internal static class AgencyShares
 {
-    /// <summary>Newest first.</summary>
-    public static IReadOnlyList<ShareRow> List(FoodBankDb db, string agencyId, int skip, int take) =>
-    [
-        .. Told(db).Join(db.Allocations.Where(share => share.AgencyId == agencyId), run => run.Id, share => share.RunId, (run, share) => new { run, share })
-            .Where(row => row.share.Reason != Optimization.Planning.ShareReason.NotCollectionDay)
-            .OrderByDescending(row => row.run.FirstDay).ThenByDescending(row => row.run.Id).Skip(skip).Take(take)
-            .Select(row => new ShareRow(row.run.Period, row.share.Pounds, row.share.Collected, row.run.Status == RunStatus.Cancelled)),
-    ];
+    /// <summary>Newest first. Where a run holds several records of a merged agency, the one with the most food stands for it.</summary>
+    public static IReadOnlyList<ShareRow> List(FoodBankDb db, string agencyId, int skip, int take)
+    {
+        IQueryable<Allocation> shares = SharesOf(db, agencyId);
+        return
+        [
+            .. Told(db).Join(shares, run => run.Id, share => share.RunId, (run, share) => new { run, share })
+                .Where(row => row.share.Reason != Optimization.Planning.ShareReason.NotCollectionDay)
+                .OrderByDescending(row => row.run.FirstDay).ThenByDescending(row => row.run.Id).ThenByDescending(row => row.share.Pounds)
+                .Select(row => new ShareRow(row.run.Period, row.share.Pounds, row.share.Collected, row.run.Status == RunStatus.Cancelled))
+                .AsEnumerable().DistinctBy(row => row.Period).Skip(skip).Take(take),
+        ];
+    }
 
-    public static AgencyShare? Find(FoodBankDb db, string agencyId, Period period) =>
-        Told(db).SingleOrDefault(run => run.Period == period) is Run told && StoredRun.Load(db, told, agencyId) is { Allocations: [Allocation share] } stored
-            ? new AgencyShare(told, share, Item.Of(share, stored, null), [.. db.Receipts.Where(receipt => receipt.Period == period && receipt.AgencyId == agencyId)])
+    public static AgencyShare? Find(FoodBankDb db, string agencyId, Period period)
+    {
+        if (Told(db).SingleOrDefault(run => run.Period == period) is not Run told)
+        {
+            return null;
+        }
+
+        string id = SharesOf(db, agencyId).Where(row => row.RunId == told.Id)
+            .OrderByDescending(row => row.Pounds).ThenByDescending(row => row.AgencyId == agencyId)
+            .Select(row => row.AgencyId).FirstOrDefault() ?? agencyId;
+        return StoredRun.Load(db, told, id) is { Allocations: [Allocation share] } stored
+            ? new AgencyShare(told, share, Item.Of(share, stored, null), [.. db.Receipts.Where(receipt => receipt.Period == period && receipt.AgencyId == id)])
             : null;
+    }
 
-    public static Paper? Pdf(Installation bank, string agencyId, Period period) =>
-        bank.Store.Read(db => Find(db, agencyId, period) is { Cancelled: false } found ? RunPapers.Load(bank, db, found.Run, agencyId) : null)?.AgencyPdf(agencyId);
+    public static Paper? Pdf(Installation bank, string agencyId, Period period)
+    {
+        (RunPapers? papers, string id) = bank.Store.Read(db => Find(db, agencyId, period) is { Cancelled: false } found
+            ? (RunPapers.Load(bank, db, found.Run, found.Share.AgencyId), found.Share.AgencyId)
+            : ((RunPapers?)null, agencyId));
+        return papers?.AgencyPdf(id);
+    }
 
     /// <param name="revision">The one that the agency was looking at.</param>
     /// <param name="declined">It will not come for the rest, which goes back to stock at once.</param>
@@ -59,7 +79,7 @@ internal static class AgencyShares
         ReceiptEntry[] entries =
         [
             .. share.Items.Select(item => collected(item) is Pounds pounds && pounds <= item.Pounds
-                ? new ReceiptEntry(period, agency.Id, pounds)
+                ? new ReceiptEntry(period, share.Share.AgencyId, pounds)
                 {
                     Lot = item.Lot.Code,
                     SignedBy = "the agency",
@@ -85,6 +105,12 @@ internal static class AgencyShares
         {
             return false;
         }
+    }
+
+    private static IQueryable<Allocation> SharesOf(FoodBankDb db, string agencyId)
+    {
+        List<string> records = [.. new Merges(db).RecordsOf(agencyId)];
+        return db.Allocations.Where(share => records.Contains(share.AgencyId));
     }
 
     /// <summary>For each period, the last revision that was released, whether it stands or was cancelled.</summary>

@@ -1,3 +1,4 @@
+using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Runs;
 
@@ -85,8 +86,7 @@ internal static class OutboxClaims
     private static void Readdress(Installation bank, FoodBankDb db, List<OutboxMessage> messages)
     {
         List<string> ids = [.. messages.Select(message => message.AgencyId).OfType<string>()];
-        var onFile = db.Agencies.Where(agency => agency.Active && ids.Contains(agency.Id)).Select(agency => new { agency.Id, agency.Email })
-            .ToDictionary(agency => agency.Id, agency => agency.Email);
+        Dictionary<string, string> onFile = new Merges(db).AddressesOf(db, ids);
         foreach (OutboxMessage message in messages)
         {
             if ((message.AgencyId is null ? bank.Settings.Mail.Staff : onFile.GetValueOrDefault(message.AgencyId)) is not string current)

@@ -1,3 +1,4 @@
+using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Auditing;
 using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Periods;
@@ -24,7 +25,9 @@ internal static class Resending
         Run run = db.Runs.Where(run => run.Status == RunStatus.Released && (period == null || run.Period == period))
             .OrderByDescending(run => run.FirstDay).FirstOrDefault()
             ?? throw new InputException($"{(period is null ? "There is" : $"{period} has")} no released run to mail. \"allocops history\" lists the runs.");
-        var agencies = RunMail.Reachable(db, run).Where(agency => agencyId is null ? agency.Reason != ShareReason.NotCollectionDay : agency.Id == agencyId).ToList();
+        List<string?> records = agencyId is null ? [] : [.. new AgencyLookup(db).RecordsOf(agencyId).Select(record => record.Id)];
+        var agencies = RunMail.Reachable(db, run)
+            .Where(agency => agencyId is null ? agency.Reason != ShareReason.NotCollectionDay : records.Contains(agency.Id)).ToList();
         if (agencyId is not null && agencies.Count == 0)
         {
             throw new InputException(
@@ -37,7 +40,7 @@ internal static class Resending
 
         // The fresh copy takes the place of any that has not gone.
         RunMail.DropWaiting(
-            db.Set<OutboxMessage>().Where(message => message.RunId == run.Id && message.AgencyId != null && (agencyId == null || message.AgencyId == agencyId)),
+            db.Set<OutboxMessage>().Where(message => message.RunId == run.Id && message.AgencyId != null && (agencyId == null || records.Contains(message.AgencyId))),
             "It was queued again.");
         db.InsertAll([
             .. agencies.Select(agency => RunMail.Share(bank, run, agency.Id, agency.Addresses,

@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
@@ -69,13 +70,17 @@ internal static class RunMail
     }
 
     /// <summary>The run's agencies that are active and have an address, in order of id.</summary>
-    public static IReadOnlyList<(string Id, string Addresses, ShareReason Reason)> Reachable(FoodBankDb db, Run run) =>
-    [
-        .. db.Allocations.Where(row => row.RunId == run.Id && row.Reason != ShareReason.Inactive)
-            .Join(db.Agencies.Where(agency => agency.Active && agency.Email != ""), row => row.AgencyId, agency => agency.Id,
-                (row, agency) => new { agency.Id, agency.Email, row.Reason })
-            .AsEnumerable().OrderBy(row => row.Id, StringComparer.Ordinal).Select(row => (row.Id, row.Email, row.Reason)),
-    ];
+    public static IReadOnlyList<(string Id, string Addresses, ShareReason Reason)> Reachable(FoodBankDb db, Run run)
+    {
+        var rows = db.Allocations.Where(row => row.RunId == run.Id && row.Reason != ShareReason.Inactive)
+            .Select(row => new { Id = row.AgencyId, row.Reason }).ToList();
+        Dictionary<string, string> addresses = new Merges(db).AddressesOf(db, [.. rows.Select(row => row.Id)]);
+        return
+        [
+            .. rows.Where(row => addresses.GetValueOrDefault(row.Id, "").Length > 0)
+                .OrderBy(row => row.Id, StringComparer.Ordinal).Select(row => (row.Id, addresses[row.Id], row.Reason)),
+        ];
+    }
 
     /// <summary>Oldest first, over all of the period's revisions.</summary>
     public static List<OutboxMessage> AgencyMailOfPeriod(FoodBankDb db, Run run) =>
@@ -99,9 +104,10 @@ internal static class RunMail
     /// <summary>Inactive agencies are never mailed, so staff must tell those whose promised food is being taken away.</summary>
     public static IEnumerable<string> InactiveWarning(FoodBankDb db, long? runId, IEnumerable<string> keeping)
     {
+        IQueryable<Agency> agencies = Merges.Unmerged(db);
         string[] names =
         [
-            .. db.Allocations.Where(row => row.RunId == runId && row.Pounds > Pounds.Zero && db.Agencies.Any(agency => agency.Id == row.AgencyId && !agency.Active))
+            .. db.Allocations.Where(row => row.RunId == runId && row.Pounds > Pounds.Zero && agencies.Any(agency => agency.Id == row.AgencyId && !agency.Active))
                 .Select(row => new { row.AgencyId, row.Name }).AsEnumerable().ExceptBy(keeping, row => row.AgencyId).Select(row => row.Name).Order(StringComparer.Ordinal),
         ];
         return names.Length == 0 ? [] : [$"No longer active, and so not mailed that their food is withdrawn: {Words.Series(names)}. Tell them another way."];

@@ -42,6 +42,7 @@ internal static class Reasons
         (ShareReason.NotCollectionDay, _) => "This is not one of your collection days.",
         (ShareReason.LeftOutByStaff, _) => "The food bank's staff left you out of this allocation, and can tell you why.",
         (ShareReason.Inactive, _) => "Our records show that you no longer receive food from us.",
+        (ShareReason.Merged, _) => "We had you on file twice and have joined the two records. Any other food for you is listed separately.",
         _ => throw new ArgumentOutOfRangeException(nameof(share), share.Reason, "No sentence for this reason."),
     };
 
@@ -67,6 +68,7 @@ internal static class Reasons
         ShareReason.NotCollectionDay => "Not its collection day",
         ShareReason.LeftOutByStaff => "Left out by staff",
         ShareReason.Inactive => "Inactive",
+        ShareReason.Merged => "Merged into another",
         _ => throw new ArgumentOutOfRangeException(nameof(reason), reason, "No words for this reason."),
     };
 

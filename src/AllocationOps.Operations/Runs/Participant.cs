@@ -10,7 +10,7 @@ namespace AllocationOps.Operations.Runs;
 /// <param name="Standing">Why it is out of the model or held at what it has, where that is settled before planning.</param>
 internal sealed record Participant(Agency Agency, PeriodFigures Figures, ShareReason? Standing, PlanAgency ForPlanning)
 {
-    /// <summary>Every active agency, and any other that keeps food from the period.</summary>
+    /// <summary>Every active agency, any other that keeps food from the period, and any merged record that was promised some.</summary>
     public static List<Participant> All(Installation bank, FoodBankDb db, RunRequest request, Run? replaced, IReadOnlyDictionary<string, Adjustment> adjustments)
     {
         Dictionary<string, Pickup> pickups = Pickup.In(db, request.Period);
@@ -18,17 +18,25 @@ internal sealed record Participant(Agency Agency, PeriodFigures Figures, ShareRe
         long? replacedId = replaced?.Id;
         ILookup<string, AllocationLine> linesBefore = db.AllocationLines.AsNoTracking().Where(line => line.RunId == replacedId).ToLookup(line => line.AgencyId);
         HashSet<string> changed = [.. request.Changes.Select(change => AgencyLookup.Get(db, change.Agency).Id)];
+        var merges = new Merges(db);
         bool topUp = request.Kind == RunKind.TopUp;
         bool isOver = request.Period.IsOver(bank.Today);
 
         Participant Of(Agency agency)
         {
-            PeriodFigures figures = PeriodFigures.Of(agency, request.Period, bank.Settings.Demand);
+            bool merged = merges.IsMerged(agency.Id);
+            PeriodFigures figures = merged
+                ? new PeriodFigures(Pounds.Zero, null, null, null, Collects: false)
+                : PeriodFigures.Of(agency, request.Period, bank.Settings.Demand);
             Pickup? pickup = pickups.GetValueOrDefault(agency.Id);
             Adjustment? adjustment = adjustments.GetValueOrDefault(agency.Id);
-            bool declined = pickup is { Declined: true };
+
+            // An agency whose only share is under a merged record has declined if that record has.
+            string[] speakingForIt = merged || linesBefore.Contains(agency.Id) ? [agency.Id] : merges.RecordsOf(agency.Id);
+            bool declined = speakingForIt.Any(id => pickups.GetValueOrDefault(id) is { Declined: true });
             PlanLine[] kept = Kept(topUp || declined ? linesBefore[agency.Id] : [], pickup, isOver);
-            ShareReason? standing = !agency.Active ? ShareReason.Inactive
+            ShareReason? standing = merged ? ShareReason.Merged
+                : !agency.Active ? ShareReason.Inactive
                 : adjustment is { Pinned: null } ? ShareReason.LeftOutByStaff
                 : !figures.Collects ? ShareReason.NotCollectionDay
                 : declined ? ShareReason.Declined
@@ -56,6 +64,7 @@ internal sealed record Participant(Agency Agency, PeriodFigures Figures, ShareRe
             {
                 Owed = owed.GetValueOrDefault(agency.Id),
                 Kept = kept,
+                MergedInto = merged ? merges.AgencyOf(agency.Id) : null,
                 Previous = [.. linesBefore[agency.Id].OrderBy(line => line.LotId).Select(line => new PlanLine(line.LotId, line.Pounds))],
             });
         }
@@ -65,7 +74,8 @@ internal sealed record Participant(Agency Agency, PeriodFigures Figures, ShareRe
             .. db.Agencies.AsNoTracking().Include(agency => agency.Overrides).AsEnumerable()
                 .OrderBy(agency => agency.Id, StringComparer.Ordinal)
                 .Select(Of)
-                .Where(participant => participant.Agency.Active || participant.ForPlanning.Kept.Count > 0),
+                .Where(participant => participant.Agency.Active || participant.ForPlanning.Kept.Count > 0
+                    || participant is { Standing: ShareReason.Merged, ForPlanning.Previous.Count: > 0 }),
         ];
     }
 

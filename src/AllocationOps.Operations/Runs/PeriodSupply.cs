@@ -8,8 +8,14 @@ namespace AllocationOps.Operations.Runs;
 
 internal sealed record OfferedLot(Lot Lot, Pounds Pounds, DateOnly GoodUntil)
 {
-    public PlanLot ForPlanning() =>
-        new(Lot.Id, Pounds, GoodUntil) { Storage = Lot.Storage, Program = Lot.Program, Category = Lot.Category, CasePounds = Lot.CasePounds };
+    public PlanLot ForPlanning() => new(Lot.Id, Pounds, GoodUntil)
+    {
+        Storage = Lot.Storage,
+        Program = Lot.Program,
+        Category = Lot.Category,
+        Product = Lot.Product,
+        CasePounds = Lot.CasePounds,
+    };
 }
 
 /// <summary>The food that a period may share out: every lot dated up to its last day that is on hand and still good.</summary>

@@ -21,7 +21,13 @@ internal sealed record RunInputs(
     public static RunInputs Gather(Installation bank, FoodBankDb db, RunRequest request, Run? replaced)
     {
         var ledger = new Ledger(bank, db);
-        string[] warnings = [.. OpeningDate.Apply(bank, db, ledger, request.Period), .. new[] { HeldRows.Warning(db) }.OfType<string>(), .. DemandRequests.Warning(db)];
+        string[] warnings =
+        [
+            .. OpeningDate.Apply(bank, db, ledger, request.Period),
+            .. new[] { HeldRows.Warning(db) }.OfType<string>(),
+            .. DemandRequests.Warning(db),
+            .. FoodNames.Warnings(db, request.Period.FirstDay),
+        ];
         ledger.Save();
         return Read(bank, db, request, replaced, unsavedLots: []) with { Warnings = warnings };
     }

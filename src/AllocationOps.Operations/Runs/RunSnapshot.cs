@@ -12,7 +12,7 @@ internal static class RunSnapshot
     {
         Dictionary<string, Pounds?> pins = stored.Adjustments.ToDictionary(row => row.AgencyId, row => row.Pinned);
         IEnumerable<PlanAgency> agencies = stored.Allocations
-            .Where(row => row.Reason is not (ShareReason.Inactive or ShareReason.LeftOutByStaff or ShareReason.NotCollectionDay))
+            .Where(row => row.Reason is not (ShareReason.Inactive or ShareReason.Merged or ShareReason.LeftOutByStaff or ShareReason.NotCollectionDay))
             .Select(row => new PlanAgency(row.AgencyId, row.Name, row.Demand, row.CapacityStated ? row.Capacity : null)
             {
                 Refrigerated = row.Refrigerated,
@@ -23,7 +23,14 @@ internal static class RunSnapshot
                 Kept = IsHeld(row) ? [.. stored.Lines[row.AgencyId].Select(line => new PlanLine(line.LotId, line.Pounds))] : [],
             });
         IEnumerable<PlanLot> lots = stored.Lots.Values.OrderBy(lot => lot.LotId).Select(lot =>
-            new PlanLot(lot.LotId, lot.Offered, lot.GoodUntil) { Storage = lot.Storage, Program = lot.Program, Category = lot.Category, CasePounds = lot.CasePounds });
+            new PlanLot(lot.LotId, lot.Offered, lot.GoodUntil)
+            {
+                Storage = lot.Storage,
+                Program = lot.Program,
+                Category = lot.Category,
+                Product = lot.Product,
+                CasePounds = lot.CasePounds,
+            });
         return new PlanRequest(Policy.Parse(stored.Run.Policy), [.. agencies], [.. lots]);
 
         bool IsHeld(Allocation row) => row.Reason == ShareReason.Declined || pins.GetValueOrDefault(row.AgencyId) is not null;

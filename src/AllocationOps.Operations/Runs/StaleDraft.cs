@@ -75,7 +75,8 @@ internal static class StaleDraft
     {
         bool Over(Pounds? limit, Storage? storage = null) => lines.FindAll(line => storage is null || line.Lot.Storage == storage) is List<Line> some
             && some.Exists(line => line.IsAdded) && some.Total(line => line.Pounds) > limit;
-        bool MayHave(Lot lot) => Eligibility.IsInProgram(Lists.Split(agency.Programs), lot.Program) && Eligibility.TakesCategory(Lists.Split(agency.Excludes), lot.Category);
+        bool MayHave(Lot lot) => Eligibility.IsInProgram(Lists.Split(agency.Programs), lot.Program)
+            && Eligibility.Takes(Lists.Split(agency.Excludes), lot.Category, lot.Product);
         Line? barred = lines.Find(line => line.IsAdded && !MayHave(line.Lot));
 
         return !lines.Exists(line => line.IsAdded) ? null

@@ -11,8 +11,6 @@ internal static class Eligibility
     public static bool Takes(IEnumerable<string> excludes, string category, string product) =>
         !excludes.Contains(category, NameComparer.Instance) && !excludes.Contains(product, NameComparer.Instance);
 
-    public static bool TakesCategory(IEnumerable<string> excludes, string category) => Takes(excludes, category, "");
-
     public static bool IsInProgramOf(this PlanAgency agency, PlanLot lot) => IsInProgram(agency.Programs, lot.Program);
 
     public static bool Takes(this PlanAgency agency, PlanLot lot) => Takes(agency.Excludes, lot.Category, lot.Product);

@@ -30,6 +30,9 @@ internal sealed record PlanAgency(string Id, string Name, Pounds Demand, Pounds?
     /// <summary>Food that it keeps whatever else happens: collected already, or promised before a top-up.</summary>
     public IReadOnlyList<PlanLine> Kept { get; init; } = [];
 
+    /// <summary>Set on a merged record, which gets nothing new: the id of the agency that its kept food counts for.</summary>
+    public string? MergedInto { get; init; }
+
     /// <summary>Its lines in the run being revised, left as they are where its total does not change.</summary>
     public IReadOnlyList<PlanLine> Previous { get; init; } = [];
 }

@@ -12,6 +12,13 @@ internal static class Planner
 {
     public static Plan Plan(PlanRequest request)
     {
+        if (new MergedRecords(request) is { KeepFood: true } merged)
+        {
+            Plan split = merged.Split(Plan(merged.Joined()));
+            PlanCheck.Verify(request, split);
+            return split;
+        }
+
         var situation = new Situation(request);
         var network = new Network(situation);
         ITradeOff tradeOff = TradeOffOf(network, request.Policy);

@@ -32,6 +32,9 @@ internal enum ShareReason
     NotCollectionDay,
     LeftOutByStaff,
     Inactive,
+
+    /// <summary>A second record of an agency, merged into the other since the period was first run.</summary>
+    Merged,
 }
 
 /// <summary>Why a lot, or part of it, was not allocated. Stored by name.</summary>

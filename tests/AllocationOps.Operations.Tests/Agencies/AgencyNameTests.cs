@@ -73,15 +73,15 @@ public sealed class AgencyNameTests : IDisposable
     [InlineData("name,demand|St Marys,10", "has nearly the same name")]
     [InlineData("id,name,demand|9,St. Mary’s,10", "has the same name")]
     [InlineData("id,name|North,St. Mary's", "North now has the same name as St. Mary's")]
-    [InlineData("name,email,demand|Hope Center,mary@example.org,10|St. Mary's,mary@example.org,10", null)]
-    [InlineData("name,email,demand|Hope Center,hope@example.org,10", null)]
+    [InlineData("name,email,demand|Hope Center,mary@example.org,10|St. Mary's,mary@example.org,10", "")]
+    [InlineData("name,email,demand|Hope Center,hope@example.org,10", "")]
     public void What_may_be_a_second_record_of_one_agency_is_a_warning(string file, string warning)
     {
         test.Import("name,email,demand|St. Mary's,mary@example.org,10|North,,10");
 
         IReadOnlyList<string> warnings = test.Import(file).Warnings;
 
-        Assert.Equal(warning is null ? 0 : 1, warnings.Count);
+        Assert.Equal(warning == "" ? 0 : 1, warnings.Count);
         Assert.All(warnings, text => Assert.Matches($"{warning}.*agencies merge", text));
     }
 

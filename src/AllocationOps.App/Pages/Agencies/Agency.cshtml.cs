@@ -16,6 +16,9 @@ internal sealed class AgencyModel(Installation bank) : AgencyForm(bank)
 
     public Agency Agency { get; private set; } = null!;
 
+    /// <summary>The ids of the records that were merged into it.</summary>
+    public IReadOnlyList<string> FormerIds { get; private set; } = [];
+
     /// <summary>Newest first.</summary>
     public IReadOnlyList<AgencyPeriod> Recent { get; private set; } = [];
 
@@ -39,6 +42,7 @@ internal sealed class AgencyModel(Installation bank) : AgencyForm(bank)
     protected override void Load(FoodBankDb db)
     {
         Agency = AskedAgency(db);
+        FormerIds = new Merges(db).RecordsOf(Agency.Id)[1..];
         Run? latest = db.Runs.Where(run => run.Status == RunStatus.Released).OrderByDescending(run => run.FirstDay).FirstOrDefault();
         Recent = latest is null ? [] : [.. AgencyTotals.Recent(db, latest, RecentPeriods, Agency.Id)[Agency.Id].Reverse()];
     }

@@ -11,10 +11,10 @@ internal abstract class AgencyForm(Installation bank) : RowForm(bank, ImportKind
 {
     protected static readonly string[] FigureColumns = ["demand", "people", "capacity", "refrigerated", "frozen", "per"];
 
-    /// <summary>With the dated figures that staff gave. Those that it reported itself are shown apart.</summary>
+    /// <summary>With the dated figures that staff gave. Those that it reported itself are shown apart. A merged id leads to its agency.</summary>
     protected Agency AskedAgency(FoodBankDb db)
     {
-        string? id = Asked("id");
+        string id = new Merges(db).AgencyOf(Asked("id") ?? "");
         return db.Agencies.Include(agency => agency.Overrides.Where(row => row.ReportedAt == null)).SingleOrDefault(agency => agency.Id == id)
             ?? throw new InputException($"There is no agency with the ID \"{id}\".");
     }

@@ -27,7 +27,8 @@ internal sealed class ListModel(Installation bank) : ConsolePage(bank)
         // On one day most agencies would not collect, so a nightly schedule is shown by the week.
         Now = Period.Holding(Bank.Today, Bank.Settings.Schedule.Cadence == Cadence.Monthly ? Cadence.Monthly : Cadence.Weekly);
         (DateOnly first, DateOnly last) = (Now.FirstDay, Now.LastDay);
-        List<Agency> all = [.. db.Agencies.Include(agency => agency.Overrides.Where(row => row.From <= last && (row.To == null || row.To >= first)))];
+        List<Agency> all =
+            [.. Merges.Unmerged(db).Include(agency => agency.Overrides.Where(row => row.From <= last && (row.To == null || row.To >= first)))];
         (Active, Inactive) = (all.Count(agency => agency.Active), all.Count(agency => !agency.Active));
         Rows = Listing.Of(
             all.Select(agency => new Row(agency, new(() => PeriodFigures.Of(agency, Now, Bank.Settings.Demand)))),

@@ -1,5 +1,6 @@
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.Operations;
+using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Database;
 using AllocationOps.Operations.History;
 using Microsoft.AspNetCore.Mvc;
@@ -24,7 +25,7 @@ internal sealed class OverTimeModel(Installation bank) : RangePage(bank)
     {
         AgencyChoices =
         [
-            .. db.Agencies.Select(agency => new { agency.Id, agency.Name }).AsEnumerable()
+            .. Merges.Unmerged(db).Select(agency => new { agency.Id, agency.Name }).AsEnumerable()
                 .OrderBy(agency => agency.Name, StringComparer.InvariantCultureIgnoreCase).Select(agency => (agency.Id, agency.Name)),
         ];
         base.Load(db);

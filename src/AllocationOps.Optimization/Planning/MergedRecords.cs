@@ -1,0 +1,59 @@
+using AllocationOps.Model;
+
+namespace AllocationOps.Optimization.Planning;
+
+/// <summary>
+/// Food that a merged record keeps counts toward the share and the limits of the agency that it was merged into.
+/// It is planned as that agency's, then put back under the record that its receipts and papers name.
+/// </summary>
+internal sealed class MergedRecords(PlanRequest request)
+{
+    private readonly ILookup<string?, PlanAgency> byAgency =
+        request.Agencies.Where(record => record.MergedInto is not null && record.Kept.Count > 0).ToLookup(record => record.MergedInto);
+
+    public bool KeepFood => byAgency.Count > 0;
+
+    public PlanRequest Joined() => request with { Agencies = [.. request.Agencies.Select(Join)] };
+
+    public Plan Split(Plan joined) => joined with
+    {
+        Shares = [.. request.Agencies.Zip(joined.Shares, Split)],
+        Warnings = [.. joined.Warnings, .. request.Agencies.SelectMany(Warnings)],
+    };
+
+    private static PlanLine[] ByLot(IEnumerable<PlanLine> lines) =>
+    [
+        .. lines.GroupBy(line => line.LotId, (lot, same) => new PlanLine(lot, same.Total(line => line.Pounds)))
+            .Where(line => line.Pounds > Pounds.Zero),
+    ];
+
+    private PlanLine[] KeptElsewhere(PlanAgency agency) => [.. byAgency[agency.Id].SelectMany(record => record.Kept)];
+
+    private PlanAgency Join(PlanAgency agency)
+    {
+        PlanLine[] elsewhere = KeptElsewhere(agency);
+        return agency.MergedInto is not null ? agency with { Kept = [], Previous = [] } : agency with
+        {
+            Kept = ByLot([.. agency.Kept, .. elsewhere]),
+            Previous = ByLot([.. agency.Previous, .. elsewhere]),
+            Pinned = agency.Pinned + elsewhere.Total(line => line.Pounds),
+        };
+    }
+
+    private PlanShare Split(PlanAgency agency, PlanShare share)
+    {
+        PlanLine[] moved = agency.MergedInto is not null
+            ? [.. agency.Kept]
+            : [.. KeptElsewhere(agency).Select(line => line with { Pounds = -line.Pounds })];
+        Pounds pounds = moved.Total(line => line.Pounds);
+        return share with
+        {
+            Lines = ByLot([.. share.Lines, .. moved]),
+            Pounds = share.Pounds + pounds,
+            ExactPounds = Math.Max(0, share.ExactPounds + pounds.Value),
+        };
+    }
+
+    private IEnumerable<string> Warnings(PlanAgency agency) => byAgency[agency.Id].Select(record =>
+        $"{record.Kept.Total(line => line.Pounds)} lb stay listed under {record.Name}, and count toward the share of {agency.Name}.");
+}
