@@ -90,12 +90,14 @@ internal static class Importer
         {
             case ImportKind.Agencies:
                 List<AgencyRow> agencies = AgencyRow.All(table);
+                UnlikelyDates.Check(table, agencies, bank.Today);
                 return (agencies.Select(row => row.Cells()), (db, tally) => new AgencyImport(bank, db, table, tally).Store(agencies));
             case ImportKind.Receipts:
                 List<ReceiptRow> receipts = ReceiptRow.All(table);
                 return (receipts.Select(row => row.Cells()), (db, tally) => ReceiptRow.Store(bank, db, table, tally, receipts, request.Actor));
             default:
                 List<DonationRow> donations = DonationRow.All(table);
+                UnlikelyDates.Check(table, donations, bank.Today);
                 return (donations.Select(row => Exporting.Exports.Cells(row.Lot)), (db, tally) =>
                     new DonationImport(bank, db, table, tally, request).Store(donations));
         }

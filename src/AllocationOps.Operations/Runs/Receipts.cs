@@ -59,7 +59,7 @@ internal static class Receipts
                 continue;
             }
 
-            var book = new Book(db, run, agencies);
+            var book = new Book(bank, db, run, agencies);
             foreach ((int index, ReceiptResult result) in book.Enter([.. rows.Select(index => (index, entries[index]))]))
             {
                 results[index] = result;
@@ -94,8 +94,11 @@ internal static class Receipts
     private static ReceiptResult Refused(string field, string problem) => new(ReceiptChange.Unchanged, problem, field);
 
     /// <summary>One period's receipts, beside the run in force.</summary>
-    private sealed class Book(FoodBankDb db, Run run, AgencyLookup agencies)
+    private sealed class Book(Installation bank, FoodBankDb db, Run run, AgencyLookup agencies)
     {
+        /// <summary>A run can be released, and its food collected, before its period starts.</summary>
+        private const int MostDaysEarly = 31;
+
         private readonly StoredRun stored = StoredRun.Load(db, run);
         private readonly Dictionary<(string AgencyId, long? LotId, DateOnly? Date), Receipt> receipts =
             db.Receipts.AsTracking().Where(row => row.Period == run.Period).ToDictionary(row => (row.AgencyId, row.LotId, row.Date));
@@ -127,6 +130,11 @@ internal static class Receipts
                 else if (entry.Pounds < Pounds.Zero)
                 {
                     results[index] = Refused("pounds", "Pounds collected cannot be negative. Give 0 or more.");
+                }
+                else if (!receipts.ContainsKey((agency.Id, lotId, entry.Date)) && DateProblem(entry.Date) is string problem)
+                {
+                    // A stored receipt is known by its date, so it must stay correctable whatever that is.
+                    results[index] = Refused("date", problem);
                 }
                 else
                 {
@@ -162,6 +170,15 @@ internal static class Receipts
             .ThenByDescending(record => stored.Lines[record.Id].Any())
             .ThenByDescending(record => inRun.Contains(record.Id))
             .FirstOrDefault();
+
+        private string? DateProblem(DateOnly? date)
+        {
+            DateOnly lastCollection = run.LastDay.AddDays(bank.Settings.Stock.CollectionDays);
+            string? fault = date > bank.Today && date > lastCollection ? "is in the future, after"
+                : date < run.FirstDay.AddDays(-MostDaysEarly) && date < DateOnly.FromDateTime(bank.Local(run.CreatedAt)) ? "is long before"
+                : null;
+            return fault is null ? null : $"{date:O} {fault} {run.Period}. Give the day on which the food was collected, or leave it blank.";
+        }
 
         /// <summary>Staff's receipt and the agency's own speak of the same food, so they must not add up.</summary>
         private void DropAgenciesOwn(HashSet<(string AgencyId, long? LotId)> byStaff)
