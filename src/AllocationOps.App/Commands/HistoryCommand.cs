@@ -27,7 +27,11 @@ internal static class HistoryCommand
                 throw new InputException($"--format: \"{chosen}\" is not a format. Use table, csv or json.");
             }
 
-            Upkeep.SettleEndedPeriods(call.Bank);
+            if (Upkeep.SettleUnlessBusy(call.Bank) is string unsettled)
+            {
+                call.Warn(unsettled);
+            }
+
             if (call.Get(agency) is string id)
             {
                 Print(call, chosen, call.Bank.Store.Read(db => AgencyHistory.Of(db, id, range)), HistorySheets.Of, ShowAgency);

@@ -13,7 +13,11 @@ internal static class StockCommand
         var all = new Option<bool>("--all") { Description = "Also list the lots of which nothing is left." };
         return new Verb("stock", "Show what is on hand, and the balance of all food received.", "stock") { all, WriteOff(), Remove() }.Does(call =>
         {
-            Upkeep.SettleEndedPeriods(call.Bank);
+            if (Upkeep.SettleUnlessBusy(call.Bank) is string unsettled)
+            {
+                call.Warn(unsettled);
+            }
+
             StockReport stock = call.Bank.Store.Read(db => StockReport.Of(call.Bank, db, call.Get(all)));
             call.Print(stock, screen => Show(screen, stock));
             if (stock.PastDate > Pounds.Zero)

@@ -73,7 +73,11 @@ internal static class UserCommands
     private static void Finish(Invocation call, string? password, Func<FoodBankDb, StaffUser> change)
     {
         // A refusal must not leave a new data folder behind.
-        call.Bank.Store.Rehearse(change);
+        if (!call.Bank.Store.Engine.Exists)
+        {
+            call.Bank.Store.DryRun(change);
+        }
+
         (StaffUser user, string? path) = call.Bank.Store.Write(db =>
         {
             StaffUser changed = change(db);

@@ -31,6 +31,9 @@ internal abstract class DatabaseEngine
     /// <summary>A context in an open transaction. Disposing of it takes back whatever was not committed.</summary>
     public abstract FoodBankDb Begin(Intent intent);
 
+    /// <summary>Turns a read that has run no query into a write, if that needs no wait.</summary>
+    public abstract bool TryBecomeWriter(FoodBankDb db);
+
     /// <summary>Called before first use, once the database is known not to be a newer version's.</summary>
     public virtual void Prepare()
     {

@@ -53,6 +53,12 @@ internal sealed class PostgresEngine(DatabaseSettings settings) : DatabaseEngine
         }
     }
 
+    public override bool TryBecomeWriter(FoodBankDb db)
+    {
+        db.Execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED, READ WRITE");
+        return db.Column<bool>($"SELECT pg_try_advisory_xact_lock({WritersLock})")[0];
+    }
+
     public override void Disconnect()
     {
         using var connection = new NpgsqlConnection(address.ConnectionString);

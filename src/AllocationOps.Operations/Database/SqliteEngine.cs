@@ -60,6 +60,13 @@ internal sealed class SqliteEngine(string file, int waitSeconds, bool pooled = t
         }
     }
 
+    /// <summary>A statement that changes no row still takes the lock. It goes past the driver, which would wait and try again.</summary>
+    public override bool TryBecomeWriter(FoodBankDb db)
+    {
+        var connection = (SqliteConnection)db.Database.GetDbConnection();
+        return sqlite3_exec(connection.Handle, "PRAGMA busy_timeout = 0; DELETE FROM facts WHERE 0") == SQLITE_OK;
+    }
+
     public SqliteConnection Open()
     {
         var connection = new SqliteConnection(connectionString) { DefaultTimeout = waitSeconds };

@@ -46,13 +46,19 @@ internal sealed class Store(Installation bank)
         return true;
     });
 
-    /// <summary>Makes the change and takes it back: a dry run.</summary>
-    public T Rehearse<T>(Func<FoodBankDb, T> change) => Engine.Explaining(() =>
+    /// <summary>For housekeeping that can be left for later. If another writer is at work, it changes nothing and returns false at once.</summary>
+    public bool TryWrite(Action<FoodBankDb> change) => Engine.Explaining(() =>
     {
-        using FoodBankDb db = Engine.Exists ? Begin(Intent.Write) : SqliteEngine.BeginEmpty();
-        T result = change(db);
+        using FoodBankDb db = Begin(Intent.Read);
+        if (!Engine.TryBecomeWriter(db) || !Migrating.IsMigrated(Engine, db))
+        {
+            return false;
+        }
+
+        change(db);
         db.SaveChanges();
-        return result;
+        db.Database.CommitTransaction();
+        return true;
     });
 
     /// <summary>

@@ -24,16 +24,23 @@ internal static class Upkeep
     /// <summary>Drafts lapse, and recorded shortfalls go back to stock.</summary>
     public static void SettleEndedPeriods(Installation bank)
     {
-        if (!bank.Store.Read(db => Lapsed(bank, db).Count > 0 || Unsettled(bank, db).Count > 0))
+        if (IsSettlingDue(bank))
         {
-            return;
+            bank.Store.Write(db => Settle(bank, db));
         }
+    }
 
-        bank.Store.Write(db =>
-        {
-            Lapsed(bank, db).ForEach(draft => Lapse(bank, db, draft));
-            Unsettled(bank, db).ForEach(period => Holds.Settle(bank, db, period));
-        });
+    /// <summary>The same for a command that only looks, and so must not wait. Returns a warning if it had to be left for later.</summary>
+    public static string? SettleUnlessBusy(Installation bank) => !IsSettlingDue(bank) || bank.Store.TryWrite(db => Settle(bank, db))
+        ? null
+        : "The database cannot be changed just now, so food that is due back from a period that has ended still counts as allocated.";
+
+    private static bool IsSettlingDue(Installation bank) => bank.Store.Read(db => Lapsed(bank, db).Count > 0 || Unsettled(bank, db).Count > 0);
+
+    private static void Settle(Installation bank, FoodBankDb db)
+    {
+        Lapsed(bank, db).ForEach(draft => Lapse(bank, db, draft));
+        Unsettled(bank, db).ForEach(period => Holds.Settle(bank, db, period));
     }
 
     private static void Lapse(Installation bank, FoodBankDb db, Run draft)

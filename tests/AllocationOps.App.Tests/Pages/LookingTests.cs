@@ -37,6 +37,23 @@ public sealed class LookingTests
         }
     }
 
+    [Theory]
+    [InlineData("stock", "\"onHand\": 300")]
+    [InlineData("history", "\"returned\": 300")]
+    public async Task A_command_that_looks_leaves_housekeeping_for_later_during_a_run(string command, string settled)
+    {
+        using TestBank test = Pantries.Three("Database:WaitSeconds=1");
+        test.Allocate();
+        test.Collect("Town", 900);
+        test.AdvanceDays(7);
+        using (test.Another().Store.Engine.Begin(Intent.Write))
+        {
+            Assert.Contains("still counts as allocated", (await test.Allocops(command)).Succeeded().Error);
+        }
+
+        Assert.Contains(settled, (await test.Allocops(command, "--json")).Succeeded().Out);
+    }
+
     [Fact]
     public async Task Doctor_checks_the_database_during_a_run()
     {

@@ -26,6 +26,8 @@ internal sealed class NextVersion(DatabaseEngine real) : DatabaseEngine
         return db;
     }
 
+    public override bool TryBecomeWriter(FoodBankDb db) => real.TryBecomeWriter(db);
+
     public override void Disconnect() => real.Disconnect();
 
     protected override Exception? Explain(DbException error) => null;

@@ -15,7 +15,7 @@ public sealed class SqliteTests : IDisposable
     public void Reading_creates_no_folder()
     {
         Assert.Empty(test.AgencyIds());
-        Assert.Equal(0, test.Bank.Store.Rehearse(db => db.Runs.Count()));
+        Assert.Equal(0, test.Bank.Store.DryRun(db => db.Runs.Count()));
         Assert.False(Directory.Exists(test.Folder.Root));
     }
 

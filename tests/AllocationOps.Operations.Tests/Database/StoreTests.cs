@@ -41,7 +41,7 @@ public sealed class StoreTests
     }
 
     [Fact]
-    public void A_rehearsal_and_a_failed_write_leave_nothing()
+    public void A_failed_write_leaves_nothing()
     {
         using var test = new TestBank();
         test.AddAgency("A", 1);
@@ -53,7 +53,6 @@ public sealed class StoreTests
             return db.Agencies.Count();
         }
 
-        Assert.Equal(3, test.Bank.Store.Rehearse(AddTwo));
         Assert.Throws<InputException>(() => test.Bank.Store.Write(db => AddTwo(db) == 3 ? throw new InputException("No.") : 0));
         Assert.Equal(["A"], test.AgencyIds());
     }
