@@ -1,4 +1,5 @@
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Engines;
+using AllocationOps.Data.Records;
 using Microsoft.EntityFrameworkCore.Design;
 
 namespace AllocationOps.Migrations.Postgres;

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
+using AllocationOps.App;
 using AllocationOps.App.Commands;
-using AllocationOps.App.Worker;
+using AllocationOps.App.Terminals;
 using Microsoft.Extensions.Hosting.WindowsServices;
 
 // Numbers and dates are read and written the same way on every machine.

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using AllocationOps.Model;
+using AllocationOps.Model.Errors;
 
 namespace AllocationOps.Operations;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using AllocationOps.App.Commands;
+using AllocationOps.App.Terminals;
 using AllocationOps.Testing;
 
 namespace AllocationOps.App.Tests;

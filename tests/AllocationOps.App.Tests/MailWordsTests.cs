@@ -1,8 +1,7 @@
 using System.Text.Json;
 using AllocationOps.App.Tests.Pages;
-using AllocationOps.Operations.Health;
-using AllocationOps.Operations.Mail;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Data.Records;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Testing;
 
 namespace AllocationOps.App.Tests;

@@ -1,7 +1,8 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using AllocationOps.App.Commands;
+using AllocationOps.App.Terminals;
 using AllocationOps.App.Worker;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Access;
 using AllocationOps.Testing;
 using Microsoft.AspNetCore.Builder;

@@ -1,10 +1,9 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using AllocationOps.App.Commands;
+using AllocationOps.App.Terminals;
 using AllocationOps.App.Worker;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Access;
-using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;
 using Microsoft.AspNetCore.Builder;

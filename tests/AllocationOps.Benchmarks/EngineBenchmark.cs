@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using AllocationOps.Model;
-using AllocationOps.Optimization;
+using AllocationOps.Optimization.Solvers;
 
 namespace AllocationOps.Benchmarks;
 

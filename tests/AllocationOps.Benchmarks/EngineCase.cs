@@ -1,5 +1,5 @@
 using AllocationOps.Model;
-using AllocationOps.Optimization;
+using AllocationOps.Optimization.Solvers;
 
 namespace AllocationOps.Benchmarks;
 

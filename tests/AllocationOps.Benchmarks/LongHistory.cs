@@ -1,12 +1,10 @@
 using System.Security.Cryptography;
 using System.Text;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Periods;
 using AllocationOps.Operations.History;
 using AllocationOps.Operations.Importing;
-using AllocationOps.Operations.Mail;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Runs;
-using AllocationOps.Operations.Stock;
+using AllocationOps.Spreadsheets;
 using AllocationOps.Testing;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;

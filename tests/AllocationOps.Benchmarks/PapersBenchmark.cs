@@ -1,9 +1,11 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
-using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Model.Periods;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
-using AllocationOps.Operations.Stock;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Benchmarks;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AllocationOps.Model;
+using AllocationOps.Optimization;
 using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.Benchmarks;

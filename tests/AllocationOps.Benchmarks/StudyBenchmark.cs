@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AllocationOps.App.Commands;
+using AllocationOps.App.Terminals;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Benchmarks;

@@ -1,5 +1,6 @@
 using AllocationOps.Model;
 using AllocationOps.Model.Tests;
+using AllocationOps.Optimization.Solvers;
 using AllocationOps.Optimization.Studies;
 using Google.OrTools.LinearSolver;
 

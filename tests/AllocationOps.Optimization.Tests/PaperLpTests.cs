@@ -1,5 +1,6 @@
 using AllocationOps.Model;
 using AllocationOps.Model.Tests;
+using AllocationOps.Optimization.Solvers;
 
 namespace AllocationOps.Optimization.Tests;
 

@@ -1,3 +1,4 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Runs;

@@ -1,4 +1,4 @@
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Records;
 using DotNet.Testcontainers.Configurations;
 using Npgsql;
 using Testcontainers.PostgreSql;

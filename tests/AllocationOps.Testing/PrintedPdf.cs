@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using AllocationOps.Operations.Reports;
+using AllocationOps.Documents.Pdf;
 using UglyToad.PdfPig;
 
 namespace AllocationOps.Testing;

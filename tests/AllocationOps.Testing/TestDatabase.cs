@@ -1,5 +1,5 @@
 using System.Data.Common;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Records;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata;

@@ -1,6 +1,6 @@
-using AllocationOps.Operations.Health;
+using AllocationOps.Data.Records;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Mail;
-using AllocationOps.Operations.Runs;
 using MimeKit;
 
 namespace AllocationOps.Testing;

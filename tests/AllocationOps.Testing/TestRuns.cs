@@ -1,5 +1,8 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Model.Periods;
+using AllocationOps.Operations.Allocating;
+using AllocationOps.Operations.Collecting;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Stock;
 

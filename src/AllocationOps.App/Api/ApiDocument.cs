@@ -1,10 +1,10 @@
 using System.Text.Json.Serialization.Metadata;
 using AllocationOps.Model;
+using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Access;
 using AllocationOps.Operations.History;
-using AllocationOps.Operations.Importing;
-using AllocationOps.Operations.Importing.Layout;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Layout;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 

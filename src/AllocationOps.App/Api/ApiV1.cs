@@ -1,6 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using AllocationOps.Operations;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Voices;
 using Microsoft.AspNetCore.Http.Metadata;
 
 namespace AllocationOps.App.Api;
@@ -14,7 +17,7 @@ internal static class ApiV1
     {
         services.ConfigureHttpJsonOptions(json =>
         {
-            Json.Configure(json.SerializerOptions);
+            Json.Configure(json.SerializerOptions).Converters.Add(new SpokenMessageConverter(FrontEnds.Api));
             json.SerializerOptions.Converters.Insert(0, new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false));
             json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
             json.SerializerOptions.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;

@@ -1,6 +1,8 @@
 using System.Security.Cryptography;
 using AllocationOps.App.Web;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Access;
 using AllocationOps.Optimization.Planning;
 

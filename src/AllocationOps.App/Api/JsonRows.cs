@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
-using AllocationOps.Operations;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.App.Api;
 

@@ -1,7 +1,8 @@
 using System.ComponentModel;
 using System.Security.Claims;
 using AllocationOps.App.Web;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Merging;
 
 namespace AllocationOps.App.Api;

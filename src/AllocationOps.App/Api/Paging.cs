@@ -1,5 +1,5 @@
 using System.ComponentModel;
-using AllocationOps.Operations;
+using AllocationOps.Model.Errors;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;

@@ -1,11 +1,14 @@
 using System.ComponentModel;
 using System.Security.Claims;
 using AllocationOps.App.Web;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.History;
-using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Runs;
 using Microsoft.AspNetCore.Http.HttpResults;
 

@@ -1,8 +1,9 @@
 using System.ComponentModel;
 using System.Text.Json;
 using AllocationOps.App.Web;
+using AllocationOps.Data;
 using AllocationOps.Model;
-using AllocationOps.Operations;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Analysis;
 using AllocationOps.Operations.Importing;
 

@@ -1,9 +1,11 @@
 using System.CommandLine;
+using AllocationOps.App.Terminals;
 using AllocationOps.App.Worker;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Access;
 using AllocationOps.Operations.Links;
-using AllocationOps.Operations.Scheduling;
 
 namespace AllocationOps.App.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using AllocationOps.Model;
-using AllocationOps.Operations;
+using AllocationOps.Model.Errors;
+using AllocationOps.Operations.Advising;
 using AllocationOps.Operations.Analysis;
 using AllocationOps.Operations.Analysis.Plots;
 

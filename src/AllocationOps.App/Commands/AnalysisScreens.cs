@@ -1,9 +1,11 @@
+using AllocationOps.App.Terminals;
 using AllocationOps.Model;
-using AllocationOps.Operations;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Advising;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Analysis;
 using AllocationOps.Operations.Analysis.Plots;
 using AllocationOps.Operations.Reports;
-using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.App.Commands;
 
@@ -16,14 +18,14 @@ internal static class AnalysisScreens
             result.Allocations.Select(share => new[]
             {
                 share.Agency, share.Name, $"{share.Demand:#,0.##}", $"{share.Capacity:#,0.##}", $"{share.Pounds:N2}",
-                Words.Percent(share.FillRate), Words.Percent(share.Utilization),
+                Formatter.Percent(share.FillRate), Formatter.Percent(share.Utilization),
             }));
         screen.Facts(
             ("Policy", $"{result.Policy} (θ = {Theta(result.Theta)}; the trade-off runs from {Theta(result.ThetaLower)} to {Theta(result.ThetaUpper)})"),
             ("Regime", InWords(result.Regime)),
             ("Allocated", $"{result.Allocated:#,0.##} of {result.Supply:#,0.##} lb"),
             ("Left over", $"{result.LeftOver:#,0.##} lb"),
-            ("Efficiency", Words.Percent(result.Metrics.Efficiency)),
+            ("Efficiency", Formatter.Percent(result.Metrics.Efficiency)),
             ("Equity", $"{result.Metrics.Equity:0.0000} between agencies, {result.Metrics.PeopleEquity:0.0000} between people"),
             ("Utiloquity", $"{result.Metrics.Utiloquity:0.0000} (how even the workload is)"));
         LeftOut(screen, result.LeftOut);
@@ -36,7 +38,7 @@ internal static class AnalysisScreens
             result.Points.Select(point => new[]
             {
                 string.Join(", ", point.Landmarks), Theta(point.ThetaFrom), point.ThetaFrom is not null && point.ThetaTo is null ? "∞" : Theta(point.ThetaTo),
-                $"{point.Allocated:N0}", Words.Percent(point.Metrics.Efficiency), $"{point.ScaledEquity:0.0000}", $"{point.ScaledUtiloquity:0.0000}",
+                $"{point.Allocated:N0}", Formatter.Percent(point.Metrics.Efficiency), $"{point.ScaledEquity:0.0000}", $"{point.ScaledUtiloquity:0.0000}",
                 point.PriceOfEquity is double price ? $"{price:0.00}" : "–",
             }));
         screen.Facts(
@@ -65,7 +67,7 @@ internal static class AnalysisScreens
         screen.Table(
             ["Way of sharing", ">Efficiency", ">Equity", ">Utiloquity"],
             rows.Select(row =>
-                new[] { row.Name, Words.Percent(row.Metrics.Efficiency), $"{scale.Equity(row.Metrics):0.0000}", $"{scale.Utiloquity(row.Metrics):0.0000}" }));
+                new[] { row.Name, Formatter.Percent(row.Metrics.Efficiency), $"{scale.Equity(row.Metrics):0.0000}", $"{scale.Utiloquity(row.Metrics):0.0000}" }));
         screen.Line($"K runs from 0 to {result.KUpper:0.000000}; --json has all {result.Benchmark.Count} steps. "
             + $"Equity in the table is {TradeOffCharts.Formula(result.Measure)}.\n");
         Bullets(screen, result.Findings);
@@ -74,7 +76,7 @@ internal static class AnalysisScreens
     public static void Show(this Screen screen, Advice advice)
     {
         screen.Line(
-            $"Under {advice.Policy}, {advice.Now.Allocated:N0} of {advice.Now.Supply:N0} lb go out and meet {Words.Percent(advice.Now.NeedMet)} of the need, "
+            $"Under {advice.Policy}, {advice.Now.Allocated:N0} of {advice.Now.Supply:N0} lb go out and meet {Formatter.Percent(advice.Now.NeedMet)} of the need, "
             + $"with equity {advice.Now.Metrics.Equity:0.0000}.\n");
         if (advice.Ranked.Count == 0)
         {
@@ -87,7 +89,7 @@ internal static class AnalysisScreens
                 [">Rank", "Agency", "Name", "Space", ">Need met now", ">Then", ">Equity gained", ">Less left over (lb)"],
                 advice.Ranked.Select((change, place) => new[]
                 {
-                    $"{place + 1}", change.Agency, change.Name, change.Space.Name(), Words.Percent(change.FillRateNow), Words.Percent(change.FillRate),
+                    $"{place + 1}", change.Agency, change.Name, change.Space.Name(), Formatter.Percent(change.FillRateNow), Formatter.Percent(change.FillRate),
                     $"{change.EquityGain:0.000000}", $"{change.MoreAllocated:N0}",
                 }));
             screen.Line(advice.Ranked[0].Text);

@@ -1,7 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
-using AllocationOps.Operations;
+using AllocationOps.App.Terminals;
+using AllocationOps.Data;
+using AllocationOps.Model;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.App.Commands;
@@ -29,24 +33,25 @@ internal static class Cli
             return Report(terminal, BadInput, [.. parsed.Errors.Select(error => error.Message), $"See \"{NameOf(parsed.CommandResult)} --help\"."]);
         }
 
+        var call = new Invocation(parsed, global, terminal, cancellation);
         try
         {
             // A command's own action needs the terminal; help and version are the library's.
             return parsed.Action is Verb.Work work
-                ? await work.RunAsync(new Invocation(parsed, global, terminal, cancellation))
+                ? await work.RunAsync(call)
                 : await parsed.InvokeAsync(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error }, cancellation);
         }
         catch (InputException error)
         {
-            return Report(terminal, BadInput, error.Problems);
+            return Report(terminal, BadInput, call.Voice.Say(error.Problems));
         }
         catch (Exception error) when (error is OperationException or PlanningException or IOException or UnauthorizedAccessException)
         {
-            return Report(terminal, Failed, [error.Message]);
+            return Report(terminal, Failed, call.Voice.Say(ForeseenException.ProblemsOf(error)));
         }
         catch (Exception error)
         {
-            terminal.Error.WriteLine($"error: This is a fault in allocops {Installation.ProgramVersion}. Please report it with these details:\n{error}");
+            terminal.Error.WriteLine($"error: This is a fault in allocops {ProgramInfo.Version}. Please report it with these details:\n{error}");
             return Failed;
         }
     }

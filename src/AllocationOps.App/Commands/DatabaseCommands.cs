@@ -1,5 +1,7 @@
 using System.CommandLine;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Backup;
 
 namespace AllocationOps.App.Commands;

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using AllocationOps.App.Terminals;
 using AllocationOps.App.Worker;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Demo;
 
 namespace AllocationOps.App.Commands;

@@ -1,8 +1,11 @@
 using System.CommandLine;
 using System.Text;
-using AllocationOps.Operations;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Operations.Importing;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Writing;
 
 namespace AllocationOps.App.Commands;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using AllocationOps.Operations;
+using AllocationOps.App.Terminals;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Importing;
 
 namespace AllocationOps.App.Commands;

@@ -1,11 +1,14 @@
 using System.CommandLine;
 using System.Text.Json;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Exporting;
+using AllocationOps.App.Terminals;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.History;
 using AllocationOps.Operations.Reports;
-using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
+using AllocationOps.Spreadsheets.Writing;
 
 namespace AllocationOps.App.Commands;
 
@@ -68,7 +71,7 @@ internal static class HistoryCommand
         rows.Select(row => new[]
         {
             row.Period, $"{row.Supply}", $"{row.Distributed}", row.Collected?.ToString() ?? "–", $"{row.Supply - row.Distributed}",
-            Words.Percent(row.FillRate), Words.Percent(row.Metrics.Efficiency), $"{row.Metrics.Equity:0.000}", $"{row.Metrics.Utiloquity:0.000}",
+            Formatter.Percent(row.FillRate), Formatter.Percent(row.Metrics.Efficiency), $"{row.Metrics.Equity:0.000}", $"{row.Metrics.Utiloquity:0.000}",
         }));
 
     private static void ShowAgency(Screen screen, IReadOnlyList<AgencyHistoryRow> rows)
@@ -79,7 +82,7 @@ internal static class HistoryCommand
             rows.Select(row => new[]
             {
                 row.Period, $"{row.Demand}", $"{row.Pounds}", $"{row.Distributed}", row.Collected?.ToString() ?? "–",
-                Words.Percent(row.FillRate), Words.Percent(row.NetworkFillRate),
+                Formatter.Percent(row.FillRate), Formatter.Percent(row.NetworkFillRate),
                 row.Reason is ShareReason reason ? Reasons.ForStaff(reason) : $"{row.Periods}",
             }));
     }

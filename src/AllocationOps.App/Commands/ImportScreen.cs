@@ -1,5 +1,7 @@
-using AllocationOps.Operations;
+using AllocationOps.App.Terminals;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Importing;
+using AllocationOps.Spreadsheets;
 
 namespace AllocationOps.App.Commands;
 

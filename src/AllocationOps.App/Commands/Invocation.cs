@@ -1,9 +1,14 @@
 using System.CommandLine;
 using System.Text.Json;
+using AllocationOps.App.Terminals;
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Configuration;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Voices;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace AllocationOps.App.Commands;
@@ -11,6 +16,16 @@ namespace AllocationOps.App.Commands;
 /// <summary>One use of a command: its arguments, its food bank and its output.</summary>
 internal sealed class Invocation(ParseResult parsed, GlobalOptions global, Terminal terminal, CancellationToken cancellation)
 {
+    private static readonly JsonSerializerOptions JsonOutput = new(Json.Options)
+    {
+        Converters = { new SpokenMessageConverter(FrontEnds.Json) },
+    };
+
+    private Installation? bank;
+
+    /// <summary>In pounds until the settings have been read.</summary>
+    public Voice Voice => FrontEnds.CommandLine(bank?.Format ?? Formatter.InPounds);
+
     public Terminal Terminal => terminal;
 
     public CancellationToken Cancellation => cancellation;
@@ -29,7 +44,7 @@ internal sealed class Invocation(ParseResult parsed, GlobalOptions global, Termi
     public DataFolder Folder => new(GivenDataFolder ?? "allocops-data");
 
     /// <summary>Reads and checks the settings on first use. The database is not touched until an operation needs it.</summary>
-    public Installation Bank => field ??= new Installation(Folder, terminal.Variables, terminal.Time, NullLoggerFactory.Instance);
+    public Installation Bank => bank ??= new Installation(Folder, terminal.Variables, terminal.Time, NullLoggerFactory.Instance);
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
@@ -44,6 +59,8 @@ internal sealed class Invocation(ParseResult parsed, GlobalOptions global, Termi
     public Policy? GetPolicy(Option<string?> option) => Get(option) is not string text ? null
         : Policy.TryParse(text, out Policy? policy, out string? problem) ? policy
         : throw new InputException($"{option.Name}: {problem}");
+
+    public void Warn(IEnumerable<Message> warnings) => Warn(Voice.Say(warnings));
 
     public void Warn(params IEnumerable<string> warnings)
     {
@@ -61,7 +78,7 @@ internal sealed class Invocation(ParseResult parsed, GlobalOptions global, Termi
     {
         if (WantsJson)
         {
-            terminal.Out.WriteLine(JsonSerializer.Serialize(result, Json.Options));
+            terminal.Out.WriteLine(JsonSerializer.Serialize(result, JsonOutput));
         }
         else
         {

@@ -1,10 +1,13 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using AllocationOps.Operations;
+using AllocationOps.App.Terminals;
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Mail;
-using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Runs;
-using AllocationOps.Operations.Scheduling;
 
 namespace AllocationOps.App.Commands;
 

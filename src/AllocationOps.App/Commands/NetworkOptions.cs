@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using AllocationOps.Model;
-using AllocationOps.Operations;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Analysis;
-using AllocationOps.Operations.Periods;
 
 namespace AllocationOps.App.Commands;
 

@@ -1,6 +1,8 @@
 using System.CommandLine;
-using AllocationOps.Operations;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Importing;
+using AllocationOps.Spreadsheets;
 
 namespace AllocationOps.App.Commands;
 

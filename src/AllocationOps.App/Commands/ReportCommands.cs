@@ -1,6 +1,6 @@
 using System.CommandLine;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 

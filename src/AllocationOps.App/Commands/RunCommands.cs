@@ -1,7 +1,11 @@
 using System.CommandLine;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Health;
-using AllocationOps.Operations.Periods;
+using AllocationOps.App.Terminals;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Operations.Alerting;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
 

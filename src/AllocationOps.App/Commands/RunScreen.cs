@@ -1,7 +1,8 @@
+using AllocationOps.App.Terminals;
 using AllocationOps.Model;
-using AllocationOps.Operations;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Reports;
-using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.App.Commands;
@@ -17,7 +18,7 @@ internal static class RunScreen
                 ["Id", "Agency", ">Need", ">Capacity", ">Gets", ">Need met", "Why not more"],
                 run.Allocations.Select(share => new[]
                 {
-                    share.Agency, share.Name, $"{share.Demand}", $"{share.Capacity}", $"{share.Pounds}", Words.Percent(share.FillRate), Reasons.ForStaff(share.Reason),
+                    share.Agency, share.Name, $"{share.Demand}", $"{share.Capacity}", $"{share.Pounds}", Formatter.Percent(share.FillRate), Reasons.ForStaff(share.Reason),
                 }));
         }
 
@@ -43,7 +44,7 @@ internal static class RunScreen
     [
         ("Run", $"{run.Period}, revision {run.Revision}, {run.Status.Name()}"),
         ("Policy", $"{run.Policy}, from {run.PolicySource}"),
-        ("Food shipped", $"{run.Allocated} of {run.Supply} lb (efficiency {Words.Percent(run.Metrics.Efficiency)})"),
+        ("Food shipped", $"{run.Allocated} of {run.Supply} lb (efficiency {Formatter.Percent(run.Metrics.Efficiency)})"),
         ("Food left over", $"{run.LeftOver} lb"),
         .. run.Collected is Pounds collected ? [("Collected", $"{collected} lb by the receipts; {run.Returned} lb went back to stock")] : Array.Empty<(string, string)>(),
         ("Even shares", $"{run.Metrics.Equity:0.0000} (equity; 1 is perfectly even)"),

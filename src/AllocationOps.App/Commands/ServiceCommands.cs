@@ -1,8 +1,12 @@
 using System.CommandLine;
+using AllocationOps.App.Terminals;
 using AllocationOps.App.Worker;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Health;
-using AllocationOps.Operations.Scheduling;
 
 namespace AllocationOps.App.Commands;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations;
 using AllocationOps.Operations.Runs;
 

@@ -1,7 +1,9 @@
 using System.CommandLine;
+using AllocationOps.App.Terminals;
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Stock;
 
 namespace AllocationOps.App.Commands;

@@ -1,8 +1,9 @@
 using System.CommandLine;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Access;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Scheduling;
 using Spectre.Console;
 
 namespace AllocationOps.App.Commands;

@@ -1,16 +1,16 @@
 using AllocationOps.App.Pages.Shared;
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Health;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.History;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Links;
-using AllocationOps.Operations.Mail;
-using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Scheduling;
-using AllocationOps.Operations.Stock;
 using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages;

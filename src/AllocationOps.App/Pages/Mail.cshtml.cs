@@ -1,8 +1,9 @@
 using AllocationOps.App.Pages.Shared;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Health;
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Mail;
 using Microsoft.AspNetCore.Mvc;
 

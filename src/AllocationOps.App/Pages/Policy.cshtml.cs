@@ -1,10 +1,12 @@
 using AllocationOps.App.Pages.Shared;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Analysis;
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Runs;
 using Microsoft.AspNetCore.Mvc;
 
@@ -44,7 +46,7 @@ internal sealed class PolicyModel(Installation bank, Workbench workbench) : Cons
         (Trial, Progress) = await workbench.AskAsync(
             run is null ? $"policy {saved} for {coming} on {bank.Today:O} after {lastChange}" : $"policy {saved} on run {run.Id}",
             (progress, cancellation) => PolicyTrial.Of(
-                (run is null ? RunSnapshot.Upcoming(bank, coming) : RunSnapshot.Request(bank.Store.Read(db => StoredRun.Load(db, run)))) with { Policy = saved },
+                (run is null ? UpcomingRun.Request(bank, coming) : RunSnapshot.Request(bank.Store.Read(db => StoredRun.Load(db, run)))) with { Policy = saved },
                 progress, cancellation));
         At = Trial is null ? 0 : Math.Clamp(int.TryParse(Asked("at"), out int at) ? at : Trial.SavedAt, 0, Trial.Points.Count - 1);
     }

@@ -1,7 +1,10 @@
 using System.Text.Json;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Importing;
+using AllocationOps.Data;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Voices;
 using AllocationOps.Optimization.Planning;
+using AllocationOps.Spreadsheets;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Mvc;
 
@@ -15,7 +18,7 @@ internal sealed record Trouble(int Status, string Title, IReadOnlyList<string> P
 }
 
 /// <summary>What the address names does not exist.</summary>
-internal sealed class NotFoundException(IReadOnlyList<string> problems) : InputException(problems)
+internal sealed class NotFoundException(IReadOnlyList<Message> problems) : InputException(problems)
 {
     public static T IfRefused<T>(Func<T> find)
     {
@@ -46,6 +49,11 @@ internal static class ErrorPages
             return next(context);
         });
     }
+
+    /// <summary>The voice of the front end that was asked.</summary>
+    public static Voice Voice(this HttpContext context) => context.Request.IsForApi()
+        ? FrontEnds.Api
+        : FrontEnds.Console(context.RequestServices.GetRequiredService<Installation>().Format);
 
     public static bool IsShowing(HttpContext context) => context.Features.Get<IStatusCodeReExecuteFeature>() is not null;
 
@@ -93,11 +101,11 @@ internal static class ErrorPages
             switch (error)
             {
                 case NotFoundException missing:
-                    context.Refuse(StatusCodes.Status404NotFound, "There is nothing here", missing.Problems);
+                    context.Refuse(StatusCodes.Status404NotFound, "There is nothing here", context.Voice().Say(missing.Problems));
                     break;
                 case InputException input:
                     context.Response.StatusCode = StatusCodes.Status400BadRequest;
-                    context.Features.Set(new Trouble(StatusCodes.Status400BadRequest, "That could not be done", input.Problems) { Faults = (input as ImportException)?.Faults });
+                    context.Features.Set(new Trouble(StatusCodes.Status400BadRequest, "That could not be done", context.Voice().Say(input.Problems)) { Faults = (input as ImportException)?.Faults });
                     break;
                 case BadHttpRequestException { StatusCode: StatusCodes.Status400BadRequest } bad when context.Request.IsForApi():
                     context.Refuse(bad.StatusCode, "The request could not be read", bad.InnerException is JsonException json ? $"At {json.Path}: {json.Message}" : bad.Message);
@@ -106,7 +114,7 @@ internal static class ErrorPages
                     context.Response.StatusCode = bad.StatusCode;
                     break;
                 case OperationException or PlanningException when context.User.IsSignedIn():
-                    context.Refuse(StatusCodes.Status500InternalServerError, "That did not work", error.Message);
+                    context.Refuse(StatusCodes.Status500InternalServerError, "That did not work", context.Voice().Say(ForeseenException.ProblemsOf(error)));
                     break;
                 default:
                     // The route's pattern and not the address, which may hold a key.

@@ -1,4 +1,4 @@
-using AllocationOps.Operations;
+using AllocationOps.Model.Errors;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.Primitives;
@@ -21,7 +21,7 @@ internal abstract class FormPage : PageModel
         }
         catch (InputException error)
         {
-            Problems = error.Problems;
+            Problems = HttpContext.Voice().Say(error.Problems);
             return new PageResult { StatusCode = StatusCodes.Status400BadRequest };
         }
     }

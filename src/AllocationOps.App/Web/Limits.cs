@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Threading.RateLimiting;
-using AllocationOps.Operations;
+using AllocationOps.Data;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace AllocationOps.App.Web;

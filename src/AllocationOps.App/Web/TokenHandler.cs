@@ -1,6 +1,8 @@
 using System.Net.Http.Headers;
 using System.Text.Encodings.Web;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Access;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.Extensions.Options;

@@ -1,6 +1,7 @@
 using System.Security.Claims;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Access;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.App.Web;
 

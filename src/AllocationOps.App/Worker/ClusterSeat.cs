@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Scheduling;
+using AllocationOps.Data;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.App.Worker;
 

@@ -1,7 +1,9 @@
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data;
+using AllocationOps.Data.Engines;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Mail;
-using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Scheduling;
 using Quartz;
 

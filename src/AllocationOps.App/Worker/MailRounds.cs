@@ -1,4 +1,6 @@
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Mail;
 
 namespace AllocationOps.App.Worker;

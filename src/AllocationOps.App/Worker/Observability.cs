@@ -1,6 +1,9 @@
-using AllocationOps.App.Commands;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Health;
+using AllocationOps.App.Terminals;
+using AllocationOps.Data;
+using AllocationOps.Model;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Logging.Console;
 using Microsoft.Extensions.Options;
@@ -36,7 +39,7 @@ internal static class Observability
 
         // Requests are counted but not traced, because the address of an agency's page is its key.
         builder.Services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService("allocops", serviceVersion: Installation.ProgramVersion).AddEnvironmentVariableDetector())
+            .ConfigureResource(resource => resource.AddService("allocops", serviceVersion: ProgramInfo.Version).AddEnvironmentVariableDetector())
             .WithTracing(tracing => tracing.AddSource(Telemetry.Name))
             .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name, "System.Runtime", "Microsoft.AspNetCore.Hosting"))
             .WithLogging(null, logs => logs.IncludeFormattedMessage = true)

@@ -1,7 +1,11 @@
 using System.Net.Sockets;
-using AllocationOps.App.Commands;
-using AllocationOps.App.Web;
-using AllocationOps.Operations;
+using AllocationOps.App.Terminals;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Backup;
 using AllocationOps.Operations.Health;
 using AllocationOps.Operations.Mail;
@@ -118,7 +122,7 @@ internal static class ServeHost
     {
         ILogger log = bank.Logs.CreateLogger(typeof(ServeHost));
         log.LogInformation("AllocationOps {Version} is listening on {Urls}, with its data in {Folder}",
-            Installation.ProgramVersion, string.Join(" and ", app.Urls), bank.Folder.Root);
+            ProgramInfo.Version, string.Join(" and ", app.Urls), bank.Folder.Root);
         foreach (Firing firing in Timetable.Next(bank, 3))
         {
             log.LogInformation("Next firing: {At} {Zone}, for {Period}", bank.InWords(firing.At), bank.Zone.Id, firing.Period.ToString());

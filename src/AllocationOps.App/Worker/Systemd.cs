@@ -1,5 +1,5 @@
 using System.Net.Sockets;
-using AllocationOps.App.Commands;
+using AllocationOps.App.Terminals;
 using Microsoft.Extensions.Hosting.Systemd;
 
 namespace AllocationOps.App.Worker;

@@ -1,5 +1,8 @@
 using System.Globalization;
 using System.Text;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Access;
 

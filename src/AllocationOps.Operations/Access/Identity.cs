@@ -1,4 +1,5 @@
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;

@@ -1,21 +1,11 @@
 using System.Xml.Linq;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace AllocationOps.Operations.Access;
-
-internal sealed class ProtectionKey
-{
-    public long Id { get; init; }
-
-    public required string Xml { get; init; }
-
-    internal sealed class Table : IEntityTypeConfiguration<ProtectionKey>
-    {
-        public void Configure(EntityTypeBuilder<ProtectionKey> builder) => builder.ToTable("protection_keys");
-    }
-}
 
 /// <summary>The keys of cookies and forms, kept in the database so that they outlive a restart and every worker shares them.</summary>
 internal sealed class KeyRing(Installation bank) : IXmlRepository

@@ -1,3 +1,6 @@
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using Microsoft.AspNetCore.Identity;
 
 namespace AllocationOps.Operations.Access;

@@ -1,5 +1,6 @@
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
 using Microsoft.AspNetCore.Identity;
 
 namespace AllocationOps.Operations.Access;

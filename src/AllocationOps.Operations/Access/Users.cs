@@ -1,5 +1,7 @@
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Access;
 

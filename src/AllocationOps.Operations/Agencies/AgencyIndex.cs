@@ -1,4 +1,6 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Agencies;
 

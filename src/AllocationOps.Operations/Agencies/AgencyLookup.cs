@@ -1,4 +1,6 @@
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Agencies;

@@ -1,5 +1,7 @@
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Model.Periods;
 
 namespace AllocationOps.Operations.Agencies;
 

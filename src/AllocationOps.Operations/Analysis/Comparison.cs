@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Analysis.Plots;
 using AllocationOps.Optimization.Studies;
 
@@ -68,9 +69,9 @@ internal sealed record Comparison(
     private IEnumerable<string> Sentences()
     {
         (Metrics noWaste, Metrics equitable, Point last) = (TradeOff.At(Points, Policy.NoWaste), TradeOff.At(Points, Policy.Equitable), Benchmark[^1]);
-        yield return $"With the same share of need met everywhere, the equitable policy puts {Words.Percent(equitable.Efficiency)} of the food to use, "
-            + $"and the benchmark (K = 0) {Words.Percent(Benchmark[0].Metrics.Efficiency)}.";
-        yield return $"No-waste puts {Words.Percent(noWaste.Efficiency)} to use with equity {noWaste.Equity:0.000}. Shipping all that it can, the benchmark has "
+        yield return $"With the same share of need met everywhere, the equitable policy puts {Formatter.Percent(equitable.Efficiency)} of the food to use, "
+            + $"and the benchmark (K = 0) {Formatter.Percent(Benchmark[0].Metrics.Efficiency)}.";
+        yield return $"No-waste puts {Formatter.Percent(noWaste.Efficiency)} to use with equity {noWaste.Equity:0.000}. Shipping all that it can, the benchmark has "
             + $"equity {last.Metrics.Equity:0.000} as the solver picks, and {last.Narrowest.Metrics.Equity:0.000} with the narrowest range of fill rates.";
         yield return Verdicts.Lead("the solver's pick", LeadOverPick);
         yield return Verdicts.Lead("the narrowest range", LeadOverNarrowest);
@@ -80,7 +81,7 @@ internal sealed record Comparison(
         }
 
         double lost = ((noWaste.Efficiency - ProRata.Metrics.Efficiency) ?? 0) * Supply;
-        yield return $"Pro-rata, as a spreadsheet does it, puts {Words.Percent(ProRata.Metrics.Efficiency)} to use with equity {ProRata.Metrics.Equity:0.000}. "
+        yield return $"Pro-rata, as a spreadsheet does it, puts {Formatter.Percent(ProRata.Metrics.Efficiency)} to use with equity {ProRata.Metrics.Equity:0.000}. "
             + (lost >= 0.5 ? $"No-waste gets {lost:N0} lb more to people." : "No-waste gets no more food to people than that.");
     }
 

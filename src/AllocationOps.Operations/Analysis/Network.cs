@@ -1,6 +1,12 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Advising;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Importing;
-using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
 
@@ -63,16 +69,13 @@ internal sealed class Network
         Dictionary<string, Allocation> shares = stored.Allocations.Where(share => share.TakesPart).ToDictionary(share => share.AgencyId);
         Run run = stored.Run;
         PlanAgency[] agencies = [.. request.Agencies.Where(agency => shares.ContainsKey(agency.Id)).OrderBy(agency => agency.Id, StringComparer.Ordinal)];
-        return new Network($"the run for {run.Period}", request with { Policy = policy ?? request.Policy }, agencies, ProblemOf(agencies, run.Supply.Value))
+        return new Network($"the run for {run.Period}", request with { Policy = policy ?? request.Policy }, agencies, PlainProblem.Of(agencies, run.Supply.Value))
         {
             LeftOut = [.. stored.Allocations.Where(share => !share.TakesPart).Select(share => new RunView.Absence(share.AgencyId, share.Name, share.Reason))],
             Warnings = run.Status == RunStatus.Released ? [] : [$"The run for {run.Period} is not in force: its status is {run.Status.Name()}."],
             RunPounds = (policy ?? request.Policy) == request.Policy ? [.. agencies.Select(agency => shares[agency.Id].Pounds.Value)] : null,
         };
     }
-
-    public static Problem ProblemOf(IReadOnlyList<PlanAgency> agencies, double supply) =>
-        new([.. agencies.Select(agency => agency.Demand.Value)], [.. agencies.Select(agency => (agency.Capacity ?? agency.Demand).Value)], supply);
 
     /// <summary>The warnings of an analysis that knows only the paper's model, having checked that there is something to analyse.</summary>
     public IReadOnlyList<string> WarningsForPlainModel()

@@ -1,4 +1,6 @@
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
+using AllocationOps.Optimization;
 using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.Operations.Analysis;
@@ -28,7 +30,7 @@ internal sealed record PolicyTrial(PlanRequest Request, Preview Preview, IReadOn
         if (at < 0)
         {
             int[] counted = [.. Enumerable.Range(0, pounds.Length).Where(index => preview.TakesPart[index])];
-            Metrics metrics = Network.ProblemOf([.. counted.Select(index => request.Agencies[index])], request.Lots.Total(lot => lot.Pounds).Value)
+            Metrics metrics = PlainProblem.Of([.. counted.Select(index => request.Agencies[index])], request.Lots.Total(lot => lot.Pounds).Value)
                 .Score([.. counted.Select(index => pounds[index])]);
             Optimality? optimal = request.Policy is { Kind: PolicyKind.Theta, Value: double theta } ? new Optimality(theta, theta, theta) : null;
             at = points.FindLastIndex(point => point.Metrics.Equity <= metrics.Equity) + 1;

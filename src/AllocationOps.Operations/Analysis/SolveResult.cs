@@ -1,7 +1,8 @@
 using AllocationOps.Model;
-using AllocationOps.Operations.Runs;
-using AllocationOps.Optimization;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Optimization.Planning;
+using AllocationOps.Optimization.Solvers;
 
 namespace AllocationOps.Operations.Analysis;
 

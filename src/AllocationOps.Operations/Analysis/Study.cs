@@ -1,4 +1,6 @@
 using AllocationOps.Model;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Optimization.Studies;
 
 namespace AllocationOps.Operations.Analysis;
@@ -26,8 +28,8 @@ internal sealed record Study(
 
     public IReadOnlyList<Finding> Findings =>
     [
-        new(StudyTopic.Choice, $"Equal shares for all leave {Words.Percent(1 - Low.Ours[^1].Efficiency)} of the food unused at low variability, "
-            + $"and {Words.Percent(1 - High.Ours[^1].Efficiency)} at high. No-waste uses all of it, "
+        new(StudyTopic.Choice, $"Equal shares for all leave {Formatter.Percent(1 - Low.Ours[^1].Efficiency)} of the food unused at low variability, "
+            + $"and {Formatter.Percent(1 - High.Ours[^1].Efficiency)} at high. No-waste uses all of it, "
             + $"with equity {Low.NoWaste.Equity:0.000} and {High.NoWaste.Equity:0.000}."),
         new(StudyTopic.Choice, $"No-waste gets {(Low.NoWaste.Efficiency - Low.ProRata.Efficiency) * Supply:N0} lb more to people than a pro-rata spreadsheet at low "
             + $"variability, and {(High.NoWaste.Efficiency - High.ProRata.Efficiency) * Supply:N0} lb more at high."),
@@ -72,11 +74,11 @@ internal sealed record Study(
     }
 
     private string HowItHoldsUp(Robustness row) =>
-        $"The {Policy} allocation puts {Words.Percent(Planned.Efficiency)} of the food to use, with equity {Planned.Equity:0.000}. If each agency's demand and "
-        + $"capacity are typically off by {row.Error:0%}, that becomes {Words.Percent(row.Efficiency.Mean)} with equity {row.Equity.Mean:0.000}, "
+        $"The {Policy} allocation puts {Formatter.Percent(Planned.Efficiency)} of the food to use, with equity {Planned.Equity:0.000}. If each agency's demand and "
+        + $"capacity are typically off by {row.Error:0%}, that becomes {Formatter.Percent(row.Efficiency.Mean)} with equity {row.Equity.Mean:0.000}, "
         + "and one time in twenty "
-        + $"less than {Words.Percent(row.Efficiency.OneInTwenty)}. "
-        + $"Knowing the true figures would give {Words.Percent(row.Efficiency.Hindsight)} with equity {row.Equity.Hindsight:0.000}.";
+        + $"less than {Formatter.Percent(row.Efficiency.OneInTwenty)}. "
+        + $"Knowing the true figures would give {Formatter.Percent(row.Efficiency.Hindsight)} with equity {row.Equity.Hindsight:0.000}.";
 
     internal sealed record Finding(StudyTopic Topic, string Text);
 }

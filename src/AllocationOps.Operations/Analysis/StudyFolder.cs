@@ -1,7 +1,10 @@
+using AllocationOps.Data;
+using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
-using AllocationOps.Operations.Exporting;
-using AllocationOps.Operations.Reports;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Optimization.Studies;
+using AllocationOps.Spreadsheets.Writing;
 
 namespace AllocationOps.Operations.Analysis;
 

@@ -1,7 +1,9 @@
+using AllocationOps.Data;
+using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Analysis.Plots;
 using AllocationOps.Operations.Reports;
-using AllocationOps.Operations.Reports.Pdf;
 using AllocationOps.Optimization.Studies;
 
 namespace AllocationOps.Operations.Analysis;
@@ -38,9 +40,9 @@ internal static class StudyReport
             + $"against each other. This study measures that on {study.Options.Draws:N0} simulated periods with demand varying a little, "
             + "and as many with it varying a lot.");
         report.Tiles(
-            new Tile(Words.Percent(low.NoWaste.Efficiency), "of the food used by no-waste", $"with equity {low.NoWaste.Equity:0.000}, at low variability"),
-            new Tile(Words.Percent(low.ProRata.Efficiency), "by a pro-rata spreadsheet", $"with equity {low.ProRata.Equity:0.000}"),
-            new Tile(Words.Percent(low.Ours[^1].Efficiency), "with equal shares for all", $"with equity {low.Ours[^1].Equity:0.000}"));
+            new Tile(Formatter.Percent(low.NoWaste.Efficiency), "of the food used by no-waste", $"with equity {low.NoWaste.Equity:0.000}, at low variability"),
+            new Tile(Formatter.Percent(low.ProRata.Efficiency), "by a pro-rata spreadsheet", $"with equity {low.ProRata.Equity:0.000}"),
+            new Tile(Formatter.Percent(low.Ours[^1].Efficiency), "with equal shares for all", $"with equity {low.Ours[^1].Equity:0.000}"));
         report.Heading("What it shows");
         Findings(report, study, StudyTopic.Choice);
         Findings(report, study, StudyTopic.Robustness);
@@ -61,7 +63,7 @@ internal static class StudyReport
             let at = (Low: way.Of(study.Low), High: way.Of(study.High))
             select new Row(
             [
-                way.Name, $"{Words.Percent(at.Low.Efficiency)} · {Words.Percent(at.High.Efficiency)}",
+                way.Name, $"{Formatter.Percent(at.Low.Efficiency)} · {Formatter.Percent(at.High.Efficiency)}",
                 $"{at.Low.Equity:0.000} · {at.High.Equity:0.000}", $"{at.Low.Utiloquity:0.000} · {at.High.Utiloquity:0.000}",
             ]));
         report.Heading("The words");
@@ -114,7 +116,7 @@ internal static class StudyReport
             study.Robustness.Select(row => new Row(
             [
                 $"{row.Surprise}", $"{row.Error:0%}",
-                Words.Percent(row.Efficiency.Mean), Words.Percent(row.Efficiency.OneInTwenty), Words.Percent(row.Efficiency.Hindsight),
+                Formatter.Percent(row.Efficiency.Mean), Formatter.Percent(row.Efficiency.OneInTwenty), Formatter.Percent(row.Efficiency.Hindsight),
                 $"{row.Equity.Mean:0.000}", $"{row.Equity.OneInTwenty:0.000}", $"{row.Equity.Hindsight:0.000}",
             ])));
     }
@@ -144,7 +146,7 @@ internal static class StudyReport
                 + $"Capacities {(options.Capacities == DrawnCapacities.Fixed ? "stay as they are" : "keep their ratio to demand")}. "
                 + $"The seed is {options.Seed}.",
             "Only constrained draws are kept: the food runs out before the agencies are full, yet equal shares would leave some of it. "
-                + $"That was {Words.Percent(1 / study.Low.Tries)} of the draws at low variability and {Words.Percent(1 / study.High.Tries)} at high.",
+                + $"That was {Formatter.Percent(1 / study.Low.Tries)} of the draws at low variability and {Formatter.Percent(1 / study.High.Tries)} at high.",
             $"The standard deviation of demand between agencies is {study.Deviation:N0} lb at present, {study.Low.Deviation:N0} lb in the low draws "
                 + $"and {study.High.Deviation:N0} lb in the high ones.",
             $"Each curve joins {OrgutModel.Steps + 1} equal steps of θ or K, each averaged over the draws. The price of equity is {price}, averaged likewise.",

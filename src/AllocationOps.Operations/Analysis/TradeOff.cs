@@ -1,7 +1,8 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Analysis.Plots;
-using AllocationOps.Operations.Runs;
-using AllocationOps.Optimization.Planning;
+using AllocationOps.Optimization;
 using AllocationOps.Optimization.Studies;
 
 namespace AllocationOps.Operations.Analysis;

@@ -1,3 +1,4 @@
+using AllocationOps.Model.Text;
 using AllocationOps.Optimization.Studies;
 
 namespace AllocationOps.Operations.Analysis;
@@ -6,8 +7,8 @@ namespace AllocationOps.Operations.Analysis;
 internal static class Verdicts
 {
     public static string Lead(string reading, Lead lead) =>
-        $"Against the benchmark with {reading}, at the same equity or better, the frontier is at least as efficient at {Words.Percent(lead.EfficiencyHolds)} "
-        + $"of the points ({Ahead(lead.Efficiency)}), and has at least as even a workload at {Words.Percent(lead.UtiloquityHolds)} ({Ahead(lead.Utiloquity)}).";
+        $"Against the benchmark with {reading}, at the same equity or better, the frontier is at least as efficient at {Formatter.Percent(lead.EfficiencyHolds)} "
+        + $"of the points ({Ahead(lead.Efficiency)}), and has at least as even a workload at {Formatter.Percent(lead.UtiloquityHolds)} ({Ahead(lead.Utiloquity)}).";
 
     /// <summary>How the price of equity moves along a sweep, over the stretch where most draws are still constrained.</summary>
     public static string Price(string what, IReadOnlyList<PricePoint> sweep, PriceReading reading)

@@ -1,4 +1,4 @@
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Records;
 
 namespace AllocationOps.Operations.Auditing;
 

@@ -1,5 +1,7 @@
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data;
+using AllocationOps.Data.Engines;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using static SQLitePCL.raw;

@@ -1,7 +1,7 @@
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Health;
-using AllocationOps.Operations.Mail;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Scheduling;
 using Microsoft.EntityFrameworkCore;
 

@@ -1,4 +1,5 @@
-using AllocationOps.Operations.Scheduling;
+using AllocationOps.Data;
+using AllocationOps.Model.Errors;
 
 namespace AllocationOps.Operations.Backup;
 

@@ -1,6 +1,6 @@
-using AllocationOps.Operations.Configuration;
-using AllocationOps.Operations.Importing;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Model.Periods;
+using AllocationOps.Spreadsheets;
 
 namespace AllocationOps.Operations.Demo;
 

@@ -1,10 +1,16 @@
 using System.Text;
 using System.Text.Json;
-using AllocationOps.Operations.Configuration;
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Allocating;
+using AllocationOps.Operations.Collecting;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Mail;
-using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Runs;
+using AllocationOps.Spreadsheets;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace AllocationOps.Operations.Demo;

@@ -1,4 +1,5 @@
-using AllocationOps.Operations.Configuration;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Model.Errors;
 
 namespace AllocationOps.Operations.Demo;
 

@@ -1,5 +1,7 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Configuration;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 

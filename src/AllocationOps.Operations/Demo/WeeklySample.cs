@@ -1,9 +1,11 @@
 using System.Text.RegularExpressions;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Configuration;
-using AllocationOps.Operations.Importing;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Model.Periods;
+using AllocationOps.Operations.Collecting;
 using AllocationOps.Operations.Runs;
+using AllocationOps.Spreadsheets;
 
 namespace AllocationOps.Operations.Demo;
 

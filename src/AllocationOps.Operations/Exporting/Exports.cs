@@ -1,10 +1,13 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Importing.Layout;
-using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Runs;
-using AllocationOps.Operations.Stock;
+using AllocationOps.Spreadsheets.Layout;
+using AllocationOps.Spreadsheets.Writing;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Exporting;

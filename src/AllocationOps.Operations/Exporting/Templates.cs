@@ -1,5 +1,7 @@
-using AllocationOps.Operations.Importing;
-using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Model.Text;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Layout;
+using AllocationOps.Spreadsheets.Writing;
 using ClosedXML.Excel;
 
 namespace AllocationOps.Operations.Exporting;

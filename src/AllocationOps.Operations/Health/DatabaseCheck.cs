@@ -1,5 +1,9 @@
-using AllocationOps.Operations.Backup;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data;
+using AllocationOps.Data.Engines;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 

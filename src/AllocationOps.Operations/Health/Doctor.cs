@@ -1,9 +1,14 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Scheduling;
-using AllocationOps.Optimization;
+using AllocationOps.Optimization.Solvers;
 
 namespace AllocationOps.Operations.Health;
 

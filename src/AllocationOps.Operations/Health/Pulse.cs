@@ -1,4 +1,5 @@
-using AllocationOps.Operations.Database;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Scheduling;
 using Microsoft.Extensions.Logging;

@@ -1,8 +1,8 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.Operations.History;

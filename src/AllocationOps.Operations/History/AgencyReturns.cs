@@ -1,5 +1,5 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.Operations.History;

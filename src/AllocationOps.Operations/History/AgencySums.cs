@@ -1,8 +1,8 @@
 using System.Data.Common;
 using System.Runtime.InteropServices;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Database;
 
 namespace AllocationOps.Operations.History;
 

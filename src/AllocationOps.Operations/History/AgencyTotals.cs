@@ -1,8 +1,7 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.Operations.History;
 

@@ -1,4 +1,5 @@
-using AllocationOps.Operations.Exporting;
+using AllocationOps.Model.Text;
+using AllocationOps.Spreadsheets.Writing;
 
 namespace AllocationOps.Operations.History;
 

@@ -1,8 +1,7 @@
 using System.Text.Json;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Model.Periods;
 
 namespace AllocationOps.Operations.History;
 

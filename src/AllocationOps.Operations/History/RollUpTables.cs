@@ -1,6 +1,5 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Runs;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.History;

@@ -1,5 +1,4 @@
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Data.Records;
 
 namespace AllocationOps.Operations.History;
 

@@ -1,7 +1,8 @@
+using AllocationOps.Data.Configuration;
 using AllocationOps.Model;
-using AllocationOps.Operations.Configuration;
-using AllocationOps.Operations.Importing.Layout;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Model.Periods;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Layout;
 
 namespace AllocationOps.Operations.Importing;
 
@@ -14,12 +15,12 @@ internal sealed record AgencyFile(IReadOnlyList<FileAgency> Agencies, IReadOnlyL
     public static AgencyFile Read(string fileName, Stream content, ReadOptions options, Settings settings, decimal days)
     {
         options = settings.Import.MappingFor(fileName, ImportKind.Agencies)?.Value.Under(options) ?? options;
-        return Of(TableReader.Read(fileName, content, ImportKind.Agencies, options, settings.Import), settings, days);
+        return Of(TableReader.Read(fileName, content, ImportKind.Agencies, options, settings.Import.DateOrder), settings, days);
     }
 
     /// <summary>From rows of column name to text, as the API receives them.</summary>
     public static AgencyFile Of(string source, IReadOnlyList<IReadOnlyDictionary<string, string?>> rows, Settings settings, decimal days) =>
-        Of(TableReader.Of(source, ImportKind.Agencies, rows, settings.Import), settings, days);
+        Of(TableReader.Of(source, ImportKind.Agencies, rows, settings.Import.DateOrder), settings, days);
 
     private static AgencyFile Of(Table table, Settings settings, decimal days)
     {

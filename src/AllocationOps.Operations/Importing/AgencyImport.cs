@@ -1,14 +1,16 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Exporting;
-using AllocationOps.Operations.Importing.Files;
-using AllocationOps.Operations.Importing.Layout;
 using AllocationOps.Operations.Links;
-using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Runs;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Layout;
 using Microsoft.EntityFrameworkCore;
-using static AllocationOps.Operations.Importing.Layout.AgencyFields;
+using static AllocationOps.Spreadsheets.Layout.AgencyFields;
 
 namespace AllocationOps.Operations.Importing;
 

@@ -1,10 +1,11 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Importing.Files;
-using AllocationOps.Operations.Importing.Layout;
-using AllocationOps.Operations.Importing.Values;
-using AllocationOps.Operations.Periods;
-using static AllocationOps.Operations.Importing.Layout.AgencyFields;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Layout;
+using AllocationOps.Spreadsheets.Values;
+using static AllocationOps.Spreadsheets.Layout.AgencyFields;
 
 namespace AllocationOps.Operations.Importing;
 
@@ -133,7 +134,7 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
         decimal? rowDays = table.Choice(row, Per, Keywords.SpanOf, "day, week or month");
         decimal? firstRate = weights.Select(weight => weight?.Days).FirstOrDefault(days => days is not null);
         decimal? covered = rowDays ?? firstRate ?? table.NotedDays;
-        Cadence? cadence = covered switch { null => null, 1 => Periods.Cadence.Daily, < 30 => Periods.Cadence.Weekly, _ => Periods.Cadence.Monthly };
+        Cadence? cadence = covered switch { null => null, 1 => Model.Periods.Cadence.Daily, < 30 => Model.Periods.Cadence.Weekly, _ => Model.Periods.Cadence.Monthly };
 
         Dictionary<Field, decimal?> amounts = new() { [People] = table.Amount(row, People)?.Value };
         foreach ((Field field, Amount? weight) in Weights.Zip(weights))

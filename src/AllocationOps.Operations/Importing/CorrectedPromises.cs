@@ -1,9 +1,10 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Health;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Runs;
-using AllocationOps.Operations.Stock;
 using AllocationOps.Optimization.Planning;
 using Microsoft.EntityFrameworkCore;
 

@@ -1,9 +1,11 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Database;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Exporting;
-using AllocationOps.Operations.Importing.Files;
-using AllocationOps.Operations.Importing.Layout;
 using AllocationOps.Operations.Stock;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Layout;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Importing;

@@ -1,8 +1,8 @@
-using AllocationOps.Operations.Importing.Files;
-using AllocationOps.Operations.Importing.Layout;
-using AllocationOps.Operations.Importing.Values;
-using AllocationOps.Operations.Stock;
-using static AllocationOps.Operations.Importing.Layout.DonationFields;
+using AllocationOps.Data.Records;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Layout;
+using AllocationOps.Spreadsheets.Values;
+using static AllocationOps.Spreadsheets.Layout.DonationFields;
 using Weight = AllocationOps.Model.Pounds;
 
 namespace AllocationOps.Operations.Importing;

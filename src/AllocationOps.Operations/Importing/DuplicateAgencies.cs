@@ -1,7 +1,9 @@
 using System.Text;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Model.Text;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Layout;
 
 namespace AllocationOps.Operations.Importing;
 

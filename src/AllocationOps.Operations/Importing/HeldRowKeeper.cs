@@ -1,7 +1,7 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Importing.Layout;
-using AllocationOps.Operations.Stock;
+using AllocationOps.Spreadsheets.Layout;
 
 namespace AllocationOps.Operations.Importing;
 

@@ -1,7 +1,8 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Stock;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Importing;
 

@@ -1,11 +1,6 @@
-namespace AllocationOps.Operations.Importing;
+using AllocationOps.Spreadsheets;
 
-internal enum ImportKind
-{
-    Agencies,
-    Donations,
-    Receipts,
-}
+namespace AllocationOps.Operations.Importing;
 
 /// <summary>A null kind is told from a saved mapping or the headers. The stream is read to its end and left open.</summary>
 internal sealed record ImportRequest(ImportKind? Kind, string FileName, Stream Content, string Actor)

@@ -1,3 +1,5 @@
+using AllocationOps.Spreadsheets;
+
 namespace AllocationOps.Operations.Importing;
 
 /// <summary>The JSON of "import". Rows that are held back are counted in Held and listed in Skipped.</summary>
@@ -21,16 +23,6 @@ internal sealed record ImportResult(int Added, int Updated, int Unchanged, IRead
 
     /// <summary>"3 added, 1 updated, 30 unchanged".</summary>
     public string Counts() => $"{Added:N0} added, {Updated:N0} updated, {Unchanged:N0} unchanged{(Held > 0 ? $", {Held:N0} held back" : "")}";
-}
-
-internal sealed record SkippedRow(int Row, string Reason)
-{
-    public const string Blank = "blank";
-
-    /// <summary>One line a reason: "rows 5 and 9: the header again".</summary>
-    public static IEnumerable<string> Grouped(IEnumerable<SkippedRow> rows) => rows
-        .GroupBy(row => row.Reason, row => $"{row.Row}")
-        .Select(group => $"{(group.Skip(1).Any() ? "rows" : "row")} {Words.Series([.. group], most: 10)}: {group.Key}");
 }
 
 internal sealed record RowChange(int Row, bool IsNew, string What);

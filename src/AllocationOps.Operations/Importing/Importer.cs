@@ -1,7 +1,10 @@
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Importing.Files;
-using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Exporting;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Layout;
 
 namespace AllocationOps.Operations.Importing;
 
@@ -15,7 +18,7 @@ internal static class Importer
         KeyValuePair<string, SavedMapping>? saved = bank.Settings.Import.MappingFor(request.FileName, request.Kind);
         SavedMapping? mapping = saved?.Value;
         Table table = TableReader.Read(request.FileName, request.Content, request.Kind
-            ?? mapping?.Kind, mapping?.Under(request.Options) ?? request.Options, bank.Settings.Import);
+            ?? mapping?.Kind, mapping?.Under(request.Options) ?? request.Options, bank.Settings.Import.DateOrder);
         return Store(bank, table, request with { OnHand = request.OnHand || mapping?.OnHand == true }, saved?.Key);
     }
 
@@ -26,7 +29,7 @@ internal static class Importer
 
     public static ImportResult Import(Installation bank, RowsRequest request) => Store(
         bank,
-        TableReader.Of(request.Source, request.Kind, request.Rows, bank.Settings.Import),
+        TableReader.Of(request.Source, request.Kind, request.Rows, bank.Settings.Import.DateOrder),
         new ImportRequest(request.Kind, request.Source, Stream.Null, request.Actor)
         {
             DryRun = request.DryRun,
@@ -98,7 +101,7 @@ internal static class Importer
             default:
                 List<DonationRow> donations = DonationRow.All(table);
                 UnlikelyDates.Check(table, donations, bank.Today);
-                return (donations.Select(row => Exporting.Exports.Cells(row.Lot)), (db, tally) =>
+                return (donations.Select(row => Exports.Cells(row.Lot)), (db, tally) =>
                     new DonationImport(bank, db, table, tally, request).Store(donations));
         }
     }

@@ -1,4 +1,6 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
 
 namespace AllocationOps.Operations.Importing;

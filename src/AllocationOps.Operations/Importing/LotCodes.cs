@@ -1,8 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Stock;
+using AllocationOps.Data.Records;
 
 namespace AllocationOps.Operations.Importing;
 

@@ -1,5 +1,5 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Stock;
 
 namespace AllocationOps.Operations.Importing;
 

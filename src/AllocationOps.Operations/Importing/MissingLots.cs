@@ -1,5 +1,6 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Database;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Stock;
 
 namespace AllocationOps.Operations.Importing;

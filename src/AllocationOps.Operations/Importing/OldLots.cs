@@ -1,7 +1,7 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Scheduling;
-using AllocationOps.Operations.Stock;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Importing;
 

@@ -1,9 +1,10 @@
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Importing.Files;
-using AllocationOps.Operations.Importing.Layout;
-using AllocationOps.Operations.Importing.Values;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Periods;
+using AllocationOps.Operations.Collecting;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Layout;
+using AllocationOps.Spreadsheets.Values;
 
 namespace AllocationOps.Operations.Importing;
 

@@ -1,3 +1,7 @@
+using AllocationOps.Model.Text;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Layout;
+
 namespace AllocationOps.Operations.Importing;
 
 /// <summary>What storing a table's rows did.</summary>
@@ -46,7 +50,7 @@ internal sealed class Tally(string source)
     }
 
     /// <summary>"capacity 900 to 1,200", for each of two exported rows' columns that differs.</summary>
-    public static List<string> Differences(Layout.Schema schema, object?[] before, object?[] after) =>
+    public static List<string> Differences(Schema schema, object?[] before, object?[] after) =>
     [
         .. schema.Fields.Index().Where(field => !Equals(before[field.Index], after[field.Index]))
             .Select(field => $"{field.Item.Name} {Shown(before[field.Index])} to {Shown(after[field.Index])}"),

@@ -1,4 +1,4 @@
-using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Spreadsheets.Layout;
 
 namespace AllocationOps.Operations.Importing;
 

@@ -2,10 +2,12 @@ using System.Buffers.Text;
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Access;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Database;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Links;

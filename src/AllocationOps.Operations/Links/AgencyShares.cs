@@ -1,7 +1,11 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Collecting;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 

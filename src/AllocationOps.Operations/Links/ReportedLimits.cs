@@ -1,10 +1,11 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Health;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Operations.Alerting;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Links;

@@ -1,5 +1,7 @@
 using System.Diagnostics;
-using AllocationOps.Operations.Scheduling;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Mail;
 

@@ -1,8 +1,11 @@
 using System.Collections.Concurrent;
-using AllocationOps.Operations.Health;
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
+using AllocationOps.Documents.Pdf;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Links;
 using AllocationOps.Operations.Reports;
-using AllocationOps.Operations.Scheduling;
 using MimeKit;
 
 namespace AllocationOps.Operations.Mail;

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using AllocationOps.Data;
+using AllocationOps.Model.Text;
 using MimeKit;
 
 namespace AllocationOps.Operations.Mail;

@@ -1,3 +1,5 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
 using MimeKit;
 
 namespace AllocationOps.Operations.Mail;

@@ -1,7 +1,8 @@
 using System.Text.Json;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Health;
-using AllocationOps.Operations.Scheduling;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
 
 namespace AllocationOps.Operations.Mail;
 

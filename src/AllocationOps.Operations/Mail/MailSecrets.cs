@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using AllocationOps.Data.Configuration;
 
 namespace AllocationOps.Operations.Mail;
 

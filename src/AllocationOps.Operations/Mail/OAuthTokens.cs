@@ -1,4 +1,5 @@
 using System.Text.Json;
+using AllocationOps.Data.Configuration;
 
 namespace AllocationOps.Operations.Mail;
 

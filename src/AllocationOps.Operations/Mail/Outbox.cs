@@ -1,6 +1,7 @@
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Mail;
 

@@ -1,6 +1,8 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.Operations.Mail;
 

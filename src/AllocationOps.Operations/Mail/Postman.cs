@@ -1,6 +1,10 @@
 using System.Diagnostics;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Health;
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Reports;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;

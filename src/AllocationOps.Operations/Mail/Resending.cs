@@ -1,8 +1,9 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
 using Microsoft.EntityFrameworkCore;
 

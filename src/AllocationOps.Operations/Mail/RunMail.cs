@@ -1,7 +1,9 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
 using Microsoft.EntityFrameworkCore;
 

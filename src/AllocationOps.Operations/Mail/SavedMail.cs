@@ -1,3 +1,7 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
+
 namespace AllocationOps.Operations.Mail;
 
 /// <summary>Tells mail that was only written to the outbox folder from mail that a server took. Both have the state Sent.</summary>

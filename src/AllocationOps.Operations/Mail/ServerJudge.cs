@@ -1,5 +1,7 @@
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Health;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
 
 namespace AllocationOps.Operations.Mail;
 

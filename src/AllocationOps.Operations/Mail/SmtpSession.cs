@@ -1,4 +1,5 @@
 using System.Security.Cryptography.X509Certificates;
+using AllocationOps.Data.Configuration;
 using MailKit.Net.Smtp;
 using MailKit.Security;
 using MimeKit;

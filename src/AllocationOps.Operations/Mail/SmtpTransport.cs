@@ -1,4 +1,6 @@
 using System.Net.Sockets;
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
 using MailKit;
 using MailKit.Net.Smtp;
 using MimeKit;

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 
 namespace AllocationOps.Operations.Mail;
 

@@ -1,6 +1,7 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Runs;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Mail;

@@ -1,10 +1,10 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Links;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Runs;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Merging;

@@ -1,6 +1,7 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Reports;
 
@@ -77,7 +78,7 @@ internal static class AgencyLetters
         }
 
         string network = statement.NetworkShare is string met ? $" Across the network, {met} of need is met." : "";
-        letter.Paragraph($"That is about {Words.Count(run.Meals(share.Pounds), "meal")}, and meets {Words.Percent(share.FillRate)} of your need.{network}");
+        letter.Paragraph($"That is about {Words.Count(run.Meals(share.Pounds), "meal")}, and meets {Formatter.Percent(share.FillRate)} of your need.{network}");
         letter.Paragraph(statement.Reason);
         if (statement.Items.Count <= MostItemsListed)
         {

@@ -1,8 +1,9 @@
+using AllocationOps.Data.Records;
+using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.History;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Reports.Pdf;
-using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.Operations.Reports;
 
@@ -58,7 +59,7 @@ internal static class AgencyReport
             long meals = run.Meals(share.Pounds);
             report.Tiles(
                 new Tile($"{share.Pounds} lb", !inForce ? "listed, but not to collect" : statement.HasCollectedAll ? "already collected" : "to collect", need),
-                new Tile(Words.Percent(share.FillRate), "of your need is met", statement.NetworkShare is string met ? $"Across the network: {met}" : ""),
+                new Tile(Formatter.Percent(share.FillRate), "of your need is met", statement.NetworkShare is string met ? $"Across the network: {met}" : ""),
                 new Tile($"{meals:N0}", meals == 1 ? "meal" : "meals", $"At {run.PoundsPerMeal:0.##} lb a meal"));
         }
 

@@ -1,6 +1,7 @@
+using AllocationOps.Data.Records;
+using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
-using AllocationOps.Operations.Reports.Pdf;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Model.Text;
 using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.Operations.Reports;

@@ -1,5 +1,7 @@
+using AllocationOps.Data;
+using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
-using AllocationOps.Operations.Reports.Pdf;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Reports;
 

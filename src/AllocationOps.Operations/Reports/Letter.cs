@@ -1,5 +1,7 @@
 using System.Net;
 using System.Text;
+using AllocationOps.Data;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Reports;
 

@@ -1,6 +1,7 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Reports;
 

@@ -1,8 +1,10 @@
+using AllocationOps.Data.Records;
+using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
-using AllocationOps.Operations.Exporting;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Reports.Pdf;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Runs;
+using AllocationOps.Spreadsheets.Writing;
 
 namespace AllocationOps.Operations.Reports;
 

@@ -1,5 +1,6 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Model.Text;
 using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.Operations.Reports;
@@ -87,8 +88,8 @@ internal static class Reasons
         PolicyKind.NoWaste => "send out all the food that can be sent, and raise the lowest shares first",
         PolicyKind.Efficient => "fill the agencies with the smallest need first",
         PolicyKind.Equitable => "meet the same share of every agency's need, even if food is left over",
-        PolicyKind.MaxWaste => $"make shares as even as can be while holding back at most {Words.Percent(policy.Value)} of what could be sent",
-        PolicyKind.MinEquity => $"send out the most food that keeps fairness at {Words.Percent(policy.Value)} or more",
+        PolicyKind.MaxWaste => $"make shares as even as can be while holding back at most {Formatter.Percent(policy.Value)} of what could be sent",
+        PolicyKind.MinEquity => $"send out the most food that keeps fairness at {Formatter.Percent(policy.Value)} or more",
         _ => "a chosen balance between food sent out and even shares",
     };
 

@@ -1,4 +1,6 @@
-using AllocationOps.Operations.Runs;
+using AllocationOps.Data.Records;
+using AllocationOps.Documents.Pdf;
+using AllocationOps.Model.Errors;
 using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.Operations.Reports;

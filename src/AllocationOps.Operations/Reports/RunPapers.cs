@@ -1,8 +1,11 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
-using AllocationOps.Operations.Analysis;
-using AllocationOps.Operations.Database;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Advising;
 using AllocationOps.Operations.History;
-using AllocationOps.Operations.Reports.Pdf;
 using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.Operations.Reports;

@@ -1,5 +1,6 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Reports;
 
@@ -66,9 +67,9 @@ internal static class StaffLetters
             [
                 ("Food on offer", $"{run.Supply} lb"),
                 ("Food left over", $"{run.LeftOver} lb"),
-                ("Share of need met", Words.Percent(papers.NetworkFillRate)),
-                ("Fairness", Words.Percent(run.Equity)),
-                ("Even workload", Words.Percent(run.Utiloquity)),
+                ("Share of need met", Formatter.Percent(papers.NetworkFillRate)),
+                ("Fairness", Formatter.Percent(run.Equity)),
+                ("Even workload", Formatter.Percent(run.Utiloquity)),
                 ("Policy", $"{run.Policy}, from {run.PolicySource}"),
             ]);
         letter.Paragraph("The attached summary lists every agency's share.");

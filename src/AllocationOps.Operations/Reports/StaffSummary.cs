@@ -1,5 +1,7 @@
+using AllocationOps.Data.Records;
+using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
-using AllocationOps.Operations.Reports.Pdf;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
 
@@ -60,9 +62,9 @@ internal static class StaffSummary
         int served = papers.Stored.Allocations.Count(share => share.Pounds > Pounds.Zero);
         report.Tiles(
             new Tile($"{run.Allocated} lb", "allocated", $"To {Words.Count(served, "agency", "agencies")}"),
-            new Tile($"{run.LeftOver} lb", "food left over", $"{Words.Percent(run.LeftOver.Value / run.Supply.Value)} of the supply"),
-            new Tile(Words.Percent(papers.NetworkFillRate), "share of need met", $"Of {run.Demand} lb"),
-            new Tile(Words.Percent(run.Equity), "fairness", "100% is equal shares"));
+            new Tile($"{run.LeftOver} lb", "food left over", $"{Formatter.Percent(run.LeftOver.Value / run.Supply.Value)} of the supply"),
+            new Tile(Formatter.Percent(papers.NetworkFillRate), "share of need met", $"Of {run.Demand} lb"),
+            new Tile(Formatter.Percent(run.Equity), "fairness", "100% is equal shares"));
         if (Change(papers) is string change)
         {
             report.Paragraph(change, Style.Lead);
@@ -85,9 +87,9 @@ internal static class StaffSummary
         (string, string)[] metrics =
         [
             ("Supply", $"{run.Supply} lb. The {run.Allocated} lb allocated makes about {Words.Count(run.Meals(run.Allocated), "meal")}."),
-            ("Efficiency", $"{Words.Percent(run.Efficiency)} of the supply goes to meet need."),
-            ("Fairness (equity)", $"{Words.Percent(run.Equity)} between agencies, and {Words.Percent(run.PeopleEquity)} between the people they serve."),
-            ("Even workload", $"{Words.Percent(run.Utiloquity)} (utiloquity). At 100%, every agency uses the same share of its capacity."),
+            ("Efficiency", $"{Formatter.Percent(run.Efficiency)} of the supply goes to meet need."),
+            ("Fairness (equity)", $"{Formatter.Percent(run.Equity)} between agencies, and {Formatter.Percent(run.PeopleEquity)} between the people they serve."),
+            ("Even workload", $"{Formatter.Percent(run.Utiloquity)} (utiloquity). At 100%, every agency uses the same share of its capacity."),
             ("Model", $"{theta}; bounds {run.ThetaLower:0.####} and {run.ThetaUpper:0.####}; {run.Regime.Name()} regime"
                 + (run.LimitsBind ? "; storage, eligibility or fixed amounts shape the result." : ".")),
         ];
@@ -123,7 +125,7 @@ internal static class StaffSummary
             ],
             across: "Fairness",
             up: "Share of the supply sent out",
-            $"The trade-off between food sent out and fairness. This run sends out {Words.Percent(efficiency)} with fairness {Words.Percent(run.Equity)}.");
+            $"The trade-off between food sent out and fairness. This run sends out {Formatter.Percent(efficiency)} with fairness {Formatter.Percent(run.Equity)}.");
     }
 
     private static void LeftOver(Report report, RunPapers papers, IReadOnlyList<RunLot> expiring)
@@ -167,7 +169,7 @@ internal static class StaffSummary
             new Column<Allocation>("Limit", share => Limit(share) ?? ""),
             new Column<Allocation>(">Need, lb", share => $"{share.Demand}"),
             new Column<Allocation>(">Gets, lb", share => $"{share.Pounds}"),
-            new Column<Allocation>(">Need met", share => Words.Percent(share.FillRate)));
+            new Column<Allocation>(">Need met", share => Formatter.Percent(share.FillRate)));
     }
 
     private static string? Limit(Allocation share) => share.Reason switch
@@ -205,7 +207,7 @@ internal static class StaffSummary
                 ">Change",
                 share => before is null ? "" : Phrases.Signed(share.Pounds - before.GetValueOrDefault(share.AgencyId)),
                 Phrases.Signed(papers.Run.Allocated - (papers.Replaced?.Run.Allocated ?? Pounds.Zero))),
-            new Column<Allocation>(">Need met", share => share.TakesPart ? Words.Percent(share.FillRate) : "–", Words.Percent(papers.NetworkFillRate)),
+            new Column<Allocation>(">Need met", share => share.TakesPart ? Formatter.Percent(share.FillRate) : "–", Formatter.Percent(papers.NetworkFillRate)),
             new Column<Allocation>("Why", share => Reasons.ForStaff(share.Reason)));
     }
 }

@@ -1,4 +1,4 @@
-using AllocationOps.Operations.Runs;
+using AllocationOps.Data.Records;
 
 namespace AllocationOps.Operations.Reports;
 

@@ -1,5 +1,6 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Reports;
 
@@ -34,7 +35,7 @@ internal sealed class Statement(RunPapers papers, Allocation share, IReadOnlyLis
     public string Reason => Run.HasFood ? Reasons.ForAgency(share) : "The food bank had no food to share out this time.";
 
     /// <summary>Null where it would give away another agency's figures.</summary>
-    public string? NetworkShare => papers.ShowsNetwork ? Words.Percent(papers.NetworkFillRate) : null;
+    public string? NetworkShare => papers.ShowsNetwork ? Formatter.Percent(papers.NetworkFillRate) : null;
 
     /// <summary>What a revision means for the agency; null for any other notice.</summary>
     public string? Change => notice switch

@@ -1,7 +1,8 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Stock;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Runs;

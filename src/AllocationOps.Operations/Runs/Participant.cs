@@ -1,6 +1,9 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Database;
 using AllocationOps.Optimization.Planning;
 using Microsoft.EntityFrameworkCore;
 

@@ -1,7 +1,7 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Stock;
+using AllocationOps.Model.Periods;
 using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.Operations.Runs;

@@ -1,6 +1,6 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Model.Periods;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Runs;

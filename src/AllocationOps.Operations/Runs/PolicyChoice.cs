@@ -1,6 +1,6 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Database;
 
 namespace AllocationOps.Operations.Runs;
 

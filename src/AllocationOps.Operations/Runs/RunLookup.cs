@@ -1,5 +1,6 @@
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
 
 namespace AllocationOps.Operations.Runs;
 

@@ -1,5 +1,6 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Model.Periods;
 
 namespace AllocationOps.Operations.Runs;
 

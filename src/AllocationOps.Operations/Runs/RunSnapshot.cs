@@ -1,5 +1,8 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.Operations.Runs;
@@ -35,11 +38,4 @@ internal static class RunSnapshot
 
         bool IsHeld(Allocation row) => row.Reason == ShareReason.Declined || pins.GetValueOrDefault(row.AgencyId) is not null;
     }
-
-    /// <summary>What a run, or a revision, of the period would be asked now. Nothing is stored.</summary>
-    public static PlanRequest Upcoming(Installation bank, Period period) => bank.Store.Read(db =>
-    {
-        Run? live = RunLookup.Draft(db, period) ?? RunLookup.Released(db, period);
-        return RunInputs.Preview(bank, db, new RunRequest(period, "") { Kind = RunKind.Revision }, live).ForPlanning(bank);
-    });
 }

@@ -1,4 +1,5 @@
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Runs;

@@ -1,10 +1,12 @@
 using System.Diagnostics;
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Backup;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Health;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Mail;
-using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Runs;
 using Microsoft.Extensions.Logging;
 

@@ -1,8 +1,13 @@
 using System.Security.Cryptography;
 using System.Text;
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Health;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Importing;
+using AllocationOps.Operations.Voices;
+using AllocationOps.Spreadsheets;
 using Microsoft.Extensions.Logging;
 
 namespace AllocationOps.Operations.Scheduling;
@@ -51,7 +56,7 @@ internal static class Inbox
         }
         catch (Exception error) when (error is InputException || !error.MayPass())
         {
-            Reject(bank, file, (error as InputException)?.Problems ?? [$"{file.Name} could not be read: {error.Message}"]);
+            Reject(bank, file, error is InputException refused ? FrontEnds.CommandLine(bank.Format).Say(refused.Problems) : [$"{file.Name} could not be read: {error.Message}"]);
         }
     }
 

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using AllocationOps.Data;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Scheduling;
 

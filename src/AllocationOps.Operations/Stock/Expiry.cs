@@ -1,5 +1,7 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Database;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Stock;
 

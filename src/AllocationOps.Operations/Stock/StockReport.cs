@@ -1,5 +1,6 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Database;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Stock;
@@ -27,7 +28,7 @@ internal sealed record StockReport(
         DateOnly today = bank.Today;
         return new StockReport(
             new(totals.Received), new(totals.Allocated), new(totals.Expired), new(totals.WrittenOff), new(totals.OnHand),
-            rows.Where(row => row.GoodUntil < today).Total(row => row.OnHand), Stock.OpeningDate.Of(bank, db), rows);
+            rows.Where(row => row.GoodUntil < today).Total(row => row.OnHand), Data.OpeningDate.Of(bank, db), rows);
     }
 
     /// <param name="Lot">The lot's code. Id repeats it under the name of the donations' column.</param>

@@ -1,6 +1,7 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Database;
+using AllocationOps.Model.Errors;
 
 namespace AllocationOps.Operations.Stock;
 

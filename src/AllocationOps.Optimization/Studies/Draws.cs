@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Optimization.Solvers;
 
 namespace AllocationOps.Optimization.Studies;
 

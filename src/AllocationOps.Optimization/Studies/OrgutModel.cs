@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Optimization.Solvers;
 using Google.OrTools.LinearSolver;
 
 namespace AllocationOps.Optimization.Studies;

@@ -1,6 +1,8 @@
 using System.Text.Json;
 using AllocationOps.App.Commands;
-using AllocationOps.Operations;
+using AllocationOps.App.Terminals;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Access;
 using AllocationOps.Operations.Links;
 using AllocationOps.Testing;

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Access;
 using AllocationOps.Operations.Links;
 using AllocationOps.Testing;

@@ -2,7 +2,7 @@ using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using AllocationOps.Operations.Access;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Auditing;
 using AllocationOps.Testing;
 

@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Access;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Links;

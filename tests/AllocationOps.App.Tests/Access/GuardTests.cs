@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using AllocationOps.App.Web;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Access;
 using AllocationOps.Testing;
 

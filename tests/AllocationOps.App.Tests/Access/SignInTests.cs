@@ -1,4 +1,5 @@
 using System.Net;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Access;
 using AllocationOps.Testing;
 

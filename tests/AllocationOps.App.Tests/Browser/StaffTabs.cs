@@ -1,4 +1,4 @@
-using AllocationOps.Operations.Access;
+using AllocationOps.Data.Records;
 using Microsoft.Playwright;
 
 namespace AllocationOps.App.Tests.Browser;

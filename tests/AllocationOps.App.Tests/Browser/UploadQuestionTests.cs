@@ -1,5 +1,5 @@
 using AllocationOps.App.Tests.Pages;
-using AllocationOps.Operations.Importing;
+using AllocationOps.Spreadsheets;
 using AllocationOps.Testing;
 
 namespace AllocationOps.App.Tests.Browser;

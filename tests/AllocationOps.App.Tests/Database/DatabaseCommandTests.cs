@@ -1,5 +1,6 @@
 using System.Text.Json;
-using AllocationOps.Operations.Backup;
+using AllocationOps.Data;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Health;
 using AllocationOps.Testing;
 

@@ -1,5 +1,6 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Access;
-using AllocationOps.Operations.Health;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Links;
 using AllocationOps.Testing;
 

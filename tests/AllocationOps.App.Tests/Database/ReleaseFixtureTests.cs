@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Text.Json;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model;
 using AllocationOps.Operations.Access;
 using AllocationOps.Operations.Backup;
 using AllocationOps.Testing;
@@ -16,7 +18,7 @@ public sealed class ReleaseFixtureTests
 
     [Fact]
     public void This_version_has_a_fixture() =>
-        Assert.True(Directory.Exists(Path.Combine(Kept, Installation.ProgramVersion.Split('+')[0])), "Run tests/make-release-fixture.");
+        Assert.True(Directory.Exists(Path.Combine(Kept, ProgramInfo.Version.Split('+')[0])), "Run tests/make-release-fixture.");
 
     [Fact]
     public async Task Every_kept_SQLite_database_opens_whole()

@@ -1,11 +1,11 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using AllocationOps.App.Pages.Shared;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Access;
-using AllocationOps.Operations.Health;
+using AllocationOps.Operations.Alerting;
+using AllocationOps.Operations.Collecting;
 using AllocationOps.Operations.Runs;
-using AllocationOps.Operations.Stock;
 using AllocationOps.Testing;
 
 namespace AllocationOps.App.Tests.Pages;

@@ -1,8 +1,8 @@
 using System.Net;
 using AllocationOps.App.Tests.Access;
-using AllocationOps.Operations.Access;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Importing;
+using AllocationOps.Data.Engines;
+using AllocationOps.Data.Records;
+using AllocationOps.Spreadsheets;
 using AllocationOps.Testing;
 
 namespace AllocationOps.App.Tests.Pages;

@@ -1,6 +1,6 @@
 using AllocationOps.App.Tests.Access;
-using AllocationOps.Operations.Access;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Engines;
+using AllocationOps.Data.Records;
 using AllocationOps.Testing;
 
 namespace AllocationOps.App.Tests.Pages;

@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
 using AllocationOps.App.Tests.Access;
-using AllocationOps.Operations.Access;
+using AllocationOps.Data.Records;
 using AllocationOps.Testing;
 
 namespace AllocationOps.App.Tests.Pages;

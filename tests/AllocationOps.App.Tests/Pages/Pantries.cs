@@ -1,14 +1,14 @@
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Access;
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Health;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Runs;
+using AllocationOps.Spreadsheets;
 using AllocationOps.Testing;
 
 namespace AllocationOps.App.Tests.Pages;

@@ -1,5 +1,5 @@
 using System.Net;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Testing;
 

@@ -1,8 +1,8 @@
 using System.IO.Compression;
 using System.Net;
 using System.Text.RegularExpressions;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Importing;
+using AllocationOps.Data.Records;
+using AllocationOps.Spreadsheets;
 using AllocationOps.Testing;
 
 namespace AllocationOps.App.Tests.Pages;

@@ -1,8 +1,7 @@
 using System.Net;
 using System.Text;
 using AllocationOps.App.Tests.Access;
-using AllocationOps.Operations.Access;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Records;
 using AllocationOps.Testing;
 
 namespace AllocationOps.App.Tests.Pages;

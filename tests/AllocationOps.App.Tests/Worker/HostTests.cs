@@ -1,7 +1,6 @@
 using System.Net.Sockets;
 using System.Text;
-using AllocationOps.App.Commands;
-using AllocationOps.App.Web;
+using AllocationOps.App.Terminals;
 using AllocationOps.App.Worker;
 using AllocationOps.Testing;
 

@@ -1,7 +1,7 @@
 using System.Text;
-using AllocationOps.App.Commands;
+using AllocationOps.App.Terminals;
 using AllocationOps.App.Worker;
-using AllocationOps.Operations;
+using AllocationOps.Data;
 using AllocationOps.Testing;
 using Microsoft.AspNetCore.Builder;
 

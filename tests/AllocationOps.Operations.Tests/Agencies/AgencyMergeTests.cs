@@ -1,6 +1,7 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Auditing;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Operations.History;
 using AllocationOps.Operations.Links;

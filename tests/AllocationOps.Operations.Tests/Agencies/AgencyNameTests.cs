@@ -1,3 +1,5 @@
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Tests.Importing;

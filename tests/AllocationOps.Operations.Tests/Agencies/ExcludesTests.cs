@@ -1,6 +1,7 @@
 using AllocationOps.Operations.Links;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Tests.Importing;
+using AllocationOps.Optimization;
 using AllocationOps.Optimization.Planning;
 using AllocationOps.Testing;
 

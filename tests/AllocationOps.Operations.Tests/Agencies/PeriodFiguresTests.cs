@@ -1,6 +1,8 @@
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Periods;
 
 namespace AllocationOps.Operations.Tests.Agencies;
 

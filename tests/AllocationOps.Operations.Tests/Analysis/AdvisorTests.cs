@@ -1,10 +1,12 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Analysis;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Model.Periods;
+using AllocationOps.Operations.Advising;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
-using AllocationOps.Optimization;
 using AllocationOps.Optimization.Planning;
+using AllocationOps.Optimization.Solvers;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Analysis;

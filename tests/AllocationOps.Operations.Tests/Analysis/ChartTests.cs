@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Analysis;
 using AllocationOps.Operations.Analysis.Plots;
 using AllocationOps.Operations.Importing;

@@ -1,6 +1,8 @@
 using AllocationOps.Model;
+using AllocationOps.Model.Periods;
+using AllocationOps.Operations.Advising;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Analysis;
-using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;
 

@@ -1,5 +1,9 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Engines;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Backup;
-using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Health;
 using AllocationOps.Operations.Scheduling;
 using AllocationOps.Testing;

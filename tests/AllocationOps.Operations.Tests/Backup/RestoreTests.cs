@@ -1,3 +1,5 @@
+using AllocationOps.Data;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Backup;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Scheduling;

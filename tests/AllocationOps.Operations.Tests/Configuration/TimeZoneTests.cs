@@ -1,4 +1,4 @@
-using AllocationOps.Operations.Configuration;
+using AllocationOps.Data.Configuration;
 
 namespace AllocationOps.Operations.Tests.Configuration;
 

@@ -1,4 +1,6 @@
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Engines;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Tests.Database;

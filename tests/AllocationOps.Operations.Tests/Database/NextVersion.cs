@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Reflection;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Engines;
+using AllocationOps.Data.Records;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;

@@ -1,4 +1,5 @@
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Database;

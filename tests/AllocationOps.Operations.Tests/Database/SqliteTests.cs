@@ -1,4 +1,7 @@
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Engines;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Health;
 using AllocationOps.Testing;
 using Microsoft.Data.Sqlite;

@@ -1,8 +1,9 @@
 using System.Data.Common;
-using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Data;
+using AllocationOps.Data.Engines;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Database;

@@ -1,5 +1,5 @@
 using AllocationOps.Model;
-using AllocationOps.Operations.Exporting;
+using AllocationOps.Spreadsheets.Writing;
 using ClosedXML.Excel;
 
 namespace AllocationOps.Operations.Tests.Exporting;

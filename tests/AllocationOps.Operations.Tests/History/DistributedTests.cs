@@ -1,6 +1,6 @@
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Records;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.History;
-using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.History;

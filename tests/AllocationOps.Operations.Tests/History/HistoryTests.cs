@@ -1,7 +1,9 @@
 using System.Data.Common;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Periods;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.History;
-using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;
 using Microsoft.EntityFrameworkCore;

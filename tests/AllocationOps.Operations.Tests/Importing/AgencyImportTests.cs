@@ -1,6 +1,7 @@
-using AllocationOps.Operations.Auditing;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Operations.Importing;
+using AllocationOps.Spreadsheets;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Importing;

@@ -1,5 +1,8 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Health;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Stock;
 using AllocationOps.Testing;

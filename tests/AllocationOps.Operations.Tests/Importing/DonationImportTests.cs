@@ -1,7 +1,13 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Allocating;
+using AllocationOps.Operations.Collecting;
 using AllocationOps.Operations.Importing;
-using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Runs;
+using AllocationOps.Spreadsheets;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Importing;

@@ -1,4 +1,5 @@
 using AllocationOps.Operations.Importing;
+using AllocationOps.Spreadsheets;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Importing;

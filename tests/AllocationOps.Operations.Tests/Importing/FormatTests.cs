@@ -1,9 +1,11 @@
 using System.IO.Compression;
 using System.Text;
+using AllocationOps.Data.Configuration;
 using AllocationOps.Operations.Exporting;
-using AllocationOps.Operations.Importing;
-using AllocationOps.Operations.Importing.Files;
-using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Files;
+using AllocationOps.Spreadsheets.Layout;
+using AllocationOps.Spreadsheets.Writing;
 using ClosedXML.Excel;
 
 namespace AllocationOps.Operations.Tests.Importing;
@@ -145,7 +147,7 @@ public sealed class FormatTests
         using var file = new FileStream(Path.GetTempFileName(), FileMode.Create, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
         file.SetLength(FileLimits.Bytes + 1);
 
-        ImportException error = Assert.Throws<ImportException>(() => TableReader.Read("big.csv", file, null, new ReadOptions(), new ImportSettings()));
+        ImportException error = Assert.Throws<ImportException>(() => TableReader.Read("big.csv", file, null, new ReadOptions(), DateOrder.Mdy));
 
         Assert.Equal((true, 0), (error.Message.Contains("200 MB"), file.Position));
     }

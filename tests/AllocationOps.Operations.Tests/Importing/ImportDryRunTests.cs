@@ -1,6 +1,7 @@
 using System.Text.Json;
-using AllocationOps.Operations.Auditing;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data.Engines;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Testing;
 

@@ -1,5 +1,6 @@
 using AllocationOps.Operations.Importing;
-using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Layout;
 
 namespace AllocationOps.Operations.Tests.Importing;
 

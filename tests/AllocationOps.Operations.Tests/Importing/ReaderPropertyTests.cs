@@ -1,7 +1,10 @@
 using System.IO.Compression;
 using System.Text;
+using AllocationOps.Data;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Operations.Importing;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Writing;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Importing;

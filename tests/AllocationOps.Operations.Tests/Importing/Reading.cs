@@ -1,8 +1,10 @@
 using System.Text;
-using AllocationOps.Operations.Exporting;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Importing;
-using AllocationOps.Operations.Importing.Layout;
-using AllocationOps.Operations.Stock;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Layout;
+using AllocationOps.Spreadsheets.Writing;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Importing;
@@ -27,7 +29,7 @@ internal sealed record Reading(Table Table, List<AgencyRow> Agencies, List<Lot> 
 
     public static Reading Of(byte[] bytes, ReadOptions options = null, ImportKind? kind = null)
     {
-        Table table = TableReader.Read("file", new MemoryStream(bytes), kind, options ?? new ReadOptions(), new ImportSettings());
+        Table table = TableReader.Read("file", new MemoryStream(bytes), kind, options ?? new ReadOptions(), DateOrder.Mdy);
         ImportKind found = table.Header.Schema.Kind;
         var reading = new Reading(table, found == ImportKind.Agencies ? AgencyRow.All(table) : [], found == ImportKind.Donations
             ? [.. DonationRow.All(table).Select(row => row.Lot)]

@@ -1,7 +1,9 @@
-using AllocationOps.Operations.Agencies;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Operations.Importing;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Spreadsheets;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Importing;

@@ -1,10 +1,10 @@
 using System.Globalization;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Agencies;
+using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Importing;
-using AllocationOps.Operations.Importing.Layout;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Stock;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Layout;
 
 namespace AllocationOps.Operations.Tests.Importing;
 

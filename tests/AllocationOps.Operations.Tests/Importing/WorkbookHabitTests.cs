@@ -1,4 +1,4 @@
-using AllocationOps.Operations.Importing;
+using AllocationOps.Spreadsheets;
 using ClosedXML.Excel;
 
 namespace AllocationOps.Operations.Tests.Importing;

@@ -1,8 +1,11 @@
 using System.Text.RegularExpressions;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Links;
-using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;

@@ -1,9 +1,12 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Links;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Spreadsheets;
 using AllocationOps.Testing;
 using Microsoft.EntityFrameworkCore;
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Testing;
 

@@ -1,5 +1,5 @@
+using AllocationOps.Data;
 using AllocationOps.Operations.Mail;
-using AllocationOps.Operations.Scheduling;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Mail;

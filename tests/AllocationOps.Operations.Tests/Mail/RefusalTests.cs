@@ -1,3 +1,4 @@
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Health;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Testing;

@@ -1,8 +1,10 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Agencies;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Mail;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;
 using MimeKit;
 

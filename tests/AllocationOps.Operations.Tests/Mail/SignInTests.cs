@@ -1,3 +1,4 @@
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Testing;
 

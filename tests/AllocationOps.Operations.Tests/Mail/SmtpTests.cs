@@ -1,7 +1,9 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Health;
 using AllocationOps.Operations.Mail;
-using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;
 using MimeKit;
 

@@ -1,4 +1,5 @@
-using AllocationOps.Operations.Periods;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
 
 namespace AllocationOps.Operations.Tests.Periods;
 

@@ -1,4 +1,8 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Allocating;
+using AllocationOps.Operations.Collecting;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;

@@ -1,8 +1,8 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
+using AllocationOps.Documents.Pdf;
 using AllocationOps.Operations.Reports;
-using AllocationOps.Operations.Reports.Pdf;
 using AllocationOps.Testing;
 using UglyToad.PdfPig;
 using UglyToad.PdfPig.Content;

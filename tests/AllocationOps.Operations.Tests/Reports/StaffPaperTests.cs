@@ -1,4 +1,6 @@
+using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;

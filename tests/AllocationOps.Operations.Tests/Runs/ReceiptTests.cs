@@ -1,5 +1,9 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Operations.Allocating;
+using AllocationOps.Operations.Collecting;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;
 

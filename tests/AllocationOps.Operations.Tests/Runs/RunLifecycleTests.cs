@@ -1,6 +1,10 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Health;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;
 using Microsoft.EntityFrameworkCore;

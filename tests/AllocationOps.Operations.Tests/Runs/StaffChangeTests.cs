@@ -1,6 +1,8 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
 using AllocationOps.Testing;

@@ -1,4 +1,6 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Stock;
 using AllocationOps.Testing;

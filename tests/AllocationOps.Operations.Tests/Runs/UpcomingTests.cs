@@ -1,3 +1,4 @@
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;
 
@@ -12,7 +13,7 @@ public sealed class UpcomingTests
         test.AddAgency("A", 1000);
         test.AddLot("OLD", 300, lot => lot.Date = new DateOnly(2026, 11, 2));
         test.AddLot("NEW", 100);
-        double Supply(string period) => RunSnapshot.Upcoming(test.Bank, test.Request(period).Period).Lots.Sum(lot => lot.Pounds.Value);
+        double Supply(string period) => UpcomingRun.Request(test.Bank, test.Request(period).Period).Lots.Sum(lot => lot.Pounds.Value);
 
         Assert.Equal((100, 400), (Supply("2026-W52"), test.OnHand()));
         Assert.Equal(100, test.Allocate().Run.Supply.Value);

@@ -1,4 +1,4 @@
-using AllocationOps.Operations.Scheduling;
+using AllocationOps.Data;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Scheduling;

@@ -1,3 +1,6 @@
+using AllocationOps.Data;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Health;
 using AllocationOps.Operations.Scheduling;
 using AllocationOps.Testing;

@@ -26,7 +26,7 @@ public sealed class InboxTests : IDisposable
         Import();
 
         Assert.Equal(["a.csv", "b.csv", "c.csv"], test.InboxFiles("done"));
-        List<string> audit = test.Bank.Store.Read(db => db.Set<Auditing.AuditEntry>().OrderBy(entry => entry.Id).Select(entry => entry.What).ToList());
+        List<string> audit = test.Bank.Store.Read(db => db.Set<Data.Records.AuditEntry>().OrderBy(entry => entry.Id).Select(entry => entry.What).ToList());
         Assert.Matches(@"c\.csv.*b\.csv.*a\.csv", string.Join(' ', audit));
     }
 

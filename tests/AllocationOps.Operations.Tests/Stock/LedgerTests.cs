@@ -1,5 +1,6 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations.Stock;
 using AllocationOps.Testing;
 using Microsoft.EntityFrameworkCore;
 

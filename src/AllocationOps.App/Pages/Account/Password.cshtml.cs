@@ -1,5 +1,6 @@
 using AllocationOps.App.Web;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Access;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;

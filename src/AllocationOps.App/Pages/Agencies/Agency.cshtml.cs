@@ -1,11 +1,11 @@
 using AllocationOps.App.Pages.Shared;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Database;
 using AllocationOps.Operations.History;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Runs;
 using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages.Agencies;

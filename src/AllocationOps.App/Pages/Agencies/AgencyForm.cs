@@ -1,8 +1,9 @@
 using AllocationOps.App.Pages.Shared;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Importing;
+using AllocationOps.Spreadsheets;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.App.Pages.Agencies;

@@ -1,9 +1,9 @@
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.App.Pages.Stock;
 using AllocationOps.App.Web;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Exporting;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;

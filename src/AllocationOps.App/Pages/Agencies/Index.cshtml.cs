@@ -1,10 +1,11 @@
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.App.Pages.Stock;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Database;
 using AllocationOps.Operations.Exporting;
-using AllocationOps.Operations.Periods;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 

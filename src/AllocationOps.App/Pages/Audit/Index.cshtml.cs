@@ -1,5 +1,6 @@
 using AllocationOps.App.Web;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Auditing;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;

@@ -1,8 +1,10 @@
 using AllocationOps.App.Pages.Shared;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations;
-using AllocationOps.Operations.Analysis;
-using AllocationOps.Operations.Database;
+using AllocationOps.Operations.Advising;
 using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.App.Pages.History;

@@ -1,7 +1,8 @@
 using AllocationOps.App.Pages.Shared;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Database;
 using AllocationOps.Operations.History;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,8 +1,8 @@
 using AllocationOps.App.Pages.Shared;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.History;
-using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.App.Pages.History;
 

@@ -1,12 +1,12 @@
 using AllocationOps.App.Pages.Shared;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Exporting;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.History;
 using AllocationOps.Operations.Reports;
-using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
+using AllocationOps.Spreadsheets.Writing;
 using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages.History;

@@ -1,7 +1,8 @@
+using AllocationOps.Data;
 using AllocationOps.Model;
-using AllocationOps.Operations;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Links;
-using AllocationOps.Operations.Periods;
 using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages.Link;

@@ -1,7 +1,8 @@
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Links;
-using AllocationOps.Operations.Periods;
 using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages.Link;

@@ -1,7 +1,9 @@
 using System.Globalization;
 using AllocationOps.App.Web;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations;
-using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Links;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc.Filters;

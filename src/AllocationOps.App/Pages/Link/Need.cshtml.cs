@@ -1,4 +1,4 @@
-using AllocationOps.Operations;
+using AllocationOps.Data;
 using AllocationOps.Operations.Links;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,6 +1,7 @@
 using AllocationOps.App.Web;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Agencies;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Links;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,7 +1,10 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
-using AllocationOps.Operations;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Links;
-using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Reports;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;

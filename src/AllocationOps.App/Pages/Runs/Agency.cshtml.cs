@@ -1,5 +1,6 @@
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 using Microsoft.AspNetCore.Mvc;

@@ -1,6 +1,8 @@
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.App.Web;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Runs;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;

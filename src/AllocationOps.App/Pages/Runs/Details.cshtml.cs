@@ -1,6 +1,6 @@
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.App.Pages.Runs;
 

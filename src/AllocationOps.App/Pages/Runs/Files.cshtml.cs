@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using AllocationOps.App.Pages.Shared;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;

@@ -1,8 +1,7 @@
 using AllocationOps.App.Pages.Shared;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Reports;
-using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.App.Pages.Runs;
 

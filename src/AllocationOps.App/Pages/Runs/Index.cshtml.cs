@@ -1,9 +1,8 @@
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.App.Pages.Stock;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Periods;
 
 namespace AllocationOps.App.Pages.Runs;
 

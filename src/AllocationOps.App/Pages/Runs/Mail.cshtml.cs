@@ -1,9 +1,10 @@
 using AllocationOps.App.Pages.Shared;
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Mail;
-using AllocationOps.Operations.Runs;
 using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages.Runs;

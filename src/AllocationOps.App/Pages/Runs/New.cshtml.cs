@@ -1,9 +1,11 @@
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.App.Web;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Runs;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;

@@ -1,6 +1,7 @@
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.Model;
-using AllocationOps.Operations;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.App.Pages.Runs;
 

@@ -1,8 +1,8 @@
 using AllocationOps.App.Pages.Shared;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Runs;
-using AllocationOps.Operations.Stock;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Operations.Collecting;
 using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages.Runs;

@@ -1,9 +1,11 @@
 using System.Text;
 using AllocationOps.App.Pages.Shared;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Collecting;
 using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages.Runs;

@@ -1,9 +1,10 @@
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.App.Web;
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Mail;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Runs;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;

@@ -1,7 +1,8 @@
 using AllocationOps.App.Web;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Runs;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;

@@ -1,9 +1,12 @@
 using AllocationOps.App.Web;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Importing.Layout;
-using AllocationOps.Operations.Periods;
+using AllocationOps.Operations.Voices;
 using AllocationOps.Optimization.Planning;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -19,6 +22,10 @@ internal abstract class ConsolePage(Installation bank) : PageModel
     private const int MostLetters = 400;
 
     public Installation Bank => bank;
+
+    public Formatter Format => bank.Format with { Space = '\u00a0' };
+
+    public Voice Voice => FrontEnds.Console(Format);
 
     public bool CanChange => User.IsManager();
 
@@ -53,7 +60,7 @@ internal abstract class ConsolePage(Installation bank) : PageModel
         }
         catch (InputException absent)
         {
-            context.Result = HttpContext.Refuse(StatusCodes.Status404NotFound, "There is nothing here", [.. absent.Problems.Select(ConsoleWords.Of)]);
+            context.Result = HttpContext.Refuse(StatusCodes.Status404NotFound, "There is nothing here", [.. Voice.Say(absent.Problems).Select(ConsoleWords.Of)]);
             return;
         }
 
@@ -76,7 +83,9 @@ internal abstract class ConsolePage(Installation bank) : PageModel
         Problems = [.. ProblemsOf(why).Select(ConsoleWords.Of)];
     }
 
-    protected virtual IEnumerable<string> ProblemsOf(Exception why) => (why as InputException)?.Problems ?? [why.Message];
+    protected virtual IEnumerable<string> ProblemsOf(Exception why) => Voice.Say(ForeseenException.ProblemsOf(why));
+
+    protected IActionResult Done(string address, string what, IEnumerable<Message> warnings) => Done(address, what, Voice.Say(warnings));
 
     /// <summary>Goes on to another page, which says what was done.</summary>
     protected IActionResult Done(string address, string what, params IEnumerable<string> warnings)

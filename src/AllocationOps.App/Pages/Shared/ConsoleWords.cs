@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Importing.Layout;
-using AllocationOps.Operations.Reports;
+using AllocationOps.Model.Text;
+using AllocationOps.Spreadsheets.Layout;
 
 namespace AllocationOps.App.Pages.Shared;
 

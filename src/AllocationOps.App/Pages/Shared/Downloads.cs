@@ -1,6 +1,6 @@
 using System.Text;
-using AllocationOps.Operations.Exporting;
-using AllocationOps.Operations.Reports;
+using AllocationOps.Documents.Pdf;
+using AllocationOps.Spreadsheets.Writing;
 using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages.Shared;

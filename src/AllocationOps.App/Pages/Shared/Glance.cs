@@ -1,5 +1,5 @@
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.History;
-using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.App.Pages.Shared;
 

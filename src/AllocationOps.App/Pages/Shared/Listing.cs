@@ -1,5 +1,5 @@
 using System.Globalization;
-using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Spreadsheets.Layout;
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.Rendering;
 

@@ -1,5 +1,5 @@
 using AllocationOps.Model;
-using AllocationOps.Operations;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Analysis;
 using AllocationOps.Optimization.Planning;
 
@@ -86,7 +86,7 @@ internal sealed record Plot(string Description, IReadOnlyList<Plot.Tick> Across,
 
     private static string Through(IEnumerable<(double X, double Y)> points) => "M" + string.Join('L', points.Select(point => $"{point.X:0.##} {point.Y:0.##}"));
 
-    private static string Percent(double ratio) => Words.Percent(ratio);
+    private static string Percent(double ratio) => Formatter.Percent(ratio);
 
     private static string Short(double pounds) => pounds switch
     {

@@ -1,8 +1,10 @@
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Importing;
-using AllocationOps.Operations.Importing.Layout;
 using AllocationOps.Operations.Reports;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Layout;
 using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages.Shared;

@@ -1,4 +1,4 @@
-using AllocationOps.Operations;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Access;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,10 +1,11 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Importing.Layout;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Mail;
-using AllocationOps.Operations.Periods;
 using AllocationOps.Operations.Reports;
-using AllocationOps.Operations.Runs;
+using AllocationOps.Spreadsheets;
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.Rendering;
 
@@ -50,8 +51,8 @@ internal static class Show
         PolicyKind.Efficient => "Small agencies first",
         PolicyKind.NoWaste => "No waste",
         PolicyKind.Equitable => "Equal shares",
-        PolicyKind.MaxWaste => $"Hold back at most {Words.Percent(policy.Value)}",
-        PolicyKind.MinEquity => $"Fairness of {Words.Percent(policy.Value)} or more",
+        PolicyKind.MaxWaste => $"Hold back at most {Formatter.Percent(policy.Value)}",
+        PolicyKind.MinEquity => $"Fairness of {Formatter.Percent(policy.Value)} or more",
         _ => "A chosen balance",
     };
 
@@ -84,7 +85,7 @@ internal static class Show
         state switch { MailState.Sent => "good", MailState.Failed => "bad", MailState.Dropped => "", _ => "warn" });
 
     /// <summary>A percentage with a small bar beside it.</summary>
-    public static IHtmlContent Meter(double ratio) => new HtmlContentBuilder().Append(Words.Percent(ratio)).AppendHtml(
+    public static IHtmlContent Meter(double ratio) => new HtmlContentBuilder().Append(Formatter.Percent(ratio)).AppendHtml(
         $"""<svg class="meter wide" aria-hidden="true"><rect width="{Math.Clamp(ratio, 0, 1) * 100:0.#}%" height="100%"/></svg>""");
 
     private static TagBuilder Badge(string text, string tone)

@@ -1,7 +1,5 @@
-using AllocationOps.Operations.Agencies;
-using AllocationOps.Operations.Periods;
-using AllocationOps.Operations.Runs;
-using AllocationOps.Operations.Stock;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Periods;
 
 namespace AllocationOps.App.Pages.Shared;
 

@@ -1,10 +1,10 @@
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.App.Web;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Operations.Importing;
-using AllocationOps.Operations.Stock;
+using AllocationOps.Spreadsheets;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 

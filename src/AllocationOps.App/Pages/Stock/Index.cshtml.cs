@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using AllocationOps.App.Pages.Shared;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Stock;

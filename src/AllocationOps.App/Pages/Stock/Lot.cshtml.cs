@@ -1,7 +1,8 @@
 using AllocationOps.App.Pages.Shared;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Stock;
 using Microsoft.AspNetCore.Mvc;
 

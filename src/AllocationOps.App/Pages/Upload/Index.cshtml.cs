@@ -1,8 +1,10 @@
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.App.Web;
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Exporting;
-using AllocationOps.Operations.Importing;
+using AllocationOps.Spreadsheets;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 

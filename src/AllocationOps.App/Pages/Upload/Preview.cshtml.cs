@@ -1,11 +1,14 @@
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.App.Web;
-using AllocationOps.Operations;
-using AllocationOps.Operations.Database;
-using AllocationOps.Operations.Exporting;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Importing;
-using AllocationOps.Operations.Importing.Layout;
 using AllocationOps.Operations.Stock;
+using AllocationOps.Spreadsheets;
+using AllocationOps.Spreadsheets.Layout;
+using AllocationOps.Spreadsheets.Writing;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 

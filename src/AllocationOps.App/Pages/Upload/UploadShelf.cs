@@ -1,4 +1,5 @@
-using AllocationOps.Operations;
+using AllocationOps.Data;
+using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.App.Pages.Upload;

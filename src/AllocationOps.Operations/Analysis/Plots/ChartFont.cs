@@ -1,4 +1,4 @@
-using AllocationOps.Operations.Reports.Pdf;
+using AllocationOps.Documents.Pdf;
 using ScottPlot;
 using SkiaSharp;
 

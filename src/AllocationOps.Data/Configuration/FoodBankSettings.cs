@@ -1,0 +1,32 @@
+using AllocationOps.Model.Text;
+
+namespace AllocationOps.Data.Configuration;
+
+internal sealed class FoodBankSettings
+{
+    public string Name { get; init; } = "";
+
+    public string Contact { get; init; } = "";
+
+    public string TimeZone { get; init; } = "";
+
+    public WeightUnit Unit { get; init; }
+
+    public TimeZoneInfo Zone() => TimeZone.Length == 0 ? TimeZoneInfo.Local
+        : TimeZones.Find(TimeZone) ?? throw new TimeZoneNotFoundException(TimeZone);
+
+    public IEnumerable<string> Problems()
+    {
+        if (string.IsNullOrWhiteSpace(Name))
+        {
+            yield return "FoodBank:Name is empty. Give the name that agencies know you by.";
+        }
+
+        if (TimeZone.Length > 0 && TimeZones.Find(TimeZone) is null)
+        {
+            yield return TimeZones.IsKnown(TimeZone)
+                ? $"FoodBank:TimeZone: this machine has no rules for \"{TimeZone}\". Install tzdata, or update Windows."
+                : $"FoodBank:TimeZone: \"{TimeZone}\" is not a time zone. Use an IANA name such as America/New_York.";
+        }
+    }
+}

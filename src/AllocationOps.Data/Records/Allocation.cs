@@ -1,0 +1,60 @@
+using AllocationOps.Model;
+using AllocationOps.Optimization.Planning;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace AllocationOps.Data.Records;
+
+/// <summary>One agency in one run: its figures as they stood, and its share. Agencies left out have a row too, with the reason.</summary>
+internal sealed class Allocation
+{
+    public required long RunId { get; init; }
+
+    public required string AgencyId { get; init; }
+
+    public required string Name { get; init; }
+
+    public required Pounds Demand { get; init; }
+
+    /// <summary>The demand, where no capacity was stated.</summary>
+    public required Pounds Capacity { get; init; }
+
+    public required bool CapacityStated { get; init; }
+
+    public Pounds? Refrigerated { get; init; }
+
+    public Pounds? Frozen { get; init; }
+
+    public string Programs { get; init; } = "";
+
+    public string Excludes { get; init; } = "";
+
+    public required ShareReason Reason { get; init; }
+
+    /// <summary>Whether it counts in the model and its metrics.</summary>
+    public required bool TakesPart { get; init; }
+
+    public required double ExactPounds { get; init; }
+
+    public required Pounds Pounds { get; init; }
+
+    /// <summary>What rounding owes it after this run; negative when it is ahead.</summary>
+    public required Pounds Owed { get; init; }
+
+    /// <summary>From receipts; null while there are none.</summary>
+    public Pounds? Collected { get; set; }
+
+    public double FillRate => Demand == Pounds.Zero ? 0 : Pounds.Value / Demand.Value;
+
+    public double Utilization => Capacity == Pounds.Zero ? 0 : Pounds.Value / Capacity.Value;
+
+    internal sealed class Table : IEntityTypeConfiguration<Allocation>
+    {
+        public void Configure(EntityTypeBuilder<Allocation> builder)
+        {
+            builder.ToTable("allocations").HasKey(row => new { row.RunId, row.AgencyId });
+            builder.HasOne<Run>().WithMany().HasForeignKey(row => row.RunId).OnDelete(DeleteBehavior.Restrict);
+            builder.HasOne<Agency>().WithMany().HasForeignKey(row => row.AgencyId).OnDelete(DeleteBehavior.Restrict);
+        }
+    }
+}

@@ -1,0 +1,7 @@
+namespace AllocationOps.Documents.Pdf;
+
+internal enum PaperSize
+{
+    Letter,
+    A4,
+}

@@ -1,0 +1,79 @@
+using System.Globalization;
+
+namespace AllocationOps.Model.Text;
+
+/// <summary>The one place where weights, shares and dates become text for people.</summary>
+internal sealed record Formatter(WeightUnit Unit)
+{
+    public const decimal PoundsPerKilogram = 1 / 0.45359237m;
+
+    /// <summary>Stands in for a figure that is not known.</summary>
+    public const string Nothing = "–";
+
+    public static Formatter InPounds { get; } = new(WeightUnit.Lb);
+
+    /// <summary>Gives the digits' marks and the names of days and months. Staff always read the default, US English.</summary>
+    public CultureInfo Culture { get; init; } = CultureInfo.InvariantCulture;
+
+    /// <summary>Joins a figure to its unit. A page uses a no-break space.</summary>
+    public char Space { get; init; } = ' ';
+
+    /// <summary>"lb" or "kg".</summary>
+    public string Symbol => Unit == WeightUnit.Kg ? "kg" : "lb";
+
+    /// <summary>"pounds" or "kilograms".</summary>
+    public string Units => Unit == WeightUnit.Kg ? "kilograms" : "pounds";
+
+    /// <summary>"Pounds" or "Kilograms", for a heading.</summary>
+    public string UnitsTitle => Unit == WeightUnit.Kg ? "Kilograms" : "Pounds";
+
+    public decimal PoundsPerUnit => Unit == WeightUnit.Kg ? PoundsPerKilogram : 1;
+
+    /// <summary>A ratio that reads as 0% or 100% only when it is exactly that.</summary>
+    public static string Percent(double? ratio, CultureInfo? culture = null)
+    {
+        string Of(double percent) => percent.ToString("0.#", culture ?? CultureInfo.InvariantCulture) + "%";
+        return ratio switch
+        {
+            null => Nothing,
+            > 1e-9 and < 0.0005 => $"<{Of(0.1)}",
+            >= 0.9995 and < 1 - 1e-9 => $">{Of(99.9)}",
+            double share => Of(share * 100),
+        };
+    }
+
+    /// <summary>To the nearest hundredth, for a cell or a form's box.</summary>
+    public decimal InUnits(Pounds pounds) => Math.Round(pounds.Hundredths / 100m / PoundsPerUnit, 2, MidpointRounding.AwayFromZero);
+
+    /// <summary>Unrounded, for a chart.</summary>
+    public double InUnits(double pounds) => pounds / (double)PoundsPerUnit;
+
+    public Pounds FromUnits(decimal amount) => Pounds.Of(amount * PoundsPerUnit);
+
+    /// <summary>"1,200" or "61.1", for a column whose heading names the unit.</summary>
+    public string Figure(Pounds? pounds) => pounds is Pounds known ? InUnits(known).ToString("#,0.##", Culture) : Nothing;
+
+    /// <summary>"1,200", in whole units.</summary>
+    public string RoundedFigure(double pounds) => (Math.Round(InUnits(pounds)) + 0.0).ToString("N0", Culture);
+
+    /// <summary>"61.1 lb". It is exact, because staff copy it onto receipts.</summary>
+    public string Weight(Pounds pounds) => $"{Figure(pounds)}{Space}{Symbol}";
+
+    /// <summary>"61 lb".</summary>
+    public string RoundedWeight(double pounds) => $"{RoundedFigure(pounds)}{Space}{Symbol}";
+
+    /// <summary>"Dec 21, 2026".</summary>
+    public string Day(DateOnly day) => day.ToString("MMM d, yyyy", Culture);
+
+    /// <summary>"December 21, 2026".</summary>
+    public string LongDay(DateOnly day) => day.ToString("MMMM d, yyyy", Culture);
+
+    /// <summary>"Dec 21".</summary>
+    public string ShortDay(DateOnly day) => day.ToString("MMM d", Culture);
+
+    /// <summary>"Dec 2026".</summary>
+    public string Month(DateOnly day) => day.ToString("MMM yyyy", Culture);
+
+    /// <summary>"Mon, Dec 21, 2026 at 2:00 AM".</summary>
+    public string Moment(DateTime local) => local.ToString("ddd, MMM d, yyyy 'at' h:mm tt", Culture);
+}

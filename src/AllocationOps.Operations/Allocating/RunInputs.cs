@@ -1,0 +1,54 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model;
+using AllocationOps.Operations.Importing;
+using AllocationOps.Operations.Links;
+using AllocationOps.Operations.Runs;
+using AllocationOps.Optimization.Planning;
+
+namespace AllocationOps.Operations.Allocating;
+
+/// <summary>All that a run is made from, as it stands inside the transaction.</summary>
+internal sealed record RunInputs(
+    PolicyChoice Policy,
+    IReadOnlyList<Participant> Participants,
+    IReadOnlyList<OfferedLot> Lots,
+    IReadOnlyCollection<Adjustment> Adjustments,
+    IReadOnlyList<string> Warnings)
+{
+    public Pounds Supply => Lots.Total(lot => lot.Pounds);
+
+    /// <summary>Applies the opening date to the stock on the way.</summary>
+    public static RunInputs Gather(Installation bank, FoodBankDb db, RunRequest request, Run? replaced)
+    {
+        var ledger = new Ledger(bank, db);
+        string[] warnings =
+        [
+            .. OpeningDate.Apply(bank, db, ledger, request.Period),
+            .. new[] { HeldRows.Warning(db) }.OfType<string>(),
+            .. DemandRequests.Warning(db),
+            .. FoodNames.Warnings(db, request.Period.FirstDay),
+        ];
+        ledger.Save();
+        return Read(bank, db, request, replaced, unsavedLots: []) with { Warnings = warnings };
+    }
+
+    /// <summary>What <see cref="Gather"/> would give, but for its warnings. It only reads.</summary>
+    public static RunInputs Preview(Installation bank, FoodBankDb db, RunRequest request, Run? replaced) =>
+        Read(bank, db, request, replaced, OpeningDate.Preview(bank, db, request.Period));
+
+    public PlanRequest ForPlanning(Installation bank) =>
+        new(Policy.Policy, [.. Participants.Select(participant => participant.ForPlanning)], [.. Lots.Select(lot => lot.ForPlanning())])
+        {
+            TimeLimit = TimeSpan.FromSeconds(bank.Settings.Planning.TimeLimitSeconds),
+        };
+
+    private static RunInputs Read(Installation bank, FoodBankDb db, RunRequest request, Run? replaced, IEnumerable<Lot> unsavedLots)
+    {
+        Dictionary<string, Adjustment> adjustments = StaffChange.Apply(bank, db, replaced, request);
+        List<Participant> participants = Participant.All(bank, db, request, replaced, adjustments);
+        IEnumerable<PlanLine> kept = participants.SelectMany(participant => participant.ForPlanning.Kept);
+        List<OfferedLot> lots = PeriodSupply.Of(bank, db, request.Period, kept, unsavedLots);
+        return new RunInputs(PolicyChoice.For(bank, db, request, replaced), participants, lots, adjustments.Values, Warnings: []);
+    }
+}

@@ -1,0 +1,109 @@
+using System.Text.Json;
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Model;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Runs;
+using AllocationOps.Optimization.Planning;
+
+namespace AllocationOps.Operations.Allocating;
+
+/// <summary>Writes a plan down with its own copy of everything that it was made from.</summary>
+internal static class RunRecorder
+{
+    public static Run StoreDraft(Installation bank, FoodBankDb db, RunRequest request, Run? replaced, RunInputs inputs, Plan plan, IReadOnlyList<string> warnings)
+    {
+        Period period = request.Period;
+        Run? inForce = RunLookup.Released(db, period);
+        Dictionary<long, Pounds> heldLater = Holds.After(db, period, inputs.Lots.Select(lot => lot.Lot.Id));
+        var run = new Run
+        {
+            Id = (db.Runs.Max(other => (long?)other.Id) ?? 0) + 1,
+            Period = period,
+            FirstDay = period.FirstDay,
+            LastDay = period.LastDay,
+            Month = Period.Holding(period.CountedOn, Cadence.Monthly).ToString(),
+            Revision = RunLookup.LastRevision(db, period) + 1,
+            Kind = KindOf(request, inForce, replaced),
+            Status = RunStatus.Draft,
+            ReplacesId = inForce?.Id,
+            CreatedAt = bank.UtcNow,
+            CreatedBy = request.Actor,
+            ProgramVersion = ProgramInfo.Version,
+            Policy = inputs.Policy.Policy.ToString(),
+            PolicySource = inputs.Policy.Source,
+            PoundsPerMeal = bank.Settings.Demand.PoundsPerMeal,
+            Regime = plan.Regime,
+            Theta = plan.Theta,
+            ThetaLower = plan.ThetaLower,
+            ThetaUpper = plan.ThetaUpper,
+            LimitsBind = plan.LimitsBind,
+            Supply = inputs.Supply,
+            HeldLater = heldLater.Values.Total(pounds => pounds),
+            Allocated = plan.Shares.Total(share => share.Pounds),
+            Demand = inputs.Participants.Where(row => row.Agency.Active).Total(row => row.Figures.Demand),
+            Efficiency = plan.Metrics.Efficiency,
+            Equity = plan.Metrics.Equity,
+            Utiloquity = plan.Metrics.Utiloquity,
+            PeopleEquity = plan.Metrics.PeopleEquity,
+            InequityJson = JsonSerializer.Serialize(plan.Metrics.Inequity, Json.Compact),
+            TradeOffJson = JsonSerializer.Serialize(plan.TradeOff, Json.Compact),
+            WarningsJson = JsonSerializer.Serialize(warnings, Json.Compact),
+        };
+        db.Add(run);
+        db.SaveChanges();
+
+        ILookup<long, PlanLine> linesOfLot = plan.Shares.SelectMany(share => share.Lines).ToLookup(line => line.LotId);
+        db.InsertAll(inputs.Lots.Select(lot => Copy(run, lot, heldLater.GetValueOrDefault(lot.Lot.Id), linesOfLot[lot.Lot.Id].Total(line => line.Pounds), plan)));
+        db.InsertAll(inputs.Participants.Zip(plan.Shares, (participant, share) => Copy(run, participant, share)));
+        db.InsertAll(plan.Shares.SelectMany(share => share.Lines.Select(line =>
+            new AllocationLine { RunId = run.Id, AgencyId = share.AgencyId, LotId = line.LotId, Pounds = line.Pounds })));
+        db.InsertAll(inputs.Adjustments.Select(adjustment => adjustment with { RunId = run.Id }));
+        return run;
+    }
+
+    /// <summary>The kind is told against the run in force: topping up a draft revision still gives a revision.</summary>
+    private static RunKind KindOf(RunRequest request, Run? inForce, Run? replaced) =>
+        inForce is not { HasFood: true } ? RunKind.First
+        : request.Kind == RunKind.TopUp && (replaced == inForce || replaced?.Kind == RunKind.TopUp) ? RunKind.TopUp
+        : RunKind.Revision;
+
+    private static RunLot Copy(Run run, OfferedLot offer, Pounds heldLater, Pounds allocated, Plan plan) => new()
+    {
+        RunId = run.Id,
+        LotId = offer.Lot.Id,
+        Code = offer.Lot.Code,
+        Product = offer.Lot.Product,
+        Category = offer.Lot.Category,
+        Storage = offer.Lot.Storage,
+        Program = offer.Lot.Program,
+        GoodUntil = offer.GoodUntil,
+        DateStated = offer.Lot.Expires is not null,
+        CasePounds = offer.Lot.CasePounds,
+        Received = offer.Lot.Received,
+        Offered = offer.Pounds,
+        HeldLater = heldLater,
+        Allocated = allocated,
+        LeftoverReason = plan.Leftovers.TryGetValue(offer.Lot.Id, out LeftoverReason reason) ? reason : null,
+    };
+
+    private static Allocation Copy(Run run, Participant participant, PlanShare share) => new()
+    {
+        RunId = run.Id,
+        AgencyId = participant.Agency.Id,
+        Name = participant.Agency.Name,
+        Demand = participant.Figures.Demand,
+        Capacity = participant.Figures.Capacity ?? participant.Figures.Demand,
+        CapacityStated = participant.Figures.Capacity is not null,
+        Refrigerated = participant.Figures.Refrigerated,
+        Frozen = participant.Figures.Frozen,
+        Programs = participant.Agency.Programs,
+        Excludes = participant.Agency.Excludes,
+        Reason = participant.Standing is ShareReason settled && (!settled.TakesPart() || share.Reason.TakesPart()) ? settled : share.Reason,
+        TakesPart = share.Reason.TakesPart(),
+        ExactPounds = share.ExactPounds,
+        Pounds = share.Pounds,
+        Owed = share.Reason.TakesPart() ? share.Owed : participant.ForPlanning.Owed,
+    };
+}

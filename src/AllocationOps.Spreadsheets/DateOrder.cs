@@ -1,0 +1,10 @@
+using System.IO.Enumeration;
+
+namespace AllocationOps.Spreadsheets;
+
+internal enum DateOrder
+{
+    Mdy,
+    Dmy,
+    Ymd,
+}

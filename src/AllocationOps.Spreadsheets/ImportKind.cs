@@ -1,0 +1,8 @@
+namespace AllocationOps.Spreadsheets;
+
+internal enum ImportKind
+{
+    Agencies,
+    Donations,
+    Receipts,
+}

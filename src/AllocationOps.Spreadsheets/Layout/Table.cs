@@ -1,0 +1,238 @@
+using System.Text.RegularExpressions;
+using AllocationOps.Model;
+using AllocationOps.Model.Text;
+using AllocationOps.Spreadsheets.Files;
+using AllocationOps.Spreadsheets.Values;
+
+namespace AllocationOps.Spreadsheets.Layout;
+
+/// <summary>A figure in pounds, or a count, with the days that it covers if its cell or header says so.</summary>
+internal readonly record struct Amount(decimal Value, decimal? Days = null);
+
+/// <summary>The rows of data, read field by field. A blank value is null; so is a bad one, which also adds a fault to the findings.</summary>
+internal sealed partial class Table
+{
+    public const string FillDownRemedy = "If a blank means \"as above\", use --fill-down.";
+
+    private static readonly decimal Largest = Pounds.Largest.Hundredths / 100m;
+
+    private readonly Dictionary<Field, char> decimalMarks;
+    private readonly Dictionary<Field, bool> idsWithPoints = [];
+    private readonly Column[] exported;
+    private readonly bool unitMayBeOfSomethingElse;
+    private Dictionary<Field, DateStyle> dateStyles = [];
+
+    public Table(Header header, Page page, IReadOnlyList<Row> body, ReadOptions options, Findings findings)
+    {
+        (Header, Sheet, Findings) = (header, page.Sheet, findings);
+        char? given = options.Decimal switch { DecimalMark.Point => '.', DecimalMark.Comma => ',', _ => null };
+        decimalMarks = NumberStyle.Settle(header.Columns.Values.Where(column => column.Field.IsAmount), body, page.Separator, given, findings);
+        exported = header.Schema.Fields.All(Has) ? ColumnsOf(header.Schema.AlwaysExported) : [];
+        unitMayBeOfSomethingElse = header.CountsSomethingElse;
+        Ignored = [.. header.Unused.Where(index => !header.Row[index].IsBlank || body.Any(row => !row[index].IsBlank)).Select(index => header.Names[index])];
+    }
+
+    public Header Header { get; }
+
+    public string? Sheet { get; }
+
+    public Findings Findings { get; }
+
+    public IReadOnlyList<string> Ignored { get; }
+
+    public IReadOnlyList<Row> Rows { get; private set; } = [];
+
+    /// <summary>False for a form, where the options for reading files are no remedy.</summary>
+    public bool IsFile { get; init; } = true;
+
+    /// <summary>The unit and the rate that a title or a footnote names.</summary>
+    public decimal? NotedUnit { get; set; }
+
+    public decimal? NotedDays { get; set; }
+
+    public void Take(IReadOnlyList<Row> rows, DateOrder? givenOrder, DateOrder usualOrder)
+    {
+        Rows = rows;
+        dateStyles = DateStyle.Settle(Header.Columns.Values.Where(column => column.Field.Type == FieldType.Date), rows, givenOrder, usualOrder, Findings);
+    }
+
+    public DateOrder OrderOf(Field field) => dateStyles[field].Order;
+
+    public bool Has(Field field) => Header.Columns.ContainsKey(field);
+
+    /// <summary>Whether the row says anything about the field, if only that it is blank.</summary>
+    public bool Mentions(Row row, Field field) => ColumnOf(field)?.In(row).Kind is not (null or CellKind.Absent);
+
+    public Column? ColumnOf(Field field) => Header.Columns.GetValueOrDefault(field);
+
+    /// <summary>Those of the fields that have a column in the file.</summary>
+    public Column[] ColumnsOf(IEnumerable<Field> fields) => [.. fields.Select(ColumnOf).OfType<Column>().Where(column => column.Constant is null)];
+
+    public bool LooksExported(Row row) => exported.Length > 0 && Array.TrueForAll(exported, column => column.In(row).IsOwn);
+
+    public void Refuse(Row row, Field field, string message) => Findings.Refuse(row.Number, ColumnOf(field), message);
+
+    /// <summary>A remedy that only a file has.</summary>
+    public string Or(string remedy) => IsFile ? $" {remedy}" : "";
+
+    /// <summary>The cell as it is, line breaks included.</summary>
+    public string Raw(Row row, Field field)
+    {
+        string text = ColumnOf(field)?.In(row).Text ?? "";
+        string? problem = text == XlsxScan.Uncalculated ? "its formula has no stored value. Open the workbook in a spreadsheet program and save it again."
+            : Keywords.IsSpreadsheetError(text) ? $"it holds the spreadsheet error {text}. Correct the formula, or type the value."
+            : IsFile && Keywords.IsDitto(text) && !LooksExported(row)
+                ? $"{CellText.Quoted(text)} seems to mean \"as above\". Type the value{(field.IsAmount ? "" : ", or use --fill-down")}."
+            : null;
+        if (problem is not null)
+        {
+            Refuse(row, field, problem);
+        }
+
+        return problem is null ? text : "";
+    }
+
+    public string Text(Row row, Field field) => Raw(row, field).Replace('\n', ' ');
+
+    /// <summary>An id is text, but one that a spreadsheet has turned into 1.23E+11 has lost its digits.</summary>
+    public string Id(Row row, Field field)
+    {
+        string id = Text(row, field);
+        if (Mangled().IsMatch(id))
+        {
+            Refuse(row, field, $"\"{id}\" is an id that a spreadsheet has turned into a number. Format the column as text and type it again.");
+        }
+
+        return id is "-" or "n/a" or "N/A" ? "" : id.EndsWith(".0", StringComparison.Ordinal) && WholeNumber().IsMatch(id) ? WithoutPoint(row, field, id) : id;
+    }
+
+    public T? Choice<T>(Row row, Field field, Func<string, T?> read, string choices) where T : struct
+    {
+        string text = Text(row, field);
+        T? value = Keywords.IsNothing(text) ? null : read(text);
+        if (value is null && !Keywords.IsNothing(text))
+        {
+            Refuse(row, field, $"{CellText.Quoted(text)} is not understood. Use {choices}.{Or($"To leave the column out, use --map {field.Name}=.")}");
+        }
+
+        return value;
+    }
+
+    /// <summary>A month alone is its last day if <paramref name="monthWillDo"/>, as on a best-before label.</summary>
+    public DateOnly? Date(Row row, Field field, bool monthWillDo = false)
+    {
+        string text = Text(row, field);
+        if (Keywords.IsNothingOrNone(text))
+        {
+            return null;
+        }
+
+        DateStyle style = dateStyles[field];
+        DateText? written = style.Parse(text);
+        if (written is null && monthWillDo && DateText.OfShortMonth(text) is DateText month)
+        {
+            written = month;
+            Findings.Warn("a date was read as a month and a year", row.Number, ColumnOf(field),
+                $"{CellText.Quoted(text)} was read as {month.MonthFirst:MMMM yyyy}. If it is a day, write it with its year, as 2026-12-21.");
+        }
+
+        if (written?.In(style.Order) is DateOnly date && (monthWillDo || !written.MonthOnly))
+        {
+            return written.MonthOnly ? date.AddMonths(1).AddDays(-1) : date;
+        }
+
+        Refuse(row, field, written is { MonthOnly: false } && (written.MonthFirst ?? written.DayFirst) is not null
+            ? $"{CellText.Quoted(text)} does not fit the column's other dates, which are in the order {style.Order.Name()}. Write them all as 2026-12-21."
+            : $"{CellText.Quoted(text)} is not a date. Write it with its day, month and year, as 2026-12-21{(monthWillDo ? ", or a month as 2027-03" : "")}.");
+        return null;
+    }
+
+    public Amount? Amount(Row row, Field field)
+    {
+        if (ColumnOf(field) is not Column column || Raw(row, field) is not { Length: > 0 } text || Keywords.IsNothing(text))
+        {
+            return null;
+        }
+
+        (Amount? amount, string? problem) = Read(row, column);
+        if (problem is not null)
+        {
+            bool words = text.Length > 3 && char.IsLetter(text[0]) && NumberText.Of(text) is null;
+            Refuse(row, field, $"{CellText.Quoted(text)} {problem}{(words ? Or($"If this is the wrong column, use --map {field.Name}=\"Header\".") : "")}");
+        }
+
+        return amount;
+    }
+
+    /// <summary>The figure, if it is one, without adding a fault.</summary>
+    public double? Peek(Row row, Column column) => (double?)Read(row, column).Amount?.Value;
+
+    private (Amount? Amount, string? Problem) Read(Row row, Column column)
+    {
+        Cell cell = column.In(row);
+        bool isWeight = column.Field.Type == FieldType.Weight;
+        char mark = cell.Kind == CellKind.Number ? '.' : decimalMarks[column.Field];
+        if (NumberText.Of(cell.Text) is not NumberText number || (isWeight ? number.Counts.Length > 0 : number.Unit is not null))
+        {
+            return (null, isWeight
+                ? $"is not a weight. Write a number of pounds, such as 120, or add a unit{(Header.Schema.Kind == ImportKind.Agencies ? " or a period, such as 55 kg or 280/week" : ", such as 55 kg")}."
+                : "is not a count. Write a number, such as 120.");
+        }
+
+        decimal? value = number.Value(mark);
+        (decimal unit, string? problem) = isWeight ? UnitOf(row, column, number) : (1, null);
+        problem = cell.Kind == CellKind.Merged ? "is merged over several rows, so it could be each row's or their total. Give each row its own figure."
+            : value is null && number.DecimalMark is null ? "is not a well-formed number. Write it like 1234.5."
+            : value is null ? $"does not fit the column, which has a decimal {(mark == '.' ? "point" : "comma")}. Write all of its numbers in one way."
+            : number.Negative && value != 0 ? "is negative. Use zero or more."
+            : value > Largest || value * unit * column.Heading.Scale > Largest ? $"is too large. Use at most {Largest:N0}."
+            : problem;
+        decimal scaled = problem is null ? (value.GetValueOrDefault() * unit * column.Heading.Scale) + (number.Ounces / 16) : 0;
+        decimal? days = number.Days ?? column.Heading.Days;
+
+        // Converted weights end in hundredths, but a rate is rounded only once it has been multiplied up.
+        return problem is not null
+            ? (null, problem)
+            : (new Amount(unit == 1 || days is not null ? scaled : Math.Round(scaled, 2, MidpointRounding.AwayFromZero), days), null);
+    }
+
+    private (decimal Unit, string? Problem) UnitOf(Row row, Column column, NumberText number)
+    {
+        Column? units = ColumnOf(Schema.Unit);
+        string named = Keywords.Word(units?.In(row).Text ?? "");
+        decimal? beside = Measures.PoundsIn(named);
+        bool saysNoUnit = !column.Chosen && Heading.Quantities.Contains(column.Heading.Bare);
+        bool unitIsOurs = column.Field != DonationFields.CasePounds && !unitMayBeOfSomethingElse && !Keywords.IsNothing(named);
+        return (number.Unit ?? column.Heading.Unit ?? beside ?? NotedUnit, number.Unit is null && unitIsOurs) switch
+        {
+            (_, true) when beside is null => (1,
+                $"is in {CellText.Quoted(named)}, which is not a weight. Give it in pounds, kg or tons.{Or("To leave the unit column out, use --map unit=.")}"),
+            (decimal unit, true) when unit != beside => (1, $"is in {named}, but its header names another unit. Correct one of them."),
+            (null, _) when saysNoUnit =>
+                (1, $"has no unit, and its header names none. If the column is in pounds, use --map {column.Field.Name}=\"{column.Name}\"."),
+            (var unit, _) => (unit ?? 1, null),
+        };
+    }
+
+    /// <summary>Some programs write every whole number as 12.0. Where only some ids end so, they are meant.</summary>
+    private string WithoutPoint(Row row, Field field, string id)
+    {
+        if (!idsWithPoints.TryGetValue(field, out bool all))
+        {
+            all = idsWithPoints[field] =
+                !LooksExported(row) && Rows.Select(other => Header.Columns[field].In(other).Text).All(text => text.Length == 0 || WholeNumber().IsMatch(text));
+            if (all)
+            {
+                Findings.Warn($"\"{id}\" was read as {id[..^2]}, and the other ids in the same way.", ColumnOf(field));
+            }
+        }
+
+        return all ? id[..^2] : id;
+    }
+
+    [GeneratedRegex(@"^[0-9]([.,][0-9]+)?[Ee]\+[0-9]+$")]
+    private static partial Regex Mangled();
+
+    [GeneratedRegex(@"^[0-9]+\.0$")]
+    private static partial Regex WholeNumber();
+}
