@@ -18,6 +18,9 @@ internal sealed class Field(string name, FieldType type, string meaning, string 
     /// <summary>For the template and the column picker.</summary>
     public string Meaning => meaning;
 
+    /// <summary>The release ignored such a column and exported none, so nothing in it may make an import fail.</summary>
+    public bool AddedAfterRelease { get; init; }
+
     public bool IsAmount => type is FieldType.Weight or FieldType.Count;
 
     public Dictionary<string, int> Ranks { get; } = headers.Split(' ').Distinct().Index().ToDictionary(pair => pair.Item, pair => pair.Index);

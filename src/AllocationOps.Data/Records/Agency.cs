@@ -20,6 +20,9 @@ internal sealed class Agency : Figures
 
     public Weekdays Days { get; set; }
 
+    /// <summary>The code of the language that its papers, mail and page are in.</summary>
+    public string Language { get; set; } = "en";
+
     public bool Active { get; set; } = true;
 
     public List<AgencyOverride> Overrides { get; } = [];

@@ -1,4 +1,5 @@
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Languages;
 using AllocationOps.Spreadsheets;
 using AllocationOps.Spreadsheets.Layout;
 using AllocationOps.Spreadsheets.Writing;
@@ -15,6 +16,7 @@ internal static class Templates
     {
         [AgencyFields.Per] = "day,week,month",
         [AgencyFields.Active] = "yes,no",
+        [AgencyFields.Language] = string.Join(',', Language.All.Select(language => language.Code)),
         [DonationFields.Storage] = "dry,refrigerated,frozen",
         [ReceiptFields.Declined] = "yes,no",
     };

@@ -218,6 +218,7 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         agency.Email = Value(Email, row.Emails, agency.Email);
         agency.Programs = Value(Programs, row.ProgramList, agency.Programs);
         agency.Excludes = Value(Excludes, row.ExcludeList, agency.Excludes);
+        agency.Language = Value(Language, row.LanguageCode, agency.Language);
         agency.Days = Value(Days, row.CollectionDays, agency.Days);
         agency.Active = Value(Active, row.IsActive, agency.Active);
         SetFigures(agency, row);

@@ -29,6 +29,8 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
 
     public string ExcludeList { get; private init; } = "";
 
+    public string LanguageCode { get; private init; } = "";
+
     public Weekdays CollectionDays { get; private init; }
 
     public bool IsActive { get; init; }
@@ -64,6 +66,7 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
     [
         Key, GivenName, Emails, PoundsOf(Demand), Amounts[People], PoundsOf(Capacity), Cadence?.Unit(), FirstDay, LastDay,
         Lists.Join(CollectionDays.Each().Select(day => day.ToString())), IsActive, PoundsOf(Refrigerated), PoundsOf(Frozen), ProgramList, ExcludeList,
+        LanguageCode,
     ];
 
     private static AgencyRow Read(Table table, Row row)
@@ -112,9 +115,28 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
             Emails = Lists.Join(good),
             ProgramList = programs,
             ExcludeList = excludes,
+            LanguageCode = from is null ? ReadLanguage(table, row).Code : "",
             CollectionDays = table.Choice(row, Days, Keywords.WeekdaysOf, "weekdays such as Mon; Thu") ?? Weekdays.None,
             IsActive = table.Choice(row, Active, Keywords.YesOrNo, "yes or no") ?? true,
         };
+    }
+
+    private static Languages.Language ReadLanguage(Table table, Row row)
+    {
+        string text = table.ColumnOf(Language)?.In(row).Text ?? "";
+        if (Languages.Language.Find(text) is Languages.Language known)
+        {
+            return known;
+        }
+
+        if (text.Length > 0 && !Keywords.IsNothing(text))
+        {
+            string choices = Words.Series([.. Languages.Language.All.Select(language => $"{language.Name} ({language.Code})")], most: 20);
+            table.Findings.Warn("a language is not known", row.Number, table.ColumnOf(Language),
+                $"there is no translation for {CellText.Quoted(text)}, so the agency gets English. The languages are {choices}.");
+        }
+
+        return Languages.Language.English;
     }
 
     /// <summary>They are not split, because a lot's own program or category may be "USDA/TEFAP" or "Fruit &amp; veg".</summary>

@@ -55,8 +55,13 @@ internal static class AgencyFields
     public static readonly Field Excludes = new("excludes", FieldType.Text, "The categories or products that it does not take, such as Pork; Peanut butter.",
         "excludes exclude excluded exclusions excludedcategories doesnottake doesnotaccept");
 
+    public static readonly Field Language =
+        new("language", FieldType.Text, "The language of its PDF, mail and page, such as es or Spanish. Blank: English.",
+        "language preferredlanguage languagepreference primarylanguage lang idioma")
+        { AddedAfterRelease = true };
+
     public static readonly Schema Schema =
-        new(ImportKind.Agencies, [Id, Name, Email, Demand, People, Capacity, Per, From, To, Days, Active, Refrigerated, Frozen, Programs, Excludes])
+        new(ImportKind.Agencies, [Id, Name, Email, Demand, People, Capacity, Per, From, To, Days, Active, Refrigerated, Frozen, Programs, Excludes, Language])
         {
             Required = [[Name, Id], [Demand, People]],
             Naming = [Id, Name],

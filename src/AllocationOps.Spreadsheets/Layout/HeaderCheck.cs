@@ -23,6 +23,7 @@ internal static class HeaderCheck
                where pair.Value.Length > 0 && !header.Columns.ContainsKey(field)
                select (field, $"there is no column \"{pair.Value}\" for --map {field.Name}. The headers are {HeaderSearch.Listed(header.Names)}."),
             .. from rival in header.Rivals
+               where !rival.Taken.Field.AddedAfterRelease
                where rival.Tied && body.Any(row => !row[rival.Index].IsBlank && row[rival.Index].Text != rival.Taken.In(row).Text)
                let field = rival.Taken.Field
                select (field,

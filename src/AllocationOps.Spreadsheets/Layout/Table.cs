@@ -27,7 +27,7 @@ internal sealed partial class Table
         (Header, Sheet, Findings) = (header, page.Sheet, findings);
         char? given = options.Decimal switch { DecimalMark.Point => '.', DecimalMark.Comma => ',', _ => null };
         decimalMarks = NumberStyle.Settle(header.Columns.Values.Where(column => column.Field.IsAmount), body, page.Separator, given, findings);
-        exported = header.Schema.Fields.All(Has) ? ColumnsOf(header.Schema.AlwaysExported) : [];
+        exported = header.Schema.Fields.All(field => field.AddedAfterRelease || Has(field)) ? ColumnsOf(header.Schema.AlwaysExported) : [];
         unitMayBeOfSomethingElse = header.CountsSomethingElse;
         Ignored = [.. header.Unused.Where(index => !header.Row[index].IsBlank || body.Any(row => !row[index].IsBlank)).Select(index => header.Names[index])];
     }

@@ -22,21 +22,21 @@ public sealed class AgencyImportTests : IDisposable
         test.Import(Roster);
         test.Import(Roster);
 
-        Assert.Equal(["007,North,n@example.org,900,,600,month,,,Mon,yes,,90,TEFAP,"], Rows);
+        Assert.Equal(["007,North,n@example.org,900,,600,month,,,Mon,yes,,90,TEFAP,,en"], Rows);
         Assert.Equal(
             ["Imported agencies from file.csv: 1 added, 0 updated, 0 unchanged.", "Imported agencies from file.csv: 0 added, 0 updated, 1 unchanged."],
             test.Bank.Store.Read(db => db.Set<AuditEntry>().OrderBy(entry => entry.Id).Select(entry => entry.What).ToList()));
     }
 
     [Theory]
-    [InlineData("id,email|007,new@example.org", "007,North,new@example.org,900,,600,month,,,Mon,yes,,90,TEFAP,", "")]
-    [InlineData("id,capacity|007,", "007,North,n@example.org,900,,,month,,,Mon,yes,,90,TEFAP,", "")]
-    [InlineData("name,active|north,no", "007,north,n@example.org,900,,600,month,,,Mon,no,,90,TEFAP,", "")]
-    [InlineData("id,demand,per|007,280,week", "007,North,n@example.org,280,,140,week,,,Mon,yes,,21,TEFAP,", "")]
-    [InlineData("id,demand|007,950", "007,North,n@example.org,950,,600,month,,,Mon,yes,,90,TEFAP,", "still cover a month")]
-    [InlineData("id,name,frozen,per|7,North,80,month", "007,North,n@example.org,900,,600,month,,,Mon,yes,,80,TEFAP,", "taken for the stored agency 007")]
-    [InlineData("id,people|007,40", "007,North,n@example.org,900,40,600,month,,,Mon,yes,,90,TEFAP,", "still wins over its people")]
-    [InlineData("id,demand,per|007,9000,month", "007,North,n@example.org,9000,,600,month,,,Mon,yes,,90,TEFAP,", "demand is 10 times its last")]
+    [InlineData("id,email|007,new@example.org", "007,North,new@example.org,900,,600,month,,,Mon,yes,,90,TEFAP,,en", "")]
+    [InlineData("id,capacity|007,", "007,North,n@example.org,900,,,month,,,Mon,yes,,90,TEFAP,,en", "")]
+    [InlineData("name,active|north,no", "007,north,n@example.org,900,,600,month,,,Mon,no,,90,TEFAP,,en", "")]
+    [InlineData("id,demand,per|007,280,week", "007,North,n@example.org,280,,140,week,,,Mon,yes,,21,TEFAP,,en", "")]
+    [InlineData("id,demand|007,950", "007,North,n@example.org,950,,600,month,,,Mon,yes,,90,TEFAP,,en", "still cover a month")]
+    [InlineData("id,name,frozen,per|7,North,80,month", "007,North,n@example.org,900,,600,month,,,Mon,yes,,80,TEFAP,,en", "taken for the stored agency 007")]
+    [InlineData("id,people|007,40", "007,North,n@example.org,900,40,600,month,,,Mon,yes,,90,TEFAP,,en", "still wins over its people")]
+    [InlineData("id,demand,per|007,9000,month", "007,North,n@example.org,9000,,600,month,,,Mon,yes,,90,TEFAP,,en", "demand is 10 times its last")]
     public void A_later_file_changes_only_what_it_mentions(string file, string row, string warning)
     {
         test.Import(Roster);
@@ -55,10 +55,10 @@ public sealed class AgencyImportTests : IDisposable
         string standing = Rows[0];
 
         test.Import("id,from,to,active|007,2026-12-24,2026-12-26,no");
-        Assert.Equal([standing, "007,North,,,,0,month,2026-12-24,2026-12-26,,yes,,,,"], Rows);
+        Assert.Equal([standing, "007,North,,,,0,month,2026-12-24,2026-12-26,,yes,,,,,"], Rows);
 
         test.Import("id,from,to,capacity|007,2026-12-24,2026-12-31,0");
-        Assert.Equal([standing, "007,North,,,,0,month,2026-12-24,2026-12-31,,yes,,,,"], Rows);
+        Assert.Equal([standing, "007,North,,,,0,month,2026-12-24,2026-12-31,,yes,,,,,"], Rows);
 
         test.Import("id,from,to,capacity|007,2026-12-24,2026-12-31,");
         Assert.Equal([standing], Rows);
@@ -109,7 +109,7 @@ public sealed class AgencyImportTests : IDisposable
         ImportException error =
             Assert.Throws<ImportException>(() => Put(new Dictionary<string, string> { ["id"] = "007", ["demand"] = "-1", ["email"] = "nobody" }));
 
-        Assert.Equal(["007,North,,900,,600,month,,,Mon,yes,,90,TEFAP,", "008,Total,s@example.org,70,,,week,,,,yes,,,,"], Rows);
+        Assert.Equal(["007,North,,900,,600,month,,,Mon,yes,,90,TEFAP,,en", "008,Total,s@example.org,70,,,week,,,,yes,,,,,en"], Rows);
         Assert.Equal(["email", "demand"], error.Faults.Select(fault => fault.Field));
     }
 

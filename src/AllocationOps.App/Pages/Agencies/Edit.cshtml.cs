@@ -18,7 +18,7 @@ internal sealed class EditModel(Installation bank) : AgencyForm(bank)
 
     public IActionResult OnPost()
     {
-        Dictionary<string, string?> row = TypedRow(["name", "email", "programs", "excludes", .. FigureColumns]);
+        Dictionary<string, string?> row = TypedRow(["name", "email", "programs", "excludes", "language", .. FigureColumns]);
         row["id"] = Agency?.Id ?? Typed("id");
         row["days"] = Lists.Join(Request.Form["days"].OfType<string>());
         if (Agency is not null)
