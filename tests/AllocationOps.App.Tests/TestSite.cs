@@ -35,7 +35,7 @@ internal sealed class TestSite(TestBank test, WebApplication app, StringWriter p
 
     /// <summary>Returns the name, which is the role's unless one is given. The password is <see cref="Password"/>.</summary>
     public string AddUser(Role role = Role.Manager, string? name = null) => test.Bank.Store.Write(db =>
-        Users.Find(db, name ?? $"{role}") ?? Users.Add(test.Bank, db, name ?? $"{role}", role, Password, "test")).Name;
+        Users.Find(test.Bank, db, name ?? $"{role}") ?? Users.Add(test.Bank, db, name ?? $"{role}", role, Password, "test")).Name;
 
     public async Task<HttpClient> SignedInAsync(Role role = Role.Manager, string? name = null)
     {

@@ -88,7 +88,7 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.ToTable("invitations", (string)null);
                 });
 
-            modelBuilder.Entity("AllocationOps.Data.Records.KeptAnswer", b =>
+            modelBuilder.Entity("AllocationOps.Data.Records.IdempotencyRecord", b =>
                 {
                     b.Property<string>("Key")
                         .HasColumnType("text")
@@ -151,25 +151,29 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("uuid")
                         .HasColumnName("id");
 
+                    b.Property<int>("AccessFailedCount")
+                        .HasColumnType("integer")
+                        .HasColumnName("failed_sign_ins");
+
                     b.Property<DateTime>("AddedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("added_at");
 
-                    b.Property<int>("FailedSignIns")
-                        .HasColumnType("integer")
-                        .HasColumnName("failed_sign_ins");
+                    b.Property<string>("ConcurrencyStamp")
+                        .IsConcurrencyToken()
+                        .HasColumnType("text")
+                        .HasColumnName("concurrency_stamp")
+                        .UseCollation("C");
 
-                    b.Property<DateTime?>("LockedUntil")
+                    b.Property<bool>("LockoutEnabled")
+                        .HasColumnType("boolean")
+                        .HasColumnName("lockout_enabled");
+
+                    b.Property<DateTime?>("LockoutEnd")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("locked_until");
 
-                    b.Property<string>("Name")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("name")
-                        .UseCollation("C");
-
-                    b.Property<string>("NormalizedName")
+                    b.Property<string>("NormalizedUserName")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("normalized_name")
@@ -192,9 +196,15 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnName("security_stamp")
                         .UseCollation("C");
 
+                    b.Property<string>("UserName")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("name")
+                        .UseCollation("C");
+
                     b.HasKey("Id");
 
-                    b.HasIndex("NormalizedName")
+                    b.HasIndex("NormalizedUserName")
                         .IsUnique();
 
                     b.ToTable("staff_users", (string)null);

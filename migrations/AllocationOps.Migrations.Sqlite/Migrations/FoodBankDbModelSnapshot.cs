@@ -77,7 +77,7 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.ToTable("invitations", (string)null);
                 });
 
-            modelBuilder.Entity("AllocationOps.Data.Records.KeptAnswer", b =>
+            modelBuilder.Entity("AllocationOps.Data.Records.IdempotencyRecord", b =>
                 {
                     b.Property<string>("Key")
                         .HasColumnType("TEXT")
@@ -134,24 +134,28 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("id");
 
+                    b.Property<int>("AccessFailedCount")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("failed_sign_ins");
+
                     b.Property<DateTime>("AddedAt")
                         .HasColumnType("TEXT")
                         .HasColumnName("added_at");
 
-                    b.Property<int>("FailedSignIns")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("failed_sign_ins");
+                    b.Property<string>("ConcurrencyStamp")
+                        .IsConcurrencyToken()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("concurrency_stamp");
 
-                    b.Property<DateTime?>("LockedUntil")
+                    b.Property<bool>("LockoutEnabled")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("lockout_enabled");
+
+                    b.Property<DateTime?>("LockoutEnd")
                         .HasColumnType("TEXT")
                         .HasColumnName("locked_until");
 
-                    b.Property<string>("Name")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("name");
-
-                    b.Property<string>("NormalizedName")
+                    b.Property<string>("NormalizedUserName")
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("normalized_name");
@@ -170,9 +174,14 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("security_stamp");
 
+                    b.Property<string>("UserName")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("name");
+
                     b.HasKey("Id");
 
-                    b.HasIndex("NormalizedName")
+                    b.HasIndex("NormalizedUserName")
                         .IsUnique();
 
                     b.ToTable("staff_users", (string)null);

@@ -63,7 +63,7 @@ internal static class ApiDocument
             {
                 Name = Idempotency.Header,
                 In = ParameterLocation.Header,
-                Description = $"For {KeptAnswers.Hours} hours, the same request with the same key gets the first answer again and changes nothing.",
+                Description = $"For {IdempotencyRecords.Hours} hours, the same request with the same key gets the first answer again and changes nothing.",
                 Schema = new OpenApiSchema { Type = JsonSchemaType.String },
             });
         }

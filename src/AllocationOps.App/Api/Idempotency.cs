@@ -29,12 +29,12 @@ internal sealed class Idempotency(RequestDelegate next, Installation bank)
         }
 
         (string key, string request) = (Secrets.Hash($"{context.User.Actor()}\n{given}"), await HashAsync(context.Request));
-        switch (KeptAnswers.Claim(bank, key, request))
+        switch (IdempotencyRecords.Claim(bank, key, request))
         {
             case null:
                 await WorkAsync(context, key);
                 break;
-            case KeptAnswer earlier when earlier.RequestHash != request:
+            case IdempotencyRecord earlier when earlier.RequestHash != request:
                 context.Refuse(StatusCodes.Status422UnprocessableEntity, "That key was used for another request", $"Give each different request its own {Header}.");
                 break;
             case { Status: int status } earlier:
@@ -71,7 +71,7 @@ internal sealed class Idempotency(RequestDelegate next, Installation bank)
         }
         catch (Exception error) when (error is InputException or BadHttpRequestException or PlanningException)
         {
-            KeptAnswers.Forget(bank, key);
+            IdempotencyRecords.Forget(bank, key);
             throw;
         }
         finally
@@ -81,12 +81,12 @@ internal sealed class Idempotency(RequestDelegate next, Installation bank)
 
         if (context.Response.StatusCode >= StatusCodes.Status400BadRequest)
         {
-            KeptAnswers.Forget(bank, key);
+            IdempotencyRecords.Forget(bank, key);
             return;
         }
 
         byte[] body = answer.ToArray();
-        KeptAnswers.Keep(bank, key, context.Response.StatusCode, context.Response.Headers.Location, body);
+        IdempotencyRecords.Keep(bank, key, context.Response.StatusCode, context.Response.Headers.Location, body);
         await caller.WriteAsync(body, gone);
     }
 }

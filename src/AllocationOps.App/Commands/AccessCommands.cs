@@ -96,7 +96,7 @@ internal static class AccessCommands
                         call.Print(new { Agency = (string?)null, All = true }, screen => screen.Line("No link that any agency has been given works now."));
                         break;
                     default:
-                        throw new InputException("Name one agency, or give --all.");
+                        throw new InputException($"Name one agency, or give --all.");
                 }
             }),
         };

@@ -31,9 +31,9 @@ internal static class UserCommands
             new Verb("list", "List the users.", "user list").Does(List),
             new Verb("password", "Give a user a new password, or a link with which to choose one.", "user password office --link") { name, how.FromInput, how.Link }.Does(call =>
             {
-                call.Bank.Store.Read(db => Users.Get(db, call.Required(name)));
+                call.Bank.Store.Read(db => Users.Get(call.Bank, db, call.Required(name)));
                 string? password = how.Read(call);
-                Finish(call, password, db => Users.Get(db, call.Required(name)) is var user && password is not null
+                Finish(call, password, db => Users.Get(call.Bank, db, call.Required(name)) is var user && password is not null
                     ? Users.SetPassword(call.Bank, db, user, password, Invocation.Actor)
                     : user);
             }),
@@ -67,7 +67,7 @@ internal static class UserCommands
     private static void Change(Invocation call, Argument<string> name, Func<string, UserRow> change, Func<UserRow, string> say)
     {
         // An unknown name fails here, before a database is created.
-        UserRow user = change(call.Bank.Store.Read(db => Users.Get(db, call.Required(name))).Name);
+        UserRow user = change(call.Bank.Store.Read(db => Users.Get(call.Bank, db, call.Required(name))).Name);
         call.Print(user, screen => screen.Line(say(user)));
     }
 
@@ -102,8 +102,8 @@ internal static class UserCommands
         /// <summary>Null asks for a link.</summary>
         public string? Read(Invocation call) => (call.Get(FromInput), call.Get(Link)) switch
         {
-            (true, true) => throw new InputException("Give --password-stdin or --link, not both."),
-            (true, _) => call.Terminal.In.ReadLine() ?? throw new InputException("--password-stdin: standard input is empty. Pipe the password in."),
+            (true, true) => throw new InputException($"Give --password-stdin or --link, not both."),
+            (true, _) => call.Terminal.In.ReadLine() ?? throw new InputException($"--password-stdin: standard input is empty. Pipe the password in."),
             (_, false) when call.Terminal.Interactive && !Console.IsInputRedirected => PasswordRules.TypedTwice(Ask(call, "Password:"), Ask(call, "The same again:")),
             _ => null,
         };

@@ -63,8 +63,12 @@ internal static class SignIn
 
     public static Task SignInAsync(this HttpContext context, StaffUser user) => context.SignInAsync(Scheme, Principal(user));
 
-    private static ClaimsPrincipal Principal(StaffUser user) =>
-        Visitors.Principal(Scheme, user.Name, user.Role, new Claim(ClaimTypes.NameIdentifier, user.Id.ToString()), new Claim(StampClaim, user.SecurityStamp));
+    private static ClaimsPrincipal Principal(StaffUser user) => Visitors.Principal(
+        Scheme,
+        user.Name,
+        user.Role,
+        new Claim(ClaimTypes.NameIdentifier, user.Id.ToString()),
+        new Claim(StampClaim, user.SecurityStamp ?? ""));
 
     private static Task SendToSignIn(HttpContext context)
     {
@@ -93,7 +97,7 @@ internal static class SignIn
         }
 
         if (Guid.TryParse(context.Principal?.FindFirstValue(ClaimTypes.NameIdentifier), out Guid id)
-            && bank.Store.Read(db => db.Set<StaffUser>().Find(id)) is StaffUser user && user.SecurityStamp == context.Principal?.FindFirstValue(StampClaim))
+            && SignIns.Resume(bank, id, context.Principal?.FindFirstValue(StampClaim)) is StaffUser user)
         {
             context.ReplacePrincipal(Principal(user));
             return;

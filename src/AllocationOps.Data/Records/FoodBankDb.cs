@@ -37,6 +37,9 @@ internal sealed class FoodBankDb(DbContextOptions<FoodBankDb> options) : DbConte
     public override int SaveChanges(bool acceptAllChangesOnSuccess) =>
         IsDryRun ? 0 : base.SaveChanges(acceptAllChangesOnSuccess);
 
+    public override Task<int> SaveChangesAsync(bool acceptAllChangesOnSuccess, CancellationToken cancellationToken = default) =>
+        IsDryRun ? Task.FromResult(0) : base.SaveChangesAsync(acceptAllChangesOnSuccess, cancellationToken);
+
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
         configurationBuilder.Properties<Pounds>().HaveConversion<PoundsColumn>();
@@ -52,7 +55,7 @@ internal sealed class FoodBankDb(DbContextOptions<FoodBankDb> options) : DbConte
         {
             foreach (IMutableProperty property in entity.GetProperties())
             {
-                property.SetColumnName(JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name));
+                property.SetColumnName(JsonNamingPolicy.SnakeCaseLower.ConvertName(property.GetColumnName()));
                 Type type = Nullable.GetUnderlyingType(property.ClrType) ?? property.ClrType;
                 bool named = type.IsEnum && !type.IsDefined(typeof(FlagsAttribute), inherit: false);
                 if (named)

@@ -1,6 +1,7 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
@@ -13,7 +14,7 @@ internal sealed record NewToken(string Name, Role Role, DateTime? ExpiresAt, str
 
 internal static class ApiTokens
 {
-    public const int MostDays = 3650;
+    public const int MaxDays = 3650;
 
     /// <summary>Lets a scanner for leaked secrets recognise one.</summary>
     private const string Prefix = "allocops_";
@@ -24,9 +25,9 @@ internal static class ApiTokens
     public static NewToken Add(Installation bank, string? name, Role role, int? days, string actor)
     {
         string clean = AccessNames.Checked(name);
-        if (days is < 1 or > MostDays)
+        if (days is < 1 or > MaxDays)
         {
-            throw new InputException($"A token cannot last {days} days. Give 1 to {MostDays}, or nothing for one that lasts until it is revoked.");
+            throw new InputException($"A token cannot last {days} days. Give 1 to {MaxDays}, or nothing for one that lasts until it is revoked.");
         }
 
         var made = new NewToken(clean, role, days is int count ? bank.UtcNow.AddDays(count) : null, Prefix + Secrets.New());
@@ -46,7 +47,7 @@ internal static class ApiTokens
     public static TokenRow Revoke(Installation bank, string? name, string actor)
     {
         ApiToken token = bank.Store.Read(db => Named(db, name?.Trim()))
-            ?? throw new InputException($"There is no token \"{name}\". \"allocops token list\" and the People page list them.");
+            ?? throw new InputException($"There is no token \"{name}\". {new AccessRemedy.ListTokens()}");
         bank.Store.Write(db =>
         {
             db.Set<ApiToken>().Where(row => row.Hash == token.Hash).ExecuteDelete();

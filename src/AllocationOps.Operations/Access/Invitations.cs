@@ -7,6 +7,9 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace AllocationOps.Operations.Access;
 
+/// <summary>Whom a link is for. The name is null for the first manager, who has yet to choose one.</summary>
+internal sealed record Invitee(string? Name);
+
 internal static class Invitations
 {
     public const int Days = 3;
@@ -23,16 +26,14 @@ internal static class Invitations
     }
 
     /// <summary>Null if the link is unknown, used or too old.</summary>
-    public static Invitation? Find(Installation bank, FoodBankDb db, string secret) =>
-        db.Set<Invitation>().Find(Secrets.Hash(secret)) is Invitation found && found.ExpiresAt > bank.UtcNow && (found.UserId is not null || !Users.HasManager(db))
-            ? found
-            : null;
+    public static Invitee? Open(Installation bank, string secret) => bank.Store.Read(db =>
+        Find(bank, db, secret) is Invitation invitation ? new Invitee(UserOf(db, invitation)?.Name) : null);
 
     public static StaffUser Accept(Installation bank, string secret, string? name, string password) => bank.Store.Write(db =>
     {
-        Invitation invitation = Find(bank, db, secret) ?? throw new InputException("This link has been used or is too old. Ask for a new one.");
+        Invitation invitation = Find(bank, db, secret) ?? throw new InputException($"This link has been used or is too old. Ask for a new one.");
         db.Remove(invitation);
-        return invitation.UserId is Guid id && db.Set<StaffUser>().Find(id) is StaffUser user
+        return UserOf(db, invitation) is StaffUser user
             ? Users.SetPassword(bank, db, user, password, user.Name)
             : Users.Add(bank, db, name, Role.Manager, password, AccessNames.Checked(name));
     });
@@ -41,6 +42,21 @@ internal static class Invitations
 
     /// <summary>A manager who loses that role may have kept a link that they made for another.</summary>
     public static void WithdrawThoseBy(FoodBankDb db, StaffUser user) => db.Set<Invitation>().Where(invitation => invitation.IssuedBy == user.Name).ExecuteDelete();
+
+    private static Invitation? Find(Installation bank, FoodBankDb db, string secret)
+    {
+        Invitation? invitation = db.Set<Invitation>().Find(Secrets.Hash(secret));
+        if (invitation is null || invitation.ExpiresAt <= bank.UtcNow)
+        {
+            return null;
+        }
+
+        bool forFirstManager = invitation.UserId is null;
+        return forFirstManager && Users.HasManager(db) ? null : invitation;
+    }
+
+    private static StaffUser? UserOf(FoodBankDb db, Invitation invitation) =>
+        invitation.UserId is Guid id ? db.Set<StaffUser>().Find(id) : null;
 
     private static string Issue(Installation bank, FoodBankDb db, Guid? userId, string actor)
     {

@@ -14,7 +14,7 @@ internal sealed class PasswordRules : IPasswordValidator<StaffUser>
     private const string KeyboardRuns = "012345678901234567890 abcdefghijklmnopqrstuvwxyz qwertyuiopasdfghjklzxcvbnm passwordpassword password1234567890";
 
     public static string TypedTwice(string? password, string? again) =>
-        password == again ? password ?? "" : throw new InputException("The two passwords differ. Type the same one twice.");
+        password == again ? password ?? "" : throw new InputException($"The two passwords differ. Type the same one twice.");
 
     public Task<IdentityResult> ValidateAsync(UserManager<StaffUser> manager, StaffUser user, string? password)
     {

@@ -1,58 +1,83 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
-using AllocationOps.Model.Text;
 using Microsoft.AspNetCore.Identity;
 
 namespace AllocationOps.Operations.Access;
 
-/// <summary>Checks passwords. A right one needs no write, so signing in does not wait for a run.</summary>
+/// <summary>Checks passwords and sign-ins. A right password needs no write, so it does not wait for a run.</summary>
 internal static class SignIns
 {
-    private static readonly StaffUser Nobody = new() { Name = "", Role = Role.Viewer, AddedAt = default };
-    private static readonly Lazy<string> NobodysHash = new(() => Identity.Hasher.HashPassword(Nobody, Secrets.New()));
+    private static readonly StaffUser Nobody = new() { Role = Role.Viewer, AddedAt = default };
+    private static readonly Lazy<string> NobodysHash = new(() => IdentityServices.Hasher.HashPassword(Nobody, Secrets.New()));
 
-    /// <summary>Null for an unknown name, a wrong password or a locked user alike. A hash is worked out in each case, so none is plainly quicker.</summary>
+    /// <summary>
+    /// Null for an unknown name, a wrong password or a locked user alike.
+    /// A hash is worked out in each case, so none is plainly quicker.
+    /// </summary>
     public static StaffUser? Check(Installation bank, string? name, string password)
     {
-        StaffUser? user = bank.Store.Read(db => Users.Find(db, name));
-        bool right = Identity.Hasher.VerifyHashedPassword(Nobody, user?.PasswordHash ?? NobodysHash.Value, password) != PasswordVerificationResult.Failed;
+        StaffUser? user = bank.Store.Read(db => Users.Find(bank, db, name));
+        string hash = user?.PasswordHash ?? NobodysHash.Value;
+        bool right = IdentityServices.Hasher.VerifyHashedPassword(Nobody, hash, password) != PasswordVerificationResult.Failed;
 
         // Read again, because guesses made side by side may have locked the user meanwhile.
-        if (user is null || bank.Store.Read(db => Open(bank, db, user)) is not StaffUser current)
+        if (user is null || bank.Store.Read(db => StillUnlocked(bank, db, user)) is not StaffUser current)
         {
             return null;
         }
 
-        if (!right || current.FailedSignIns > 0)
+        if (!right)
         {
-            return bank.Store.Write(db => Count(bank, db, Open(bank, db, user), right));
+            bank.Store.Write(db => CountFailure(bank, db, user));
+            return null;
         }
 
-        return current;
+        return current.AccessFailedCount == 0 ? current : bank.Store.Write(db => ForgetFailures(bank, db, user));
     }
+
+    /// <summary>The user of an earlier sign-in. Null once they have been removed or have a new password.</summary>
+    public static StaffUser? Resume(Installation bank, Guid id, string? securityStamp) =>
+        bank.Store.Read(db => WithStamp(db, id, securityStamp));
 
     /// <summary>Null, and a step towards lock-out, if the current password is wrong.</summary>
     public static StaffUser? ChangePassword(Installation bank, string name, string current, string password) =>
-        Check(bank, name, current) is null ? null : bank.Store.Write(db => Users.SetPassword(bank, db, Users.Get(db, name), password, name));
+        Check(bank, name, current) is null
+            ? null
+            : bank.Store.Write(db => Users.SetPassword(bank, db, Users.Get(bank, db, name), password, name));
 
-    private static StaffUser? Open(Installation bank, FoodBankDb db, StaffUser checkedUser) =>
-        db.Set<StaffUser>().Find(checkedUser.Id) is StaffUser user && user.SecurityStamp == checkedUser.SecurityStamp && !(user.LockedUntil > bank.UtcNow) ? user : null;
+    private static StaffUser? WithStamp(FoodBankDb db, Guid id, string? securityStamp) =>
+        db.Set<StaffUser>().Find(id) is StaffUser user && user.SecurityStamp == securityStamp ? user : null;
 
-    private static StaffUser? Count(Installation bank, FoodBankDb db, StaffUser? user, bool right)
+    private static StaffUser? StillUnlocked(Installation bank, FoodBankDb db, StaffUser earlier) =>
+        WithStamp(db, earlier.Id, earlier.SecurityStamp) is StaffUser user && !IsLockedOut(bank, db, user) ? user : null;
+
+    private static bool IsLockedOut(Installation bank, FoodBankDb db, StaffUser user) =>
+        IdentityServices.Ask(bank, db, users => users.IsLockedOutAsync(user));
+
+    private static void CountFailure(Installation bank, FoodBankDb db, StaffUser earlier)
     {
-        if (user is null)
+        if (StillUnlocked(bank, db, earlier) is not StaffUser user)
         {
-            return null;
+            return;
         }
 
-        (right ? db.Users().ResetAccessFailedCountAsync(user) : db.Users().AccessFailedAsync(user)).OrThrow();
-        if (!right && user.FailedSignIns == 0)
+        IdentityServices.Change(bank, db, users => users.AccessFailedAsync(user));
+        if (IsLockedOut(bank, db, user))
         {
-            // Identity has locked the user by the machine's clock; everything else here follows the installation's.
-            user.LockedUntil = bank.UtcNow.AddMinutes(Identity.LockMinutes);
-            AuditLog.Record(bank, db, "sign-in (automatic)", $"Locked {user.Name} out for {Identity.LockMinutes} minutes after {Identity.Tries} wrong passwords.");
+            string what = $"Locked {user.Name} out for {IdentityServices.LockoutMinutes} minutes "
+                + $"after {IdentityServices.MaxFailedSignIns} wrong passwords.";
+            AuditLog.Record(bank, db, "sign-in (automatic)", what);
+        }
+    }
+
+    private static StaffUser? ForgetFailures(Installation bank, FoodBankDb db, StaffUser earlier)
+    {
+        StaffUser? user = StillUnlocked(bank, db, earlier);
+        if (user is not null)
+        {
+            IdentityServices.Change(bank, db, users => users.ResetAccessFailedCountAsync(user));
         }
 
-        return right ? user : null;
+        return user;
     }
 }

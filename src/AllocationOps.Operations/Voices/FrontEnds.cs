@@ -29,6 +29,7 @@ internal static class FrontEnds
 
     private static Wording WordingOf(Remedy remedy) => remedy switch
     {
+        AccessRemedy access => AccessWordings.Of(access),
         ImportRemedy import => ImportWordings.Of(import),
         RunRemedy run => RunWordings.Of(run),
         UpkeepRemedy upkeep => UpkeepWordings.Of(upkeep),

@@ -30,7 +30,7 @@ public sealed class AccessCommandTests : IDisposable
         test.Time.Advance(TimeSpan.FromMinutes(15));
         Assert.True(Accepts(TestSite.Password));
 
-        test.Bank.Store.Write(db => Users.Get(db, "office").LockedUntil = DateTime.UnixEpoch.AddYears(99));
+        test.Bank.Store.Write(db => Users.Get(test.Bank, db, "office").LockoutEnd = DateTimeOffset.UnixEpoch.AddYears(99));
         (await test.Allocops("user", "unlock", "office")).Succeeded();
         Assert.True(Accepts(TestSite.Password));
     }

@@ -41,8 +41,8 @@ internal static class FullBank
             Alerts.Raise(test.Bank, db, "example", "An example alert", "It is waiting to be mailed.");
         });
         ApiTokens.Add(test.Bank, "dashboard", Role.Viewer, days: null, "test");
-        KeptAnswers.Claim(test.Bank, "request-1", "hash");
-        KeptAnswers.Keep(test.Bank, "request-1", 201, "/api/v1/runs/2026-W52", "{}"u8.ToArray());
+        IdempotencyRecords.Claim(test.Bank, "request-1", "hash");
+        IdempotencyRecords.Keep(test.Bank, "request-1", 201, "/api/v1/runs/2026-W52", "{}"u8.ToArray());
         DemandRequests.Ask(test.Bank, test.Bank.Store.Read(db => db.Agencies.Single(agency => agency.Id == "C")), 300, "More families.");
 
         // The host makes the keys of its cookies. With mail off it leaves the waiting mail as it is.

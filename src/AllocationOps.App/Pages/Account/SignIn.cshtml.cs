@@ -15,7 +15,8 @@ internal sealed class SignInModel(Installation bank) : FormPage
     public Task<IActionResult> OnPostAsync([FromForm] string? name, [FromForm] string? password, string? next) => TryAsync(async () =>
     {
         await HttpContext.SignInAsync(SignIns.Check(bank, name, password ?? "") ?? throw new InputException(
-            $"That name and password were not accepted. After {Identity.Tries} wrong passwords, a name is locked for {Identity.LockMinutes} minutes."));
+            $"That name and password were not accepted. After {IdentityServices.MaxFailedSignIns} wrong passwords, "
+            + $"a name is locked for {IdentityServices.LockoutMinutes} minutes."));
         return LocalRedirect(Url.IsLocalUrl(next) && System.Text.Ascii.IsValid(next) ? next : "/");
     });
 }

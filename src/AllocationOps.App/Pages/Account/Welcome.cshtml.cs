@@ -1,6 +1,5 @@
 using AllocationOps.App.Web;
 using AllocationOps.Data;
-using AllocationOps.Data.Records;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Access;
 using Microsoft.AspNetCore.Authorization;
@@ -21,15 +20,12 @@ internal sealed class WelcomeModel(Installation bank) : FormPage
     [NonHandler]
     public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {
-        Invitation? invitation = bank.Store.Read(db => Invitations.Find(bank, db, Secret));
-        if (invitation is null)
+        Invitee? invitee = Invitations.Open(bank, Secret);
+        Invited = invitee?.Name;
+        if (invitee is null)
         {
             context.Result = User.IsSignedIn() ? LocalRedirect("/") : HttpContext.Refuse(StatusCodes.Status404NotFound, "This link no longer works",
                 $"It works once, within {Invitations.Days} days. If you have chosen a password, sign in with it. If not, ask a manager for a new link.");
-        }
-        else if (invitation.UserId is Guid id)
-        {
-            Invited = bank.Store.Read(db => db.Set<StaffUser>().Find(id))?.Name;
         }
     }
 

@@ -20,7 +20,7 @@ internal sealed class PeopleModel(Installation bank) : FormPage
         name, bank.Store.Write(db => Invitations.For(bank, db, Users.Add(bank, db, name, AccessNames.ParseRole(role), null, User.Actor()), User.Actor()))));
 
     public Task<IActionResult> OnPostInviteAsync([FromForm] string? user) =>
-        TryAsync(() => Invite(user, bank.Store.Write(db => Invitations.For(bank, db, Users.Get(db, user), User.Actor()))));
+        TryAsync(() => Invite(user, bank.Store.Write(db => Invitations.For(bank, db, Users.Get(bank, db, user), User.Actor()))));
 
     public Task<IActionResult> OnPostRoleAsync([FromForm] string? user, [FromForm] string? role) => TryAsync(() =>
     {

@@ -12,7 +12,7 @@ internal static class SentForms
     {
         HttpRequest request = page.Request;
         string key = Secrets.Hash($"{request.Path}{request.QueryString}{QueryString.Create(request.Form)}");
-        if (KeptAnswers.Claim(page.Bank, key, requestHash: key) is not null)
+        if (IdempotencyRecords.Claim(page.Bank, key, requestHash: key) is not null)
         {
             throw new InputException("This form was sent before, so nothing was recorded this time. Check the stock. If you do mean to record the same again, send it once more.");
         }
@@ -23,7 +23,7 @@ internal static class SentForms
         }
         catch (InputException)
         {
-            KeptAnswers.Forget(page.Bank, key);
+            IdempotencyRecords.Forget(page.Bank, key);
             throw;
         }
     }

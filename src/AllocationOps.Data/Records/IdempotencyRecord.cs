@@ -3,8 +3,11 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace AllocationOps.Data.Records;
 
-/// <summary>The API's answer to a write that came with an idempotency key, kept so that a retry gets it again and changes nothing. A console form keeps only its key.</summary>
-internal sealed class KeptAnswer
+/// <summary>
+/// The API's answer to a write that came with an idempotency key, kept so that a retry gets it again
+/// and changes nothing. A console form keeps only its key.
+/// </summary>
+internal sealed class IdempotencyRecord
 {
     /// <summary>A hash of the caller and its key.</summary>
     public required string Key { get; init; }
@@ -20,8 +23,9 @@ internal sealed class KeptAnswer
 
     public byte[] Body { get; set; } = [];
 
-    internal sealed class Table : IEntityTypeConfiguration<KeptAnswer>
+    internal sealed class Table : IEntityTypeConfiguration<IdempotencyRecord>
     {
-        public void Configure(EntityTypeBuilder<KeptAnswer> builder) => builder.ToTable("kept_answers").HasKey(answer => answer.Key);
+        public void Configure(EntityTypeBuilder<IdempotencyRecord> builder) =>
+            builder.ToTable("kept_answers").HasKey(record => record.Key);
     }
 }
