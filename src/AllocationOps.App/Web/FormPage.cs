@@ -1,36 +1,102 @@
+using System.Globalization;
+using AllocationOps.Data;
+using AllocationOps.Model;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Voices;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.RazorPages;
-using Microsoft.Extensions.Primitives;
 
 namespace AllocationOps.App.Web;
 
-/// <summary>A page that answers bad input by showing itself again, with the problems and what was typed.</summary>
+/// <summary>
+/// The base of every page with a form. A handler takes its form as a record, whose members are named as the boxes are:
+/// <code>
+/// public IActionResult OnPost([FromForm] WriteOffForm form) ...
+/// internal sealed record WriteOffForm([Display(Name = "Amount")] Pounds? Pounds, string Reason = "");
+/// </code>
+/// <see cref="BoxBinder"/> reads the boxes. It trims text, so mark a password with [DataType(DataType.Password)].
+/// If a box cannot be read, the handler does not run. In that case, and when the handler throws an
+/// <see cref="InputException"/>, the page is shown again with its <see cref="Problems"/>, and <see cref="Entered"/>
+/// gives back what was typed. Load what the page shows in OnPageHandlerExecuting, which runs in both cases.
+/// A page in another language overrides <see cref="Voice"/> and <see cref="Explain"/>.
+/// </summary>
 internal abstract class FormPage : PageModel
 {
     public IReadOnlyList<string> Problems { get; private set; } = [];
 
-    public string Typed(string field, string otherwise = "") =>
-        Problems.Count > 0 && Request.HasFormContentType && Request.Form.TryGetValue(field, out StringValues value) ? $"{value}" : otherwise;
+    public virtual Formatter Format =>
+        HttpContext.RequestServices.GetRequiredService<Installation>().Format with { Space = '\u00a0' };
 
-    protected async Task<IActionResult> TryAsync(Func<Task<IActionResult>> change)
+    public virtual Voice Voice => FrontEnds.Console(Format);
+
+    private IFormCollection? Posted => HttpMethods.IsPost(Request.Method) && Request.HasFormContentType ? Request.Form : null;
+
+    /// <summary>For a view: what was just typed into a box, or else its first value. A weight is in the food bank's unit.</summary>
+    public string Entered(string name, object? first = null) => Posted?[name].FirstOrDefault()?.Trim() ?? first switch
     {
-        try
+        Pounds weight => new Formatter(Format.Unit).Figure(weight),
+        DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
+        _ => $"{first}",
+    };
+
+    /// <summary>For a view: whether a checkbox was just ticked, or else whether it starts so.</summary>
+    public bool Ticked(string name, bool first = false, string value = "on") => Posted?[name].Contains(value) ?? first;
+
+    public string Typed(string name, object? first = null) => Entered(name, first);
+
+    [NonHandler]
+    public sealed override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
+    {
+        OnPageHandlerExecuting(context);
+        if (context.Result is not null)
         {
-            return await change();
+            return;
         }
-        catch (InputException error)
+
+        if (ModelState.ErrorCount > 0)
         {
-            Problems = HttpContext.Voice().Say(error.Problems);
-            return new PageResult { StatusCode = StatusCodes.Status400BadRequest };
+            Refuse(new InputException([.. ModelState.Values.SelectMany(box => box.Errors).Select(ProblemOf)]));
+            context.Result = Page();
+            return;
+        }
+
+        PageHandlerExecutedContext handled = await next();
+        if (handled.Exception is Exception error && IsRefusal(error))
+        {
+            Refuse(error);
+            (handled.ExceptionHandled, handled.Result) = (true, Page());
         }
     }
 
-    protected Task<IActionResult> TryAsync(Func<IActionResult> change) => TryAsync(() => Task.FromResult(change()));
+    /// <summary>Whether this failure is shown on the page, and not on the error page.</summary>
+    protected virtual bool IsRefusal(Exception error) => error is InputException;
+
+    protected virtual Message Explain(UnreadableBoxException box) => box.Problems[0];
+
+    protected virtual IEnumerable<string> ProblemsOf(Exception why) => Voice.Say(ForeseenException.ProblemsOf(why));
+
+    protected void Refuse(Exception why)
+    {
+        Response.StatusCode = StatusCodes.Status400BadRequest;
+        Problems = [.. ProblemsOf(why)];
+    }
+
+    /// <summary>A box shows kilograms rounded. Sent back unchanged, it means the exact weight that it showed.</summary>
+    protected Pounds Unrounded(Pounds typed, Pounds shown) => Format.InUnits(typed) == Format.InUnits(shown) ? shown : typed;
+
+    protected Task<IActionResult> TryAsync(Func<Task<IActionResult>> change) => change();
+
+    protected Task<IActionResult> TryAsync(Func<IActionResult> change) => Task.FromResult(change());
 
     protected IActionResult Done(string notice, string path)
     {
         TempData["Done"] = notice;
         return LocalRedirect(path);
     }
+
+    private Message ProblemOf(ModelError error) =>
+        error.Exception is UnreadableBoxException box ? Explain(box) : Message.Plain(error.ErrorMessage);
 }

@@ -18,7 +18,13 @@ internal static class WebConsole
         // Inside the program, so that an installed tool finds them from any folder.
         builder.Environment.WebRootFileProvider = new EmbeddedFileProvider(typeof(WebConsole).Assembly, "AllocationOps.App.wwwroot");
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
-        builder.Services.AddRazorPages();
+        builder.Services.AddRazorPages().AddMvcOptions(mvc =>
+        {
+            mvc.ModelBinderProviders.Insert(0, new BoxBinder(bank));
+
+            // Operations check what is missing, and say so better.
+            mvc.SuppressImplicitRequiredAttributeForNonNullableReferenceTypes = true;
+        });
         builder.Services.AddSingleton<Workbench>();
         builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All));
         builder.Services.AddApi();

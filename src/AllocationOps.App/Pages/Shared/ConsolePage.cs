@@ -6,7 +6,6 @@ using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations;
-using AllocationOps.Operations.Voices;
 using AllocationOps.Optimization.Planning;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -14,8 +13,8 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace AllocationOps.App.Pages.Shared;
 
-/// <summary>A staff page. It loads what it shows in one transaction; when a handler's operation refuses, it is shown again with why, and with what was typed.</summary>
-internal abstract class ConsolePage(Installation bank) : PageModel
+/// <summary>A staff page. It loads what it shows in one transaction.</summary>
+internal abstract class ConsolePage(Installation bank) : FormPage
 {
     // What Done says travels in a cookie.
     private const int MostWarnings = 4;
@@ -23,32 +22,19 @@ internal abstract class ConsolePage(Installation bank) : PageModel
 
     public Installation Bank => bank;
 
-    public Formatter Format => bank.Format with { Space = '\u00a0' };
-
-    public Voice Voice => FrontEnds.Console(Format);
-
     public bool CanChange => User.IsManager();
-
-    public IReadOnlyList<string> Problems { get; private set; } = [];
 
     public Listing Listing => field ??= new Listing(Request);
 
     protected string Actor => User.Actor();
 
-    private IFormCollection? Posted => HttpMethods.IsPost(Request.Method) && Request.HasFormContentType ? Request.Form : null;
-
     /// <summary>From the address. Null when blank.</summary>
     public string? Asked(string name) => Request.Query[name].FirstOrDefault() is string text && !string.IsNullOrWhiteSpace(text) ? text : null;
 
-    /// <summary>What a box shows: what was just typed into it, or else its first value.</summary>
-    public string Typed(string name, object? first = null) => Posted?[name].FirstOrDefault()?.Trim() ?? Show.Plain(first);
-
-    public bool Ticked(string name, bool first = false, string value = "on") => Posted is null ? first : Posted[name].Contains(value);
-
-    public Box Box(string name, string label, object? first = null, string hint = "") => new(name, label, Typed(name, first), hint);
+    public Box Box(string name, string label, object? first = null, string hint = "") => new(name, label, Entered(name, first), hint);
 
     [NonHandler]
-    public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
+    public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {
         try
         {
@@ -61,14 +47,6 @@ internal abstract class ConsolePage(Installation bank) : PageModel
         catch (InputException absent)
         {
             context.Result = HttpContext.Refuse(StatusCodes.Status404NotFound, "There is nothing here", [.. Voice.Say(absent.Problems).Select(ConsoleWords.Of)]);
-            return;
-        }
-
-        PageHandlerExecutedContext handled = await next();
-        if (handled.Exception is InputException or OperationException or PlanningException or ImpossiblePinException)
-        {
-            Refuse(handled.Exception);
-            (handled.ExceptionHandled, handled.Result) = (true, Page());
         }
     }
 
@@ -77,13 +55,10 @@ internal abstract class ConsolePage(Installation bank) : PageModel
     {
     }
 
-    protected void Refuse(Exception why)
-    {
-        Response.StatusCode = StatusCodes.Status400BadRequest;
-        Problems = [.. ProblemsOf(why).Select(ConsoleWords.Of)];
-    }
+    protected override bool IsRefusal(Exception error) =>
+        error is InputException or OperationException or PlanningException or ImpossiblePinException;
 
-    protected virtual IEnumerable<string> ProblemsOf(Exception why) => Voice.Say(ForeseenException.ProblemsOf(why));
+    protected override IEnumerable<string> ProblemsOf(Exception why) => base.ProblemsOf(why).Select(ConsoleWords.Of);
 
     protected IActionResult Done(string address, string what, IEnumerable<Message> warnings) => Done(address, what, Voice.Say(warnings));
 
@@ -98,7 +73,7 @@ internal abstract class ConsolePage(Installation bank) : PageModel
     }
 
     /// <summary>Null when the box is blank.</summary>
-    protected Pounds? TypedAmount(string name, string label) => Typed(name) is { Length: > 0 } text ? TypedPounds.Parse(text, label) : null;
+    protected Pounds? TypedAmount(string name, string label) => Typed(name) is { Length: > 0 } text ? TypedPounds.Parse(text, label, Format) : null;
 
     protected DateOnly? TypedDay(string name, string label) => Typed(name) switch
     {

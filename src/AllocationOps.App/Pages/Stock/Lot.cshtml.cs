@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
@@ -14,6 +15,8 @@ internal sealed class LotModel(Installation bank) : ConsolePage(bank)
 
     public IReadOnlyList<StockEntry> Entries { get; private set; } = [];
 
+    public Pounds WrittenOffByStaff => Lot.WrittenOff - Lot.BeforeOpening;
+
     public static Lot Find(FoodBankDb db, string? code) => db.Lots.SingleOrDefault(lot => lot.Code == code) ?? throw new InputException($"There is no lot \"{code}\".");
 
     public static string InWords(StockEntry entry) => (entry.Movement, Back: entry.Pounds < Pounds.Zero) switch
@@ -26,14 +29,19 @@ internal sealed class LotModel(Installation bank) : ConsolePage(bank)
         _ => "Back in stock",
     };
 
-    public IActionResult OnPostWriteOff()
+    public IActionResult OnPostWriteOff([FromForm] WriteOffForm form) => this.Once(() =>
     {
-        Pounds pounds = TypedAmount("pounds", "Pounds") ?? throw new InputException("Give the pounds to write off.");
-        return this.Once(() => Done(To.Lot(Lot.Code), $"Wrote off {WriteOffs.Record(Bank, Lot.Code, pounds, Typed("reason"), Actor).Pounds} lb."));
-    }
+        Pounds typed = form.Pounds ?? throw new InputException($"Give the {Format.Units} to write off.");
+        Pounds written = WriteOffs.Record(Bank, Lot.Code, Unrounded(typed, Lot.OnHand), form.Reason, Actor).Pounds;
+        return Done(To.Lot(Lot.Code), $"Wrote off {Bank.Format.Weight(written)}.");
+    });
 
-    public IActionResult OnPostUndo() =>
-        this.Once(() => Done(To.Lot(Lot.Code), $"Put back {WriteOffs.Undo(Bank, Lot.Code, TypedAmount("back", "Pounds"), Actor).Pounds} lb."));
+    public IActionResult OnPostUndo([FromForm] UndoForm form) => this.Once(() =>
+    {
+        Pounds? asked = form.Back is Pounds typed ? Unrounded(typed, WrittenOffByStaff) : null;
+        Pounds returned = WriteOffs.Undo(Bank, Lot.Code, asked, Actor).Pounds;
+        return Done(To.Lot(Lot.Code), $"Put back {Bank.Format.Weight(returned)}.");
+    });
 
     public IActionResult OnPostRemove()
     {
@@ -46,4 +54,8 @@ internal sealed class LotModel(Installation bank) : ConsolePage(bank)
         Lot = Find(db, Asked("id"));
         Entries = Listing.PageOf(db.StockEntries.Where(entry => entry.LotId == Lot.Id).OrderBy(entry => entry.Id));
     }
+
+    internal sealed record WriteOffForm([Display(Name = "Amount to write off")] Pounds? Pounds, string Reason = "");
+
+    internal sealed record UndoForm([Display(Name = "Amount to put back")] Pounds? Back);
 }
