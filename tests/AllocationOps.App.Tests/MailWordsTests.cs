@@ -72,7 +72,7 @@ public sealed class MailWordsTests : IDisposable
     {
         test.Set([.. server.Settings, "Mail:User=made-up-user", "Mail:Password=made-up-password"]);
         server.Script = turn => turn.Step == "AUTH" ? answer : null;
-        test.Bank.Store.Write(db => Alerts.Record(test.Bank, db, "old", "Mail could not be sent", "It refused the sign-in of made-up-user."));
+        test.Bank.Store.Write(db => Alerts.Record(test.Bank, db, "old", "Mail could not be sent", $"It refused the sign-in of made-up-user."));
         Outcome run = await test.Allocops("run");
 
         foreach (Outcome outcome in new[] { run, await test.Allocops("doctor"), await test.Allocops("doctor", "--json") })

@@ -7,6 +7,7 @@ using AllocationOps.Model.Errors;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Health;
+using AllocationOps.Operations.Voices;
 
 namespace AllocationOps.App.Commands;
 
@@ -50,7 +51,7 @@ internal static class ServiceCommands
         screen.Facts([.. checkup.Checks.Select(check => ($"{check.Finding.Name(),-7}  {check.Name}", check.Detail))]);
         foreach (Alert alert in checkup.Alerts)
         {
-            screen.Line($"\nAlert {alert.Id}, {bank.InWords(alert.RaisedAt)}: {alert.Subject}\n  {alert.Text.ReplaceLineEndings("\n  ")}");
+            screen.Line($"\nAlert {alert.Id}, {bank.InWords(alert.RaisedAt)}: {alert.Subject}\n  {FrontEnds.CommandLine(bank.Format).Say(alert.Text).ReplaceLineEndings("\n  ")}");
         }
 
         if (checkup.Alerts.Count > 0)

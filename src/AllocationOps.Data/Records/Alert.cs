@@ -1,3 +1,4 @@
+using AllocationOps.Model.Text;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
@@ -14,7 +15,7 @@ internal sealed record Alert
     public required string Subject { get; init; }
 
     /// <summary>One paragraph a line.</summary>
-    public required string Text { get; init; }
+    public required Message Text { get; init; }
 
     public required DateTime RaisedAt { get; init; }
 

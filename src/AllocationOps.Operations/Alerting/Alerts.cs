@@ -1,6 +1,8 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Voices;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
 
@@ -9,7 +11,7 @@ namespace AllocationOps.Operations.Alerting;
 internal static class Alerts
 {
     /// <summary>Stores the alert and queues it for the staff. False when its key has been raised before.</summary>
-    public static bool Raise(Installation bank, FoodBankDb db, string key, string subject, string text)
+    public static bool Raise(Installation bank, FoodBankDb db, string key, string subject, Message text)
     {
         bool isNew = Record(bank, db, key, subject, text);
         if (isNew && bank.Settings.Mail.ReachesStaff)
@@ -21,8 +23,11 @@ internal static class Alerts
         return isNew;
     }
 
+    public static bool Raise(Installation bank, FoodBankDb db, string key, string subject, string text) =>
+        Raise(bank, db, key, subject, Message.Plain(text));
+
     /// <summary>Stores the alert without mailing it. False when its key has been raised before.</summary>
-    public static bool Record(Installation bank, FoodBankDb db, string key, string subject, string text)
+    public static bool Record(Installation bank, FoodBankDb db, string key, string subject, Message text)
     {
         if (db.Set<Alert>().Any(alert => alert.Key == key))
         {
@@ -31,7 +36,8 @@ internal static class Alerts
 
         db.Add(new Alert { Key = key, Subject = subject, Text = text, RaisedAt = bank.UtcNow });
         db.SaveChanges();
-        bank.Logs.CreateLogger(typeof(Alerts)).LogWarning("Alert {Key}: {Subject}. {Text}", key, subject, text);
+        string said = FrontEnds.CommandLine(bank.Format).Say(text);
+        bank.Logs.CreateLogger(typeof(Alerts)).LogWarning("Alert {Key}: {Subject}. {Text}", key, subject, said);
         return true;
     }
 

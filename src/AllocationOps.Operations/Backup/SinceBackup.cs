@@ -16,7 +16,7 @@ internal static class SinceBackup
         string[] warnings = [.. new[] { SettleMail(db, replaced), SkipPastFirings(bank, db), LostRuns(db, replaced) }.OfType<string>()];
         if (warnings.Length > 0)
         {
-            Alerts.Record(bank, db, $"restored:{Guid.NewGuid():N}", "The database was restored from a backup", string.Join('\n', warnings));
+            Alerts.Record(bank, db, $"restored:{Guid.NewGuid():N}", "The database was restored from a backup", Message.Plain(string.Join('\n', warnings)));
         }
 
         return warnings;

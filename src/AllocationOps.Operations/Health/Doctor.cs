@@ -48,7 +48,7 @@ internal static class Doctor
         return new Checkup(
             checks.All(check => check.Finding != Finding.Problem),
             [.. checks.Select(check => check with { Detail = Redacted(check.Detail) })],
-            [.. alerts.Select(alert => alert with { Text = Redacted(alert.Text) })]);
+            [.. alerts.Select(alert => alert with { Text = MailSecrets.Redact(bank.Settings.Mail, alert.Text) })]);
     }
 
     private static Check Try(string name, Func<(Finding, string)> check)

@@ -6,6 +6,7 @@ using AllocationOps.Documents.Pdf;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Links;
 using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Voices;
 using MimeKit;
 
 namespace AllocationOps.Operations.Mail;
@@ -34,7 +35,8 @@ internal sealed class Composer(Installation bank, bool marksRepeats)
         {
             Alert alert = bank.Store.Read(db => db.Set<Alert>().Single(alert => alert.Key == message.AlertKey));
             string closed = alert.ClosedAt is DateTime at ? $"\nThis was settled on {bank.InWords(at)}, before it could be mailed." : "";
-            return (Envelop(message, Letter.Plain(bank, alert.Subject, (alert.Text + closed).Split('\n'))), FileName(message, "alert"));
+            string[] paragraphs = (FrontEnds.Mail(bank).Say(alert.Text) + closed).Split('\n');
+            return (Envelop(message, Letter.Plain(bank, alert.Subject, paragraphs)), FileName(message, "alert"));
         }
 
         RunPapers papers = PapersOf(runId);

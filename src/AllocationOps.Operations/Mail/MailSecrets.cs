@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using AllocationOps.Data.Configuration;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Mail;
 
@@ -9,6 +10,9 @@ internal static class MailSecrets
 {
     /// <summary>A shorter secret is struck only as a whole word, because it may be part of an ordinary one.</summary>
     private const int DistinctiveLength = 8;
+
+    public static Message Redact(MailSettings mail, Message message) =>
+        Message.Of(message.Parts.Select(part => part.Text is string text ? part with { Text = Redact(mail, text) } : part));
 
     public static string Redact(MailSettings mail, string text, string accessToken = "")
     {

@@ -104,7 +104,7 @@ internal static class OutboxResults
         // Mailing the news that an alert could not be mailed would never end.
         if (failed.TrueForAll(message => message.Kind == MailKind.Alert))
         {
-            Alerts.Record(bank, db, key, subject, text);
+            Alerts.Record(bank, db, key, subject, Message.Plain(text));
         }
         else
         {

@@ -165,7 +165,7 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
         {
             // One message that cannot be made must not stop the others.
             log.LogError(error, "Message {MessageId} could not be prepared", message.Id);
-            return new Delivery(error.MayPass() ? Verdict.Deferred : Verdict.Refused, $"The message could not be prepared: {error.Message}");
+            return new Delivery(error.IsTransient() ? Verdict.Deferred : Verdict.Refused, $"The message could not be prepared: {error.Message}");
         }
     }
 
@@ -182,7 +182,7 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
                 return batch;
             }
             catch (Exception error)
-                when (error.MayPass() && !transport.NeverDuplicates && unrecorded.Count > 0 && tries < TriesToRecord && !cancellation.IsCancellationRequested)
+                when (error.IsTransient() && !transport.NeverDuplicates && unrecorded.Count > 0 && tries < TriesToRecord && !cancellation.IsCancellationRequested)
             {
                 log.LogWarning("The outcome of a message could not be recorded yet: {Problem}", error.Message);
                 await Task.Delay(TimeSpan.FromSeconds(1), CancellationToken.None);

@@ -54,7 +54,7 @@ internal static class Inbox
         {
             // Someone took it back.
         }
-        catch (Exception error) when (error is InputException || !error.MayPass())
+        catch (Exception error) when (error is InputException || !error.IsTransient())
         {
             Reject(bank, file, error is InputException refused ? FrontEnds.CommandLine(bank.Format).Say(refused.Problems) : [$"{file.Name} could not be read: {error.Message}"]);
         }

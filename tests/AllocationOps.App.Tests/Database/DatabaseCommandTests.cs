@@ -60,7 +60,7 @@ public sealed class DatabaseCommandTests
         Assert.Equal(shown, (await test.Allocops("show", "--json")).Succeeded().Out);
         Assert.False(File.Exists(test.Folder.DatabaseFile));
 
-        test.Bank.Store.Write(db => Alerts.Record(test.Bank, db, "next", "The alert after the deleted one", ""));
+        test.Bank.Store.Write(db => Alerts.Record(test.Bank, db, "next", "The alert after the deleted one", $""));
         Assert.Equal(before["alerts"].Max(row => long.Parse(row["id"])) + 2, test.OpenAlerts()[0].Id);
         test.AdvanceDays(7);
         test.AddLot("L3", 500);

@@ -56,7 +56,7 @@ internal static class FullBank
         test.Set();
 
         // The newest id is then one that no row has.
-        test.Bank.Store.Write(db => Alerts.Record(test.Bank, db, "gone", "A deleted alert", ""));
+        test.Bank.Store.Write(db => Alerts.Record(test.Bank, db, "gone", "A deleted alert", $""));
         test.Sql("DELETE FROM alerts WHERE key = 'gone'");
 
         Assert.Empty(test.Contents().Where(table => table.Value.Count == 0).Select(table => table.Key));

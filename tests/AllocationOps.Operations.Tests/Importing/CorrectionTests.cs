@@ -129,7 +129,7 @@ public sealed class CorrectionTests : IDisposable
         Assert.Contains(why, warning);
         Assert.Contains($"2026-W52 still gives it to {who}", warning);
         Assert.Empty(test.Import(file).Warnings);
-        Assert.Equal(warning, Assert.Single(OpenAlerts).Text);
+        Assert.Equal(warning, Assert.Single(OpenAlerts).Text.Said());
     }
 
     [Fact]

@@ -79,7 +79,7 @@ public sealed class SmtpTests : IDisposable
         }
 
         Assert.Equal([5, 10, 20, 40, 60, 60], waits);
-        Assert.Contains("cannot be reached", Assert.Single(test.OpenAlerts()).Text);
+        Assert.Contains("cannot be reached", Assert.Single(test.OpenAlerts()).Text.Said());
         Assert.Equal((3, 0, 0), test.MailCounts());
     }
 

@@ -97,7 +97,7 @@ public sealed class FiringTests : IDisposable
         RestartAt("2027-01-21T12:00Z");
 
         Assert.Equal(["2027-W01 released", "2027-W03 released"], Runs());
-        Assert.Contains("for 2026-W53 and 2027-W02:", Assert.Single(test.OpenAlerts()).Text);
+        Assert.Contains("for 2026-W53 and 2027-W02:", Assert.Single(test.OpenAlerts()).Text.Said());
         Assert.Contains(await test.CollectMail(), message => message.Subject == "2 runs were missed");
     }
 
