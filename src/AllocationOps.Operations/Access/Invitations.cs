@@ -17,6 +17,13 @@ internal static class Invitations
     /// <summary>The path of a link for the first manager, or null once there is one.</summary>
     public static string? ForFirstManager(Installation bank) => bank.Store.Write(db => Users.HasManager(db) ? null : Issue(bank, db, null, ""));
 
+    /// <summary>Adds a user with no password, and gives the path of their link.</summary>
+    public static string ForNewUser(Installation bank, string? name, Role role, string actor) =>
+        bank.Store.Write(db => For(bank, db, Users.Add(bank, db, name, role, password: null, actor), actor));
+
+    public static string ForUser(Installation bank, string? name, string actor) =>
+        bank.Store.Write(db => For(bank, db, Users.Get(bank, db, name), actor));
+
     /// <summary>The path of a link that replaces the user's earlier ones. A password that the user has works until the link is used.</summary>
     public static string For(Installation bank, FoodBankDb db, StaffUser user, string actor)
     {

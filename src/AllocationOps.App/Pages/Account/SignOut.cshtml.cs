@@ -2,12 +2,11 @@ using AllocationOps.App.Web;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace AllocationOps.App.Pages.Account;
 
 [Authorize(Policies.AnyUser)]
-internal sealed class SignOutModel : PageModel
+internal sealed class SignOutModel : FormPage
 {
     public async Task<IActionResult> OnPostAsync()
     {

@@ -1,6 +1,6 @@
+using System.ComponentModel.DataAnnotations;
 using AllocationOps.App.Web;
 using AllocationOps.Data;
-using AllocationOps.Model.Text;
 using AllocationOps.Operations.Access;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -29,9 +29,15 @@ internal sealed class WelcomeModel(Installation bank) : FormPage
         }
     }
 
-    public Task<IActionResult> OnPostAsync([FromForm] string? name, [FromForm] string? password, [FromForm] string? again) => TryAsync(async () =>
+    public async Task<IActionResult> OnPostAsync([FromForm] WelcomeForm form)
     {
-        await HttpContext.SignInAsync(Invitations.Accept(bank, Secret, name, PasswordRules.TypedTwice(password, again)));
+        string password = PasswordRules.TypedTwice(form.Password, form.Again);
+        await HttpContext.SignInAsync(Invitations.Accept(bank, Secret, form.Name, password));
         return LocalRedirect("/");
-    });
+    }
+
+    internal sealed record WelcomeForm(
+        string Name = "",
+        [DataType(DataType.Password)] string Password = "",
+        [DataType(DataType.Password)] string Again = "");
 }

@@ -1,5 +1,6 @@
 using AllocationOps.App.Web;
 using AllocationOps.Data;
+using AllocationOps.Data.Records;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Access;
 using Microsoft.AspNetCore.Authorization;
@@ -11,44 +12,62 @@ namespace AllocationOps.App.Pages.People;
 [Authorize(Policies.Managers)]
 internal sealed class PeopleModel(Installation bank) : FormPage
 {
+    private const string Address = "/people";
+
     public Installation Bank => bank;
 
     /// <summary>Shown once, in answer to the request that made it, and never put in a cookie or an address.</summary>
     public (string Label, string Secret, string Advice)? Made { get; private set; }
 
-    public Task<IActionResult> OnPostAddAsync([FromForm] string? name, [FromForm] string? role) => TryAsync(() => Invite(
-        name, bank.Store.Write(db => Invitations.For(bank, db, Users.Add(bank, db, name, AccessNames.ParseRole(role), null, User.Actor()), User.Actor()))));
+    private string Actor => User.Actor();
 
-    public Task<IActionResult> OnPostInviteAsync([FromForm] string? user) =>
-        TryAsync(() => Invite(user, bank.Store.Write(db => Invitations.For(bank, db, Users.Get(bank, db, user), User.Actor()))));
-
-    public Task<IActionResult> OnPostRoleAsync([FromForm] string? user, [FromForm] string? role) => TryAsync(() =>
+    public IActionResult OnPostAdd([FromForm] NewUserForm form)
     {
-        UserRow changed = Users.SetRole(bank, user, AccessNames.ParseRole(role), User.Actor());
-        return Done($"{changed.Name} is now a {changed.Role.Name()}.", changed.Name == User.Actor() ? "/" : "/people");
-    });
+        Role role = AccessNames.ParseRole(form.Role);
+        return ShowLink(form.Name, Invitations.ForNewUser(bank, form.Name, role, Actor));
+    }
 
-    public Task<IActionResult> OnPostUnlockAsync([FromForm] string? user) => TryAsync(() => Done($"{Users.Unlock(bank, user, User.Actor()).Name} can sign in again.", "/people"));
+    public IActionResult OnPostInvite([FromForm] UserForm form) =>
+        ShowLink(form.User, Invitations.ForUser(bank, form.User, Actor));
 
-    public Task<IActionResult> OnPostRemoveAsync([FromForm] string? user) => TryAsync(() =>
+    public IActionResult OnPostRole([FromForm] UserForm form)
     {
-        UserRow removed = Users.Remove(bank, user, User.Actor());
-        return Done($"{removed.Name} is removed and signed out.{bank.Store.Read(db => ApiTokens.LeftBy(db, removed.Name))}", "/people");
-    });
+        UserRow changed = Users.SetRole(bank, form.User, AccessNames.ParseRole(form.Role), Actor);
+        return Done($"{changed.Name} is now a {changed.Role.Name()}.", changed.Name == Actor ? "/" : Address);
+    }
 
-    public Task<IActionResult> OnPostTokenAsync([FromForm] string? token, [FromForm] string? role, [FromForm] int? days) => TryAsync(() =>
+    public IActionResult OnPostUnlock([FromForm] UserForm form) =>
+        Done($"{Users.Unlock(bank, form.User, Actor).Name} can sign in again.", Address);
+
+    public IActionResult OnPostRemove([FromForm] UserForm form)
     {
-        NewToken made = ApiTokens.Add(bank, token, AccessNames.ParseRole(role), ModelState.IsValid ? days : 0, User.Actor());
+        UserRow removed = Users.Remove(bank, form.User, Actor);
+        string tokensLeft = bank.Store.Read(db => ApiTokens.LeftBy(db, removed.Name));
+        return Done($"{removed.Name} is removed and signed out.{tokensLeft}", Address);
+    }
+
+    public IActionResult OnPostToken([FromForm] TokenForm form)
+    {
+        NewToken made = ApiTokens.Add(bank, form.Token, AccessNames.ParseRole(form.Role), form.Days, Actor);
         Made = ($"The token {made.Name}", made.Token, "Copy it now: it cannot be shown again.");
         return Page();
-    });
+    }
 
-    public Task<IActionResult> OnPostRevokeAsync([FromForm] string? revoke) =>
-        TryAsync(() => Done($"The token {ApiTokens.Revoke(bank, revoke, User.Actor()).Name} no longer works.", "/people"));
+    public IActionResult OnPostRevoke([FromForm] RevokeForm form) =>
+        Done($"The token {ApiTokens.Revoke(bank, form.Revoke, Actor).Name} no longer works.", Address);
 
-    private PageResult Invite(string? name, string path)
+    private PageResult ShowLink(string name, string path)
     {
-        Made = ($"The link for {name}", Request.FullAddress(bank, path), $"Give it to them, and they choose their own password. It works once, within {Invitations.Days} days.");
+        string advice = $"Give it to them, and they choose their own password. It works once, within {Invitations.Days} days.";
+        Made = ($"The link for {name}", Request.FullAddress(bank, path), advice);
         return Page();
     }
+
+    internal sealed record NewUserForm(string Name = "", string Role = "");
+
+    internal sealed record UserForm(string User = "", string Role = "");
+
+    internal sealed record TokenForm(int? Days, string Token = "", string Role = "");
+
+    internal sealed record RevokeForm(string Revoke = "");
 }
