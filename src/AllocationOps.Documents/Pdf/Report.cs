@@ -38,6 +38,15 @@ internal sealed class Report(PaperSize paper, string title, string author, DateT
     /// <summary>A word such as "DRAFT" that no page may be without.</summary>
     public string? Stamp { get; init; }
 
+    /// <summary>The code that tells a screen reader how to pronounce it.</summary>
+    public string Language { get; init; } = "en";
+
+    /// <summary>The foot of a page, from its number and the number of pages.</summary>
+    public Func<int, int, string> PageNumber { get; init; } = (page, pages) => $"Page {page:N0} of {pages:N0}";
+
+    /// <summary>A group's heading, as it is repeated on a later page.</summary>
+    public Func<string, string> Continued { get; init; } = heading => $"{heading} (continued)";
+
     public Typesetter Type { get; } = new();
 
     public double Right => size.Width - Left;
@@ -60,11 +69,12 @@ internal sealed class Report(PaperSize paper, string title, string author, DateT
                 foreach ((int index, List<Placed> page) in pages.Index())
                 {
                     canvas.NewPage();
-                    canvas.Decoration(() => PaintFrame(canvas, $"Page {index + 1:N0} of {pages.Count:N0}"));
+                    canvas.Decoration(() => PaintFrame(canvas, PageNumber(index + 1, pages.Count)));
                     page.ForEach(placed => placed.Paint(canvas));
                 }
             }
 
+            document.Language = Language;
             return new Paper(fileName, PdfFile.Save(document, Typesetter.Visible(title), Typesetter.Visible(author)), [.. Type.Warnings()]);
         }
     }

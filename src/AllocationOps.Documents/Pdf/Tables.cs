@@ -85,7 +85,7 @@ internal static class Tables
                 }
                 else if (row.Kind == RowKind.Group)
                 {
-                    headerAndGroup = [.. header, Strips(Row.Group($"{row.Cells[0].Text} (continued)")).First()];
+                    headerAndGroup = [.. header, Strips(Row.Group(report.Continued(row.Cells[0].Text))).First()];
                 }
             }
 

@@ -15,11 +15,16 @@ internal sealed record Formatter(WeightUnit Unit)
     /// <summary>Gives the digits' marks and the names of days and months. Staff always read the default, US English.</summary>
     public CultureInfo Culture { get; init; } = CultureInfo.InvariantCulture;
 
+    public DatePatterns Dates { get; init; } = DatePatterns.English;
+
     /// <summary>Joins a figure to its unit. A page uses a no-break space.</summary>
     public char Space { get; init; } = ' ';
 
     /// <summary>"lb" or "kg".</summary>
     public string Symbol => Unit == WeightUnit.Kg ? "kg" : "lb";
+
+    /// <summary>"pound" or "kilogram".</summary>
+    public string UnitName => Unit == WeightUnit.Kg ? "kilogram" : "pound";
 
     /// <summary>"pounds" or "kilograms".</summary>
     public string Units => Unit == WeightUnit.Kg ? "kilograms" : "pounds";
@@ -50,6 +55,12 @@ internal sealed record Formatter(WeightUnit Unit)
 
     public Pounds FromUnits(decimal amount) => Pounds.Of(amount * PoundsPerUnit);
 
+    /// <summary>The nearest weight that is a whole number of units.</summary>
+    public Pounds WholeUnits(double pounds) => FromUnits((decimal)Math.Round(InUnits(pounds)));
+
+    /// <summary>"1,200" or "2.5", for a count. Empty for null.</summary>
+    public string Number(double? count) => count?.ToString("#,0.##", Culture) ?? "";
+
     /// <summary>"1,200" or "61.1", for a column whose heading names the unit.</summary>
     public string Figure(Pounds? pounds) => pounds is Pounds known ? InUnits(known).ToString("#,0.##", Culture) : Nothing;
 
@@ -63,16 +74,28 @@ internal sealed record Formatter(WeightUnit Unit)
     public string RoundedWeight(double pounds) => $"{RoundedFigure(pounds)}{Space}{Symbol}";
 
     /// <summary>"Dec 21, 2026".</summary>
-    public string Day(DateOnly day) => day.ToString("MMM d, yyyy", Culture);
+    public string Day(DateOnly day) => day.ToString(Dates.Day, Culture);
 
     /// <summary>"December 21, 2026".</summary>
-    public string LongDay(DateOnly day) => day.ToString("MMMM d, yyyy", Culture);
+    public string LongDay(DateOnly day) => day.ToString(Dates.LongDay, Culture);
+
+    /// <summary>"Monday, December 21, 2026".</summary>
+    public string FullDay(DateOnly day) => day.ToString(Dates.FullDay, Culture);
+
+    /// <summary>"December 21".</summary>
+    public string DayOfMonth(DateOnly day) => day.ToString(Dates.DayOfMonth, Culture);
+
+    /// <summary>"Monday, December 21".</summary>
+    public string WeekdayOfMonth(DateOnly day) => day.ToString(Dates.WeekdayOfMonth, Culture);
+
+    /// <summary>"December 2026".</summary>
+    public string LongMonth(DateOnly day) => day.ToString(Dates.LongMonth, Culture);
 
     /// <summary>"Dec 21".</summary>
-    public string ShortDay(DateOnly day) => day.ToString("MMM d", Culture);
+    public string ShortDay(DateOnly day) => day.ToString(Dates.ShortDay, Culture);
 
     /// <summary>"Dec 2026".</summary>
-    public string Month(DateOnly day) => day.ToString("MMM yyyy", Culture);
+    public string Month(DateOnly day) => day.ToString(Dates.Month, Culture);
 
     /// <summary>"Mon, Dec 21, 2026 at 2:00 AM".</summary>
     public string Moment(DateTime local) => local.ToString("ddd, MMM d, yyyy 'at' h:mm tt", Culture);

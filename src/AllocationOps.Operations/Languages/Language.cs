@@ -18,6 +18,8 @@ internal sealed class Language(string code, IReadOnlyDictionary<string, string> 
 
     public IReadOnlyDictionary<string, string> Texts => texts;
 
+    public LanguageCulture Culture => field ??= new LanguageCulture(code, texts);
+
     /// <summary>In English, for staff.</summary>
     public string Name => Names[0];
 

@@ -8,6 +8,7 @@ using AllocationOps.Model.Errors;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Access;
 using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Languages;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Links;
@@ -16,7 +17,8 @@ internal sealed record AgencyLink(string Agency, string Name, string Path, strin
 
 /// <summary>
 /// The key to an agency's page: its id and an expiry time, signed. The signature covers a secret of the food bank's and
-/// one of the agency's, so replacing either revokes links without any having been stored.
+/// one of the agency's, so replacing either revokes links without any having been stored. A language other than English
+/// comes first in the key, so that a dead link can say so in it without telling a stranger what is on record.
 /// </summary>
 internal static class AgencyLinks
 {
@@ -32,7 +34,8 @@ internal static class AgencyLinks
         }
 
         string secrets = bank.Store.Read(db => SecretsOf(db, agencyId)) ?? bank.Store.Write(db => EnsureSecrets(db, agencyId));
-        return bank.Settings.Web.Public(PathFor(secrets, agencyId, Expiry(bank)));
+        Language language = bank.Store.Read(db => new AgencyLanguages(db, agencyId).Of(agencyId));
+        return bank.Settings.Web.Public(PathFor(secrets, agencyId, language, Expiry(bank)));
     }
 
     /// <summary>For staff to hand to an agency that has no mail address, or has lost its mail.</summary>
@@ -43,7 +46,7 @@ internal static class AgencyLinks
         {
             AuditLog.Record(bank, db, actor, $"Made a link to the page of {found.Name}.");
             DateTime expiry = Expiry(bank);
-            string path = PathFor(EnsureSecrets(db, found.Id), found.Id, expiry);
+            string path = PathFor(EnsureSecrets(db, found.Id), found.Id, Language.Of(found.Language), expiry);
             return new AgencyLink(found.Id, found.Name, path, bank.Settings.Web.Public(path), expiry);
         });
     }
@@ -71,38 +74,57 @@ internal static class AgencyLinks
     });
 
     /// <summary>The agency with its overrides, or null if the key is forged, too old or revoked, or the agency is not active.</summary>
-    public static Agency? Open(Installation bank, FoodBankDb db, string key)
-    {
-        if (key.Split('.') is not [string who, string until, _] || !Base64Url.IsValid(who)
-            || !long.TryParse(until, NumberStyles.None, CultureInfo.InvariantCulture, out long seconds) || seconds <= bank.Time.GetUtcNow().ToUnixTimeSeconds())
-        {
-            return null;
-        }
+    public static Agency? Open(Installation bank, FoodBankDb db, string key) =>
+        Verify(db, key) is (string id, long expiry) && expiry > bank.Time.GetUtcNow().ToUnixTimeSeconds()
+            ? db.Agencies.Include(agency => agency.Overrides).SingleOrDefault(agency => agency.Id == id && agency.Active)
+            : null;
 
-        // PostgreSQL refuses a NUL in text.
-        string id = Encoding.UTF8.GetString(Base64Url.DecodeFromChars(who));
-        if (id.Contains('\0') || SecretsOf(db, id) is not string secrets
-            || !CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(key), Encoding.UTF8.GetBytes(Key(secrets, id, seconds))))
-        {
-            return null;
-        }
+    public static Agency? Open(Installation bank, string key) => bank.Store.Read(db => Open(bank, db, key));
 
-        string agencyId = new Merges(db).AgencyOf(id);
-        return db.Agencies.Include(agency => agency.Overrides).SingleOrDefault(agency => agency.Id == agencyId && agency.Active);
-    }
+    /// <summary>The agency's language if the key is genuine, however old. Otherwise the one that the key names.</summary>
+    public static Language LanguageOf(Installation bank, string key) => bank.Store.Read(db =>
+        Verify(db, key) is (string id, _) ? new AgencyLanguages(db, id).Of(id) : LanguageIn(key));
+
+    public static Language LanguageIn(string key) =>
+        Language.All.FirstOrDefault(language => key.StartsWith(language.Code + ".", StringComparison.Ordinal)) ?? Language.English;
 
     /// <summary>Who the audit log names.</summary>
     public static string Actor(this Agency agency) => $"{agency.Name} (agency's page)";
 
     private static DateTime Expiry(Installation bank) => bank.UtcNow.AddDays(bank.Settings.Web.LinkDays);
 
-    private static string PathFor(string secrets, string agencyId, DateTime expiry) => $"/link/{Key(secrets, agencyId, new DateTimeOffset(expiry).ToUnixTimeSeconds())}";
+    /// <summary>The agency's id and the expiry time in Unix seconds, or null if the key is forged or revoked.</summary>
+    private static (string Id, long Expiry)? Verify(FoodBankDb db, string key)
+    {
+        if (key.Split('.') is not [.., string who, string until, _] || !Base64Url.IsValid(who)
+            || !long.TryParse(until, NumberStyles.None, CultureInfo.InvariantCulture, out long expiry))
+        {
+            return null;
+        }
+
+        // PostgreSQL refuses a NUL in text.
+        string id = Encoding.UTF8.GetString(Base64Url.DecodeFromChars(who));
+        if (id.Contains('\0') || SecretsOf(db, id) is not string secrets)
+        {
+            return null;
+        }
+
+        string genuine = Signed(secrets, key[..key.LastIndexOf('.')]);
+        bool matches = CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(key), Encoding.UTF8.GetBytes(genuine));
+        return matches ? (new Merges(db).AgencyOf(id), expiry) : null;
+    }
+
+    private static string PathFor(string secrets, string agencyId, Language language, DateTime expiry)
+    {
+        string claim = $"{Base64Url.EncodeToString(Encoding.UTF8.GetBytes(agencyId))}.{new DateTimeOffset(expiry).ToUnixTimeSeconds()}";
+        return $"/link/{Signed(secrets, language == Language.English ? claim : $"{language.Code}.{claim}")}";
+    }
 
     /// <summary>It ends in a letter or digit, because mail programs drop closing punctuation from an address.</summary>
-    private static string Key(string secrets, string agencyId, long seconds)
+    private static string Signed(string secrets, string claim)
     {
-        string claim = $"{Base64Url.EncodeToString(Encoding.UTF8.GetBytes(agencyId))}.{seconds}";
-        return $"{claim}.{Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(secrets), Encoding.UTF8.GetBytes(claim)), 0, SignatureBytes)}";
+        byte[] signature = HMACSHA256.HashData(Encoding.UTF8.GetBytes(secrets), Encoding.UTF8.GetBytes(claim));
+        return $"{claim}.{Convert.ToHexStringLower(signature, 0, SignatureBytes)}";
     }
 
     private static string AgencySecret(string agencyId) => $"{BankSecret}:{agencyId}";

@@ -6,6 +6,7 @@ using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Collecting;
+using AllocationOps.Operations.Languages;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 
@@ -75,26 +76,25 @@ internal static class AgencyShares
     /// <param name="declined">It will not come for the rest, which goes back to stock at once.</param>
     public static void Answer(Installation bank, Agency agency, Period period, int revision, Func<Item, Pounds> collected, bool declined) => bank.Store.Write(db =>
     {
+        var text = Localizer.For(bank, agency.Language);
         if (Find(db, agency.Id, period) is not AgencyShare share || !share.CanAnswer(bank.Today) || share.Run.Revision != revision)
         {
-            throw new InputException("Your allocation has changed since you opened this page, or can no longer be confirmed here. Please look at it again.");
+            throw text.Refusal("receipt.outOfDate");
         }
 
-        ReceiptEntry[] entries =
-        [
-            .. share.Items.Select(item => collected(item) is Pounds pounds && pounds <= item.Pounds
-                ? new ReceiptEntry(period, share.Share.AgencyId, pounds)
-                {
-                    Lot = item.Lot.Code,
-                    SignedBy = "the agency",
-                    Declined = declined && (pounds < item.Pounds || share.Declined),
-                    ByAgency = true,
-                }
-                : throw new InputException($"{item.Lot.Label()}: that is more than the {item.Lot.Amount(item.Pounds)} set aside for you. If you did take more, please tell the food bank.")),
-        ];
-        if (!TryRecord(bank, db, entries, agency.Actor()))
+        ReceiptEntry Entry(Item item, Pounds pounds) => pounds > item.Pounds
+            ? throw text.Refusal("receipt.tooMuch", ("food", item.Lot.Label(text)), ("amount", item.Lot.Amount(item.Pounds, text)))
+            : new ReceiptEntry(period, share.Share.AgencyId, pounds)
+            {
+                Lot = item.Lot.Code,
+                SignedBy = "the agency",
+                Declined = declined && (pounds < item.Pounds || share.Declined),
+                ByAgency = true,
+            };
+
+        if (!TryRecord(bank, db, [.. share.Items.Select(item => Entry(item, collected(item)))], agency.Actor()))
         {
-            throw new InputException("That cannot be recorded here, because the food that you left has been shared out again. Please tell the food bank.");
+            throw text.Refusal("receipt.sharedAgain");
         }
     });
 

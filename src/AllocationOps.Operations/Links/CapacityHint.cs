@@ -25,8 +25,14 @@ internal sealed record CapacityHint(Pounds Pounds, int Periods, bool FellShort)
             .ToList();
         double[] shortfalls = [.. receipts.Where(row => row.Short).Select(row => row.Scaled).Order()];
         bool fellShort = shortfalls.Length * 2 > receipts.Count;
-        return receipts.Count == 0 ? null
-            : new CapacityHint(Pounds.Whole((long)Math.Ceiling(fellShort ? shortfalls[shortfalls.Length / 2] : receipts.Max(row => row.Scaled))), receipts.Count, fellShort);
+        if (receipts.Count == 0)
+        {
+            return null;
+        }
+
+        double pounds = fellShort ? shortfalls[shortfalls.Length / 2] : receipts.Max(row => row.Scaled);
+        decimal units = Math.Ceiling(bank.Format.InUnits(Pounds.Of(pounds)));
+        return new CapacityHint(bank.Format.FromUnits(units), receipts.Count, fellShort);
 
         double Scale(Cadence cadence) =>
             (double)ReportedLimits.Per(bank).NominalDays() * RoomCount.UsualCollections(agency, cadence) / (cadence == Cadence.Monthly ? 30 : 7);

@@ -4,6 +4,7 @@ using AllocationOps.Model;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Languages;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
@@ -18,9 +19,13 @@ internal static class DemandRequests
 
     public static bool CountsPeople(Agency agency) => agency is { Demand: null, People: not null };
 
-    public static string InWords(Agency agency) => InWords(agency.Demand, agency.People, agency.Per);
+    public static string InWords(Agency agency, Localizer text) => InWords(agency.Demand, agency.People, agency.Per, text);
 
-    public static string InWords(DemandRequest request) => InWords(request.Demand, request.People, request.Per);
+    public static string InWords(DemandRequest request, Localizer text) => InWords(request.Demand, request.People, request.Per, text);
+
+    public static string InWords(Agency agency) => InWords(agency, Localizer.English(Formatter.InPounds));
+
+    public static string InWords(DemandRequest request) => InWords(request, Localizer.English(Formatter.InPounds));
 
     /// <summary>Oldest first.</summary>
     public static IReadOnlyList<DemandRequest> Waiting(FoodBankDb db) => [.. db.Set<DemandRequest>().Include(request => request.Agency).OrderBy(request => request.Id)];
@@ -32,17 +37,20 @@ internal static class DemandRequests
         ? [$"A change of need was asked for by {Words.Series([.. waiting.Select(request => request.Agency.Name)])}. It counts once you accept it in the console."]
         : [];
 
+    /// <param name="amount">People where the agency counts people, and otherwise pounds.</param>
     public static void Ask(Installation bank, Agency agency, double amount, string reason) => bank.Store.Write(db =>
     {
+        (Localizer text, Localizer english) = (Localizer.For(bank, agency.Language), Localizer.English(bank.Format));
         reason = string.Concat(reason.Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim();
         if (reason.Length is 0 or > LongestReason)
         {
-            throw new InputException($"Tell us what has changed, in at most {LongestReason} characters.");
+            throw text.Refusal("need.badReason", ("most", LongestReason));
         }
 
-        if (amount < 1 || (CountsPeople(agency) && amount > MostPeople))
+        double typed = CountsPeople(agency) ? amount : (double)bank.Format.InUnits(Pounds.Of(amount));
+        if (typed < 1 || (CountsPeople(agency) && amount > MostPeople))
         {
-            throw new InputException($"{amount:#,0.##} will not do. Give what you need, from 1 up. If you need nothing for a while, tell us that you are closed.");
+            throw text.Refusal("need.badAmount", ("amount", typed));
         }
 
         db.Set<DemandRequest>().Where(earlier => earlier.AgencyId == agency.Id).ExecuteDelete();
@@ -56,16 +64,19 @@ internal static class DemandRequests
             At = bank.UtcNow,
         };
         db.Add(request);
-        AuditLog.Record(bank, db, agency.Actor(), $"Asked for a need of {InWords(request)}, in place of {InWords(agency)}: {reason}");
+        AuditLog.Record(bank, db, agency.Actor(),
+            $"Asked for a need of {InWords(request, english)}, in place of {InWords(agency, english)}: {reason}");
     });
 
     /// <summary>A request that the agency has since replaced has another id, so staff never accept a figure that they have not seen.</summary>
     public static DemandRequest Decide(Installation bank, long id, bool accept, string actor) => bank.Store.Write(db =>
     {
         DemandRequest request = db.Set<DemandRequest>().Include(row => row.Agency).SingleOrDefault(row => row.Id == id)
-            ?? throw new InputException("That request has been decided, or the agency has changed it. These are the ones that wait now.");
+            ?? throw new InputException($"That request has been decided, or the agency has changed it. These are the ones that wait now.");
         Agency agency = request.Agency;
-        AuditLog.Record(bank, db, actor, $"{(accept ? "Accepted" : "Refused")} a need of {InWords(request)} for {agency.Name}, in place of {InWords(agency)}.");
+        var english = Localizer.English(bank.Format);
+        string change = $"a need of {InWords(request, english)} for {agency.Name}, in place of {InWords(agency, english)}";
+        AuditLog.Record(bank, db, actor, $"{(accept ? "Accepted" : "Refused")} {change}.");
         if (accept)
         {
             agency.Demand = request.Demand is Pounds pounds ? Pounds.Of(pounds.Value * agency.Per.NominalDays() / request.Per.NominalDays()) : null;
@@ -76,6 +87,10 @@ internal static class DemandRequests
         return request;
     });
 
-    private static string InWords(Pounds? demand, double? people, Cadence per) =>
-        demand is not null ? $"{demand} lb a {per.Unit()}" : people is not null ? $"{people:#,0.##} people" : "nothing";
+    private static string InWords(Pounds? demand, double? people, Cadence per, Localizer text) => (demand, people) switch
+    {
+        (Pounds weight, _) => text["amount.per", ("amount", weight), ("per", per)],
+        (_, double count) => text["amount.people", ("people", count)],
+        _ => text["amount.nothing"],
+    };
 }

@@ -6,6 +6,7 @@ using AllocationOps.Model.Periods;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Alerting;
+using AllocationOps.Operations.Languages;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Links;
@@ -49,7 +50,7 @@ internal static class ReportedLimits
     public static Room InForce(Installation bank, Agency agency, IReadOnlyList<Period> coming)
     {
         int times = RoomCount.UsualCollections(agency, bank.Settings.Schedule.Cadence);
-        Pounds? Whole(Pounds? limit) => limit is Pounds pounds ? Pounds.Whole((long)Math.Round(pounds.Value * times)) : null;
+        Pounds? Whole(Pounds? limit) => limit is Pounds pounds ? bank.Format.WholeUnits(pounds.Value * times) : null;
 
         // These fill the form, so a passing closure or a holiday figure of the staff's would be saved as the agency's lasting limit.
         static bool Usual(AgencyOverride row) => row.To is null || (row.ReportedAt is not null && row.Capacity != Pounds.Zero);
@@ -65,16 +66,21 @@ internal static class ReportedLimits
     {
         Agency agency = Load(db, agencyId);
         Period first = Coming(bank, db)[0];
-        string? problem = limits switch
+        var text = Localizer.For(bank, agency.Language);
+        Pounds least = bank.Format.FromUnits(1);
+        if (limits is (null, null, null))
         {
-            (null, null, null) => "Give at least one figure.",
-            _ when limits.Capacity < Pounds.Whole(1) => "The total must be at least 1 lb. If you can take no food at all, tell us that you are closed instead.",
-            _ when last?.LastDay < first.FirstDay => $"The food for {last?.InWords} is already shared out. Choose a later one.",
-            _ => null,
-        };
-        if (problem is not null)
+            throw text.Refusal("capacity.noFigure");
+        }
+
+        if (limits.Capacity < least)
         {
-            throw new InputException(problem);
+            throw text.Refusal("capacity.tooLittle", ("least", least));
+        }
+
+        if (last is Period end && end.LastDay < first.FirstDay)
+        {
+            throw text.Refusal("capacity.tooLate", ("period", end));
         }
 
         // A report for a while lies over a lasting one, which applies again afterwards. A lasting one replaces them all.
@@ -86,7 +92,7 @@ internal static class ReportedLimits
         AgencyOverride report = New(bank, agency, first.FirstDay, last?.LastDay);
         (report.Capacity, report.Refrigerated, report.Frozen) = limits;
         db.Add(report);
-        AuditLog.Record(bank, db, agency.Actor(), $"Reported: {InWords(report)}");
+        AuditLog.Record(bank, db, agency.Actor(), $"Reported: {InWords(report, bank.Format)}");
         WarnOfDrafts(bank, db, agency, report);
         return first;
     });
@@ -100,7 +106,7 @@ internal static class ReportedLimits
         {
             if (!coming.Contains(period))
             {
-                throw new InputException($"It is too late or too early to change {period.InWords}, so nothing was saved. If its food is shared out, you can decline yours on your page.");
+                throw Localizer.For(bank, agency.Language).Refusal("closures.tooLate", ("period", period));
             }
 
             if (closed.Contains(period))
@@ -125,18 +131,33 @@ internal static class ReportedLimits
         Agency agency = Load(db, agencyId);
         if (agency.Overrides.Find(row => row.Id == id && row.ReportedAt is not null) is AgencyOverride report)
         {
-            AuditLog.Record(bank, db, actor, $"Withdrew what {agency.Name} had reported: {InWords(report)}");
+            AuditLog.Record(bank, db, actor, $"Withdrew what {agency.Name} had reported: {InWords(report, bank.Format)}");
             db.Remove(report);
         }
     });
 
-    public static string InWords(AgencyOverride report)
+    public static string InWords(AgencyOverride report) => InWords(report, Formatter.InPounds);
+
+    /// <summary>In English, for staff.</summary>
+    public static string InWords(AgencyOverride report, Formatter format) => InWords(report, Localizer.English(format));
+
+    public static string InWords(AgencyOverride report, Localizer text)
     {
-        (Pounds? Pounds, string What)[] figures = [(report.Capacity, "in all"), (report.Refrigerated, "refrigerated"), (report.Frozen, "frozen")];
-        string limits = Words.Series([.. figures.Where(figure => figure.Pounds is not null).Select(figure => $"{figure.Pounds} lb {figure.What}")]);
-        string days = report.To == report.From ? $"on {report.From:MMM d, yyyy}"
-            : $"from {report.From:MMM d, yyyy} {(report.To is DateOnly to ? $"to {to:MMM d, yyyy}" : "until further notice")}";
-        return report.Capacity == Pounds.Zero ? $"Closed {days}." : $"Each {report.Per.Unit()}, up to {limits}, {days}.";
+        string days = report.To switch
+        {
+            null => text["reported.from", ("first", report.From)],
+            DateOnly last when last == report.From => text["reported.on", ("day", last)],
+            DateOnly last => text["reported.between", ("first", report.From), ("last", last)],
+        };
+        string?[] limits =
+        [
+            report.Capacity is Pounds all ? text["reported.inAll", ("weight", all)] : null,
+            report.Refrigerated is Pounds cold ? text["reported.refrigerated", ("weight", cold)] : null,
+            report.Frozen is Pounds frozen ? text["reported.frozen", ("weight", frozen)] : null,
+        ];
+        return report.Capacity == Pounds.Zero
+            ? text["reported.closed", ("days", days)]
+            : text["reported.limits", ("per", report.Per), ("limits", text.Series([.. limits.OfType<string>()])), ("days", days)];
     }
 
     private static Agency Load(FoodBankDb db, string agencyId) =>
@@ -166,7 +187,7 @@ internal static class ReportedLimits
         foreach (Run draft in db.Runs.Where(run => run.Status == RunStatus.Draft).ToList().Where(run => report.From <= run.LastDay && !(report.To < run.FirstDay)))
         {
             Alerts.Raise(bank, db, $"reported:{draft.Id}:{agency.Id}", $"{agency.Name} has reported a change that the draft for {draft.Period} does not know of",
-                $"{InWords(report)}\nRevise the draft before you release it.");
+                $"{InWords(report, bank.Format)}\nRevise the draft before you release it.");
         }
     }
 }

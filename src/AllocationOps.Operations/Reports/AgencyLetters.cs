@@ -1,7 +1,8 @@
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Periods;
-using AllocationOps.Model.Text;
+using AllocationOps.Operations.Languages;
+using static AllocationOps.Operations.Languages.Localizer;
 
 namespace AllocationOps.Operations.Reports;
 
@@ -12,13 +13,12 @@ internal static class AgencyLetters
 
     public static Letter Write(Statement statement, string? link)
     {
-        var letter = new LetterWriter(statement.Papers.Bank, Subject(statement));
-        letter.Paragraph($"Hello {statement.Share.Name},");
+        Localizer text = statement.Text;
+        var letter = new LetterWriter(statement.Papers.Bank, Subject(statement), text.Language);
+        letter.Paragraph(text["mail.hello", ("name", statement.Share.Name)]);
         if (statement.Notice.Kind == NoticeKind.Cancelled)
         {
-            letter.Headline($"Your allocation for {statement.Run.Period.InWords} is cancelled.");
-            string food = statement.Notice.Told is { Hundredths: > 0 } told ? $"the {told} lb" : "any food";
-            letter.Paragraph($"Please do not come for {food} that we told you of. Food that you have already collected is yours to keep. We are sorry.");
+            Cancellation(letter, statement);
         }
         else
         {
@@ -27,7 +27,7 @@ internal static class AgencyLetters
 
         if (link is not null)
         {
-            letter.Link("Open your page to confirm what you collected, or to tell us of a change", link);
+            letter.Link(text["mail.link"], link);
         }
 
         if (statement.Contact is string contact)
@@ -40,30 +40,38 @@ internal static class AgencyLetters
 
     private static string Subject(Statement statement)
     {
-        (Allocation share, string period) = (statement.Share, statement.Run.Period.InWords);
-        string news = statement.GetsFood ? $"{share.Pounds} lb of food for {period}" : $"No food for {period}";
-        return statement.Notice.Kind switch
+        (Localizer text, Allocation share, Period period) = (statement.Text, statement.Share, statement.Run.Period);
+        string news = statement.GetsFood
+            ? text["mail.subjectFood", ("weight", share.Pounds), ("period", period)]
+            : text["mail.subjectNoFood", ("period", period)];
+        string subject = statement.Notice.Kind switch
         {
-            NoticeKind.Cancelled => $"Cancelled: food for {period}",
-            NoticeKind.Draft => $"Draft: {news}",
-            NoticeKind.Revised when statement.ToppedUp => $"Revised, with more food: {share.Pounds} lb for {period}",
-            NoticeKind.Revised => $"Revised: {news}",
+            NoticeKind.Cancelled => text["mail.subjectCancelled", ("period", period)],
+            NoticeKind.Draft => text["mail.subjectDraft", ("news", news)],
+            NoticeKind.Revised when statement.ToppedUp => text["mail.subjectToppedUp", ("weight", share.Pounds), ("period", period)],
+            NoticeKind.Revised => text["mail.subjectRevised", ("news", news)],
             _ => news,
-        } + $" ({share.Name})";
+        };
+        return $"{subject} ({share.Name})";
+    }
+
+    private static void Cancellation(LetterWriter letter, Statement statement)
+    {
+        Localizer text = statement.Text;
+        string stayAway = statement.Notice.Told is { Hundredths: > 0 } told
+            ? text["mail.doNotComeFor", ("told", told)]
+            : text["mail.doNotCome"];
+        letter.Headline(text["mail.cancelled", ("period", statement.Run.Period)]);
+        letter.Paragraph(Sentences(stayAway, text["mail.yoursToKeep"]));
     }
 
     private static void Allocation(LetterWriter letter, Statement statement)
     {
-        (Run run, Allocation share) = (statement.Run, statement.Share);
-        var standing = Standing.Of(run, statement.Notice);
-        letter.Headline(
-            standing is not null ? $"{standing.Headline}: {share.Pounds} lb for {run.Period.InWords}."
-            : statement.HasCollectedAll ? $"You have collected all {share.Pounds} lb of your food for {run.Period.InWords}. There is no more to collect."
-            : statement.GetsFood ? $"You have {share.Pounds} lb of food to collect for {run.Period.InWords}."
-            : $"We have no food for you for {run.Period.InWords}.");
-        if ((standing?.Text ?? statement.Change) is string change)
+        (Localizer text, Run run, Allocation share) = (statement.Text, statement.Run, statement.Share);
+        letter.Headline(Headline(statement));
+        if ((statement.Standing?.Text ?? statement.Change) is string change)
         {
-            letter.Paragraph(statement.ToppedUp ? $"More food has come in, so we have topped up your allocation. {change}" : change);
+            letter.Paragraph(Sentences(statement.ToppedUp ? text["mail.toppedUp"] : null, change));
         }
 
         if (!statement.GetsFood)
@@ -77,24 +85,49 @@ internal static class AgencyLetters
             letter.Paragraph(collected);
         }
 
-        string network = statement.NetworkShare is string met ? $" Across the network, {met} of need is met." : "";
-        letter.Paragraph($"That is about {Words.Count(run.Meals(share.Pounds), "meal")}, and meets {Formatter.Percent(share.FillRate)} of your need.{network}");
+        string meals = text["mail.meals", ("meals", run.Meals(share.Pounds)), ("share", text.Percent(share.FillRate))];
+        letter.Paragraph(Sentences(meals, statement.Network));
         letter.Paragraph(statement.Reason);
         if (statement.Items.Count <= MostItemsListed)
         {
             foreach (IGrouping<Storage, Item> shelf in statement.Items.GroupBy(item => item.Lot.Storage))
             {
-                letter.Table(shelf.Key.Label(), [.. shelf.Select(item => (Product(item.Lot, run.Period), Amount(item, statement.ShowsChanges)))]);
+                letter.Table(shelf.Key.Label(text), [.. shelf.Select(item => (Product(statement, item.Lot), Amount(statement, item)))]);
             }
         }
 
-        letter.Paragraph($"The attached PDF has the full list.{(standing is null && !statement.HasCollectedAll ? " Please bring it to sign when you collect." : "")}");
+        bool willCollect = statement.Standing is null && !statement.HasCollectedAll;
+        letter.Paragraph(Sentences(text["mail.attached"], willCollect ? text["mail.bringIt"] : null));
     }
 
-    private static string Product(RunLot lot, Period period) => lot.ExpiresIn(period) ? $"{lot.Label()}, use by {lot.UseBy(period)}" : lot.Label();
+    private static string Headline(Statement statement)
+    {
+        (Localizer text, Pounds weight, Period period) = (statement.Text, statement.Share.Pounds, statement.Run.Period);
+        return statement switch
+        {
+            { Standing: Standing standing } =>
+                text["mail.notInForce", ("standing", standing.Headline), ("weight", weight), ("period", period)],
+            { HasCollectedAll: true } => text["mail.collectedAll", ("weight", weight), ("period", period)],
+            { GetsFood: true } => text["mail.toCollect", ("weight", weight), ("period", period)],
+            _ => text["mail.noFood", ("period", period)],
+        };
+    }
 
-    private static string Amount(Item item, bool withChange) =>
-        !withChange || item.Change == Pounds.Zero ? item.Lot.Amount(item.Pounds)
-        : item.Before == Pounds.Zero ? $"{item.Lot.Amount(item.Pounds)}, new"
-        : $"{(item.Pounds == Pounds.Zero ? "none" : item.Lot.Amount(item.Pounds))}, was {item.Before} lb";
+    private static string Product(Statement statement, RunLot lot)
+    {
+        Localizer text = statement.Text;
+        return lot.ExpiresIn(statement.Run.Period)
+            ? text["food.useBy", ("food", lot.Label(text)), ("day", lot.GoodUntilInWords(text))]
+            : lot.Label(text);
+    }
+
+    private static string Amount(Statement statement, Item item)
+    {
+        Localizer text = statement.Text;
+        string amount = item.Lot.Amount(item.Pounds, text);
+        return !statement.ShowsChanges || item.Change == Pounds.Zero ? amount
+            : item.Before == Pounds.Zero ? text["mail.newLine", ("amount", amount)]
+            : item.Pounds == Pounds.Zero ? text["mail.removedLine", ("before", item.Before)]
+            : text["mail.changedLine", ("amount", amount), ("before", item.Before)];
+    }
 }

@@ -4,6 +4,7 @@ using AllocationOps.Model;
 using AllocationOps.Model.Periods;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.History;
+using AllocationOps.Operations.Languages;
 
 namespace AllocationOps.Operations.Reports;
 
@@ -12,16 +13,18 @@ internal static class AgencyReport
 {
     public static Report Build(Statement statement)
     {
-        (Run run, Allocation share) = (statement.Run, statement.Share);
-        bool inForce = Standing.Of(run, statement.Notice) is null;
-        string id = share.Name == share.AgencyId ? "" : $" · Agency {share.AgencyId}";
-        Report report = statement.Papers.StartReport(share.Name, $"Your food for {run.Period.InWords}{id}", statement.Notice);
+        (Localizer text, Allocation share) = (statement.Text, statement.Share);
+        bool inForce = statement.Standing is null;
+        string subtitle = text["pdf.subtitle", ("period", statement.Run.Period)];
+        string id = share.Name == share.AgencyId ? "" : " · " + text["pdf.agency", ("id", share.AgencyId)];
+        Report report = statement.Papers.StartReport(share.Name, subtitle + id, statement.Notice, text);
         if (inForce && statement.Change is string change)
         {
-            report.Banner(statement.ToppedUp ? "Topped up: more food has come in" : "Revised", change);
+            report.Banner(statement.ToppedUp ? text["pdf.toppedUp"] : text["pdf.revised"], change);
         }
 
-        Headline(report, statement, inForce);
+        report.Tiles(statement.GetsFood ? Figures(statement, inForce) : [NoFood(statement)]);
+        report.Paragraph(statement.Reason, Style.Lead);
         if (statement.GetsFood)
         {
             Products(report, statement, inForce);
@@ -29,7 +32,7 @@ internal static class AgencyReport
 
         if (statement.GetsFood && inForce)
         {
-            report.LinesToSign("Collected by (name)", "Signature", "Date", "Handed over by");
+            report.LinesToSign(text["pdf.collectedBy"], text["pdf.signature"], text["pdf.date"], text["pdf.handedOverBy"]);
         }
 
         if (statement.Contact is string contact)
@@ -45,43 +48,49 @@ internal static class AgencyReport
         return report;
     }
 
-    private static void Headline(Report report, Statement statement, bool inForce)
+    private static Tile NoFood(Statement statement)
     {
-        (Run run, Allocation share) = (statement.Run, statement.Share);
-        string need = $"You need {share.Demand} lb";
-        if (!statement.GetsFood)
-        {
-            string network = statement.NetworkShare is string met && share.TakesPart ? $". Across the network, {met} of need is met." : "";
-            report.Tiles(new Tile("No food this time", "There is nothing to collect", share.Demand > Pounds.Zero ? need + network : ""));
-        }
-        else
-        {
-            long meals = run.Meals(share.Pounds);
-            report.Tiles(
-                new Tile($"{share.Pounds} lb", !inForce ? "listed, but not to collect" : statement.HasCollectedAll ? "already collected" : "to collect", need),
-                new Tile(Formatter.Percent(share.FillRate), "of your need is met", statement.NetworkShare is string met ? $"Across the network: {met}" : ""),
-                new Tile($"{meals:N0}", meals == 1 ? "meal" : "meals", $"At {run.PoundsPerMeal:0.##} lb a meal"));
-        }
+        (Localizer text, Allocation share) = (statement.Text, statement.Share);
+        string need = text["pdf.need", ("need", share.Demand)];
+        string remark = share.TakesPart && statement.Network is string network ? $"{need}. {network}" : need;
+        return new Tile(text["pdf.noFood"], text["pdf.nothingToCollect"], share.Demand > Pounds.Zero ? remark : "");
+    }
 
-        report.Paragraph(statement.Reason, Style.Lead);
+    private static Tile[] Figures(Statement statement, bool inForce)
+    {
+        (Localizer text, Run run, Allocation share) = (statement.Text, statement.Run, statement.Share);
+        string state = !inForce ? text["pdf.notToCollect"] : statement.HasCollectedAll ? text["pdf.collected"] : text["pdf.toCollect"];
+        string network = statement.NetworkShare is string met ? text["pdf.network", ("share", met)] : "";
+        string mealWeight = text["pdf.mealWeight", ("weight", Pounds.Of(run.PoundsPerMeal))];
+        long meals = run.Meals(share.Pounds);
+        return
+        [
+            new Tile(text.Format.Weight(share.Pounds), state, text["pdf.need", ("need", share.Demand)]),
+            new Tile(text.Percent(share.FillRate), text["pdf.needMet"], network),
+            new Tile(text.Format.Number(meals), text["pdf.meals", ("meals", meals)], mealWeight),
+        ];
     }
 
     private static void Products(Report report, Statement statement, bool inForce)
     {
-        Period period = statement.Run.Period;
-        string Change(Pounds pounds) => statement.ShowsChanges ? Phrases.Signed(pounds) : "";
+        (Localizer text, Formatter format, Period period) = (statement.Text, statement.Text.Format, statement.Run.Period);
+        string Change(Pounds pounds) => statement.ShowsChanges ? Phrases.Signed(pounds, format) : "";
         bool Expires(Item item) => item.Pounds > Pounds.Zero && item.Lot.ExpiresIn(period);
+        string? Shelf(IGrouping<Storage, Item> items) => $"{items.Key.Label(text)} · {format.Weight(items.Total(item => item.Pounds))}";
+        Cell Product(Item item) => new(item.Lot.Label(text), item.Pounds == Pounds.Zero ? Style.Quiet : null);
+        Cell UseBy(Item item) => new(item.Lot.UseBy(period, text), Expires(item) ? Style.Urgent : Style.Quiet);
 
-        report.Heading(!inForce ? "Food listed" : statement.HasCollectedAll ? "What you collected" : "What to collect");
+        report.Heading(!inForce ? text["pdf.foodListed"] : statement.HasCollectedAll ? text["pdf.whatYouCollected"] : text["pdf.whatToCollect"]);
         report.Table(
-            [.. statement.Items.GroupBy(item => item.Lot.Storage).Select(group => ((string?)Shelf(group), group.AsEnumerable()))],
-            new Column<Item>("Product", item => new Cell(item.Lot.Label(), item.Pounds == Pounds.Zero ? Style.Quiet : null), "Total"),
-            new Column<Item>("Lot", item => new Cell(item.Lot.Code, Style.Quiet)),
-            new Column<Item>("Use by", item => new Cell(item.Lot.UseBy(period), Expires(item) ? Style.Urgent : Style.Quiet)),
-            new Column<Item>(">Cases", item => Phrases.Figure(item.Lot.Cases(item.Pounds)), Phrases.Figure(statement.Cases)),
-            new Column<Item>(">Pounds", item => $"{item.Pounds}", $"{statement.Share.Pounds}"),
-            new Column<Item>(">Change, lb", item => new Cell(Change(item.Change), Style.Strong), Change(statement.Items.Total(item => item.Change))),
-            new Column<Item>(">Got it", item => inForce && item.Pounds > Pounds.Zero ? Cell.TickBox : ""));
+            [.. statement.Items.GroupBy(item => item.Lot.Storage).Select(group => (Shelf(group), group.AsEnumerable()))],
+            new Column<Item>(text["pdf.product"], Product, text["pdf.total"]),
+            new Column<Item>(text["pdf.lot"], item => new Cell(item.Lot.Code, Style.Quiet)),
+            new Column<Item>(text["pdf.useBy"], UseBy),
+            new Column<Item>(">" + text["pdf.cases"], item => format.Number(item.Lot.Cases(item.Pounds)), format.Number(statement.Cases)),
+            new Column<Item>(">" + text["pdf.weight"], item => format.Figure(item.Pounds), format.Figure(statement.Share.Pounds)),
+            new Column<Item>(
+                ">" + text["pdf.change"], item => new Cell(Change(item.Change), Style.Strong), Change(statement.Items.Total(item => item.Change))),
+            new Column<Item>(">" + text["pdf.gotIt"], item => inForce && item.Pounds > Pounds.Zero ? Cell.TickBox : ""));
         if (statement.AlreadyCollected is string collected)
         {
             report.Paragraph(collected, Style.Strong);
@@ -89,37 +98,44 @@ internal static class AgencyReport
 
         if (inForce && statement.Items.Any(Expires))
         {
-            string when = period.Cadence == Cadence.Daily ? "the same day" : $"within the {period.Cadence.Unit()}";
-            report.Paragraph($"Food with its date in bold expires {when}. Collect it and hand it out first.", Style.Small);
+            report.Paragraph(text["pdf.expiring", ("per", period.Cadence)], Style.Small);
         }
     }
 
-    private static string Shelf(IGrouping<Storage, Item> items) => $"{items.Key.Label()} · {items.Total(item => item.Pounds)} lb";
-
     private static void Year(Report report, Statement statement)
     {
-        (Run run, string agencyId) = (statement.Run, statement.Share.AgencyId);
+        (Localizer text, Run run, string agencyId) = (statement.Text, statement.Run, statement.Share.AgencyId);
         if (statement.Papers.YearToDate.GetValueOrDefault(agencyId) is not { Allocated.Hundredths: > 0 } total)
         {
             return;
         }
 
         AgencyPeriod[] recent = [.. statement.Papers.Recent[agencyId]];
-        bool chart = recent.Any(past => past.Pounds > Pounds.Zero);
-        string collected = total.Collected is Pounds pounds ? $"Receipts show {pounds} lb collected." : "No receipts are recorded yet.";
-        report.Heading("Year to date");
-        report.Paragraph(
-            $"Planned for you in {run.Period.CountedOn.Year}, this {run.Period.Cadence.Unit()} included: {total.Allocated} lb, "
-            + $"about {Words.Count(run.Meals(total.Allocated), "meal")}. {collected}",
-            keepWithNext: chart);
-        if (chart)
+        bool hasChart = recent.Any(past => past.Pounds > Pounds.Zero);
+        string planned = text[
+            "pdf.yearPlanned",
+            ("year", $"{run.Period.CountedOn.Year}"),
+            ("per", run.Period.Cadence),
+            ("weight", total.Allocated),
+            ("meals", run.Meals(total.Allocated))];
+        string collected = total.Collected is Pounds pounds ? text["pdf.yearCollected", ("collected", pounds)] : text["pdf.noReceipts"];
+        report.Heading(text["pdf.year"]);
+        report.Paragraph(Localizer.Sentences(planned, collected), keepWithNext: hasChart);
+        if (hasChart)
         {
-            report.Paragraph("Green bars are the pounds planned for you. The pale bars behind them are your need.", Style.Small, keepWithNext: true);
-            report.Bars(
-                [.. recent.Select(past => new Bar(Short(past.Period), past.Pounds.Value, past.Demand.Value, $"{past.Pounds}"))],
-                "Pounds planned for you: " + string.Join("; ", recent.Select(past => $"{past.Period.InWords}, {past.Pounds} of {past.Demand} needed")));
+            report.Paragraph(text["pdf.chartKey"], Style.Small, keepWithNext: true);
+            RecentChart(report, text, recent);
         }
     }
 
-    private static string Short(Period period) => period.Cadence == Cadence.Monthly ? $"{period.FirstDay:MMM yyyy}" : $"{period.FirstDay:MMM d}";
+    private static void RecentChart(Report report, Localizer text, AgencyPeriod[] recent)
+    {
+        Formatter format = text.Format;
+        string Label(Period period) => period.Cadence == Cadence.Monthly ? format.Month(period.FirstDay) : format.ShortDay(period.FirstDay);
+        string InWords(AgencyPeriod past) =>
+            text["pdf.chartBar", ("period", past.Period), ("planned", format.Figure(past.Pounds)), ("need", format.Figure(past.Demand))];
+
+        string description = text["pdf.chartDescription", ("bars", string.Join("; ", recent.Select(InWords)))];
+        report.Bars([.. recent.Select(past => new Bar(Label(past.Period), past.Pounds.Value, past.Demand.Value, format.Figure(past.Pounds)))], description);
+    }
 }

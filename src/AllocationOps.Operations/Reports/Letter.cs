@@ -1,13 +1,15 @@
 using System.Net;
 using System.Text;
 using AllocationOps.Data;
-using AllocationOps.Model.Text;
+using AllocationOps.Operations.Languages;
 
 namespace AllocationOps.Operations.Reports;
 
 /// <summary>A mail's words, as plain text and as HTML that say the same.</summary>
 internal sealed record Letter(string Subject, string Text, string Html)
 {
+    public Language Language { get; init; } = Language.English;
+
     public static Letter Plain(Installation bank, string subject, params IEnumerable<string> paragraphs)
     {
         var letter = new LetterWriter(bank, subject);
@@ -21,7 +23,7 @@ internal sealed record Letter(string Subject, string Text, string Html)
 }
 
 /// <summary>Writes both forms of a letter at once. All that it is given is text, never markup. Styles are inline, as mail programs need.</summary>
-internal sealed class LetterWriter(Installation bank, string subject)
+internal sealed class LetterWriter(Installation bank, string subject, Language? language = null)
 {
     private const string Spaced = "margin:0 0 14px";
     private const string CellStyle = "padding:5px 0;border-bottom:1px solid #d5ddd9;vertical-align:top";
@@ -62,9 +64,10 @@ internal sealed class LetterWriter(Installation bank, string subject)
     {
         string name = bank.Settings.FoodBank.Name;
         string oneLine = string.Concat(subject.Select(letter => char.IsControl(letter) || char.IsWhiteSpace(letter) ? ' ' : letter));
-        return new Letter(oneLine, $"{text}{name}\n", $"""
+        Language written = language ?? Language.English;
+        string page = $"""
             <!DOCTYPE html>
-            <html lang="en">
+            <html lang="{written.Code}">
             <head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{Encode(oneLine)}</title></head>
             <body style="margin:0;padding:20px;background:#ffffff;color:#1c2521;font:15px/1.5 'Segoe UI',Helvetica,Arial,sans-serif">
             <div style="max-width:560px;overflow-wrap:anywhere">
@@ -73,7 +76,8 @@ internal sealed class LetterWriter(Installation bank, string subject)
             </body>
             </html>
 
-            """);
+            """;
+        return new Letter(oneLine, $"{text}{name}\n", page) { Language = written };
     }
 
     private static string Encode(string words) => WebUtility.HtmlEncode(words).ReplaceLineEndings("<br>");

@@ -5,7 +5,9 @@ using AllocationOps.Model;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Advising;
+using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.History;
+using AllocationOps.Operations.Languages;
 using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.Operations.Reports;
@@ -19,6 +21,7 @@ internal sealed class RunPapers
     private const int RecentPeriods = 8;
 
     private readonly Dictionary<string, Allocation> shares;
+    private readonly AgencyLanguages languages;
     private readonly bool whole;
 
     private RunPapers(Installation bank, FoodBankDb db, Run run, string? agencyId)
@@ -31,6 +34,7 @@ internal sealed class RunPapers
         YearToDate = AgencyTotals.YearToDate(db, run, agencyId);
         Recent = AgencyTotals.Recent(db, run, RecentPeriods, agencyId);
         WithoutAddress = whole ? [.. db.Agencies.Where(agency => agency.Email == "").Select(agency => agency.Id)] : [];
+        languages = new AgencyLanguages(db, agencyId);
         ShowsNetwork = db.Allocations.Count(share => share.RunId == run.Id && share.TakesPart) >= FewestForANetworkFigure;
     }
 
@@ -76,12 +80,17 @@ internal sealed class RunPapers
     public Paper PickListWorkbook() => new($"pick-list-{Run.Period}.xlsx", new PickList(Whole).Workbook(), []);
 
     /// <summary>A report that starts with the food bank's name, its title and, if the run is not in force, a word on that.</summary>
-    public Report StartReport(string title, string subtitle, Notice? notice = null)
+    /// <param name="text">Null for staff.</param>
+    public Report StartReport(string title, string subtitle, Notice? notice = null, Localizer? text = null)
     {
-        var standing = Standing.Of(Run, notice);
+        text ??= Localizer.English(Bank.Format);
+        var standing = Standing.Of(Run, notice, text);
         var report = new Report(Bank.Settings.Reports.Paper, $"{title} · {Run.Period}", Bank.Settings.FoodBank.Name, Run.CreatedAt)
         {
-            Reference = Run.Reference(),
+            Reference = Run.Revision > 1 ? text["pdf.revision", ("period", $"{Run.Period}"), ("revision", Run.Revision)] : $"{Run.Period}",
+            Language = text.Language.Code,
+            PageNumber = (page, pages) => text["pdf.page", ("page", page), ("pages", pages)],
+            Continued = heading => text["pdf.continued", ("heading", heading)],
             Stamp = standing?.Stamp,
         };
         report.Title(title, subtitle);
@@ -99,6 +108,7 @@ internal sealed class RunPapers
             ?? throw new InputException($"The run for {Run.Period} has no agency with the id \"{agencyId}\". `allocops show {Run.Period}` lists them.");
         IReadOnlyList<Item> items = Item.Of(share, Stored, Replaced);
         bool changed = Replaced is not null && items.Any(item => item.Change != Pounds.Zero);
-        return new Statement(this, share, items, notice ?? (changed ? Notice.Revised(items.Total(item => item.Before)) : Notice.First));
+        notice ??= changed ? Notice.Revised(items.Total(item => item.Before)) : Notice.First;
+        return new Statement(this, share, items, notice, new Localizer(languages.Of(agencyId), Bank.Format));
     }
 }
