@@ -79,7 +79,7 @@ public sealed class SolveCommandTests : IDisposable
     [InlineData("solve FILE --supply -5", "--supply: \"-5\"")]
     [InlineData("solve FILE --supply 1e400", "--supply: \"1e400\"")]
     [InlineData("solve FILE --supply 1,5", "point before any decimals")]
-    [InlineData("solve FILE", "--supply LB")]
+    [InlineData("solve FILE", "--supply WEIGHT")]
     [InlineData("solve FILE --supply 5 --policy fair", "\"fair\" is not a policy. Use no-waste")]
     [InlineData("solve FILE --supply 5 --policy theta=-1", "0 or more")]
     [InlineData("solve FILE --supply 5 --engine 1", "Use exact or lp.")]
@@ -95,7 +95,7 @@ public sealed class SolveCommandTests : IDisposable
     [InlineData("compare FILE --supply 0", "no food to share")]
     [InlineData("study FILE --supply 2838584 --draws 1.5", "whole number")]
     [InlineData("study FILE --supply 2838584 --out FILE", "cannot be used as a folder")]
-    [InlineData("study FILE --supply 99000000", "constrained with a supply between 1,239,468 and")]
+    [InlineData("study FILE --supply 99000000", "constrained with a supply between 1,239,468 lb and")]
     public async Task Bad_input_exits_2_with_the_remedy(string command, string expected)
     {
         Outcome outcome = await test.Allocops([.. command.Split(' ').Select(word => word == "FILE" ? Counties : word), "--json"]);

@@ -1,9 +1,10 @@
 using System.CommandLine;
+using AllocationOps.Documents.Charts;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Advising;
 using AllocationOps.Operations.Analysis;
-using AllocationOps.Operations.Analysis.Plots;
 
 namespace AllocationOps.App.Commands;
 
@@ -19,7 +20,7 @@ internal static class AnalysisCommands
         return verb.Does(call =>
         {
             var result = SolveResult.Of(source.Read(call), engine(call));
-            call.Print(result, screen => screen.Show(result));
+            call.Print(result, screen => screen.Show(result, call.Bank.Format));
             call.Warn(result.Warnings);
         });
     }
@@ -33,10 +34,10 @@ internal static class AnalysisCommands
         var points = Choice.Whole(verb, "--points", TradeOff.MostPoints, 3, int.MaxValue, "Score at most this many vertices.");
         return verb.Does(call =>
         {
-            Action<Func<Chart>> draw = plot.Target(call);
+            Action<Func<IReadOnlyList<Chart>>> draw = plot.Target(call);
             var result = TradeOff.Of(source.Read(call), plot.Measure(call), points(call), call.Cancellation);
-            draw(result.Chart);
-            call.Print(result, screen => screen.Show(result));
+            draw(result.Charts);
+            call.Print(result, screen => screen.Show(result, call.Bank.Format));
             call.Warn(result.Warnings);
         });
     }
@@ -49,10 +50,10 @@ internal static class AnalysisCommands
         var plot = new PlotOptions(verb);
         return verb.Does(call =>
         {
-            Action<Func<Chart>> draw = plot.Target(call);
+            Action<Func<IReadOnlyList<Chart>>> draw = plot.Target(call);
             var result = Comparison.Of(source.Read(call), plot.Measure(call));
-            draw(result.Chart);
-            call.Print(result, screen => screen.Show(result));
+            draw(result.Charts);
+            call.Print(result, screen => screen.Show(result, call.Bank.Format));
             call.Warn(result.Warnings);
         });
     }
@@ -62,18 +63,29 @@ internal static class AnalysisCommands
         var verb = new Verb("advise", "Find where more capacity or a freezer would do most, and what more food would buy.", "advise --period 2020-11");
         var source = new NetworkOptions(verb, takesPeriod: true, takesPolicy: true);
         var usual = new AdviceOptions();
-        var step = Choice.Number(verb, "--step", "LB", usual.Step.Value, 1, Pounds.Largest.Value, "How much more space to try at one agency.");
+        var step = new Option<string?>("--step")
+        {
+            Description = "How much more space to try at one agency. Default: 1000 lb, or 500 kg.",
+            HelpName = "WEIGHT",
+        };
+        verb.Options.Add(step);
         var shortlist = Choice.Whole(verb, "--shortlist", usual.Shortlist, 1, int.MaxValue, "How many of the likeliest changes to solve again.");
         var top = Choice.Whole(verb, "--top", 10, 1, int.MaxValue, "How many of the best to show.");
         var seconds = Choice.Number(verb, "--time-limit", "SECONDS", usual.TimeLimit.TotalSeconds, 0.001, 86_400, "Stop trying changes after this long.");
         return verb.Does(call =>
         {
-            var options = new AdviceOptions { Step = Pounds.Of(step(call)), Shortlist = shortlist(call), TimeLimit = TimeSpan.FromSeconds(seconds(call)) };
+            Formatter format = call.Bank.Format;
+            var options = AdviceOptions.For(format) with { Shortlist = shortlist(call), TimeLimit = TimeSpan.FromSeconds(seconds(call)) };
+            if (call.Get(step) is string weight)
+            {
+                options = options with { Step = Pounds.Of(Choice.Weight(step.Name, weight, 1, format)) };
+            }
+
             int shown = top(call);
             Network network = source.Read(call);
             Advice advice = Advisor.Advise(network.Request, options, call.Cancellation);
             advice = advice with { Ranked = [.. advice.Ranked.Take(shown)], Warnings = [.. network.Warnings, .. advice.Warnings] };
-            call.Print(advice, screen => screen.Show(advice));
+            call.Print(advice, screen => screen.Show(advice, format));
             call.Warn(advice.Warnings);
         });
     }
@@ -91,7 +103,7 @@ internal static class AnalysisCommands
         public Func<Invocation, InequityMeasure> Measure { get; }
 
         /// <summary>Checks the file's name before any work is done.</summary>
-        public Action<Func<Chart>> Target(Invocation call)
+        public Action<Func<IReadOnlyList<Chart>>> Target(Invocation call)
         {
             if (call.Get(file) is not string path)
             {
@@ -109,9 +121,9 @@ internal static class AnalysisCommands
                 throw new InputException($"--plot: there is no folder \"{Path.GetDirectoryName(path)}\". Create it, or name another.");
             }
 
-            return chart =>
+            return charts =>
             {
-                File.WriteAllBytes(path, format == ".png" ? chart().Png() : System.Text.Encoding.UTF8.GetBytes(chart().Svg()));
+                File.WriteAllBytes(path, format == ".png" ? Pictures.Png(charts()) : Pictures.Svg(charts()));
                 call.Note($"Drew {Path.GetFullPath(path)}");
             };
         }

@@ -4,41 +4,45 @@ using AllocationOps.Model.Text;
 using AllocationOps.Operations.Advising;
 using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Analysis;
-using AllocationOps.Operations.Analysis.Plots;
 using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Voices;
 
 namespace AllocationOps.App.Commands;
 
 internal static class AnalysisScreens
 {
-    public static void Show(this Screen screen, SolveResult result)
+    public static void Show(this Screen screen, SolveResult result, Formatter format)
     {
+        string Figure(double pounds) => format.Figure(Pounds.Of(pounds));
+
+        string unit = format.Symbol;
         screen.Table(
-            ["Agency", "Name", ">Need (lb)", ">Capacity (lb)", ">Gets (lb)", ">Need met", ">Capacity used"],
+            ["Agency", "Name", $">Need ({unit})", $">Capacity ({unit})", $">Gets ({unit})", ">Need met", ">Capacity used"],
             result.Allocations.Select(share => new[]
             {
-                share.Agency, share.Name, $"{share.Demand:#,0.##}", $"{share.Capacity:#,0.##}", $"{share.Pounds:N2}",
+                share.Agency, share.Name, Figure(share.Demand), Figure(share.Capacity), $"{format.InUnits(share.Pounds):N2}",
                 Formatter.Percent(share.FillRate), Formatter.Percent(share.Utilization),
             }));
         screen.Facts(
             ("Policy", $"{result.Policy} (θ = {Theta(result.Theta)}; the trade-off runs from {Theta(result.ThetaLower)} to {Theta(result.ThetaUpper)})"),
             ("Regime", InWords(result.Regime)),
-            ("Allocated", $"{result.Allocated:#,0.##} of {result.Supply:#,0.##} lb"),
-            ("Left over", $"{result.LeftOver:#,0.##} lb"),
+            ("Allocated", $"{Figure(result.Allocated)} of {format.Weight(Pounds.Of(result.Supply))}"),
+            ("Left over", format.Weight(Pounds.Of(result.LeftOver))),
             ("Efficiency", Formatter.Percent(result.Metrics.Efficiency)),
             ("Equity", $"{result.Metrics.Equity:0.0000} between agencies, {result.Metrics.PeopleEquity:0.0000} between people"),
             ("Utiloquity", $"{result.Metrics.Utiloquity:0.0000} (how even the workload is)"));
         LeftOut(screen, result.LeftOut);
     }
 
-    public static void Show(this Screen screen, TradeOff result)
+    public static void Show(this Screen screen, TradeOff result, Formatter format)
     {
         screen.Table(
-            ["Landmark", ">θ from", ">θ to", ">Allocated (lb)", ">Efficiency", ">Equity", ">Utiloquity", ">Price of equity"],
+            ["Landmark", ">θ from", ">θ to", $">Allocated ({format.Symbol})", ">Efficiency", ">Equity", ">Utiloquity", ">Price of equity"],
             result.Points.Select(point => new[]
             {
                 string.Join(", ", point.Landmarks), Theta(point.ThetaFrom), point.ThetaFrom is not null && point.ThetaTo is null ? "∞" : Theta(point.ThetaTo),
-                $"{point.Allocated:N0}", Formatter.Percent(point.Metrics.Efficiency), $"{point.ScaledEquity:0.0000}", $"{point.ScaledUtiloquity:0.0000}",
+                format.RoundedFigure(point.Allocated), Formatter.Percent(point.Metrics.Efficiency),
+                $"{point.ScaledEquity:0.0000}", $"{point.ScaledUtiloquity:0.0000}",
                 point.PriceOfEquity is double price ? $"{price:0.00}" : "–",
             }));
         screen.Facts(
@@ -49,7 +53,7 @@ internal static class AnalysisScreens
         LeftOut(screen, result.LeftOut);
     }
 
-    public static void Show(this Screen screen, Comparison result)
+    public static void Show(this Screen screen, Comparison result, Formatter format)
     {
         const int everyNthStep = 10;
         (string Name, Metrics Metrics)[] rows =
@@ -70,38 +74,38 @@ internal static class AnalysisScreens
                 new[] { row.Name, Formatter.Percent(row.Metrics.Efficiency), $"{scale.Equity(row.Metrics):0.0000}", $"{scale.Utiloquity(row.Metrics):0.0000}" }));
         screen.Line($"K runs from 0 to {result.KUpper:0.000000}; --json has all {result.Benchmark.Count} steps. "
             + $"Equity in the table is {TradeOffCharts.Formula(result.Measure)}.\n");
-        Bullets(screen, result.Findings);
+        Bullets(screen, result.Findings, format);
     }
 
-    public static void Show(this Screen screen, Advice advice)
+    public static void Show(this Screen screen, Advice advice, Formatter format)
     {
         screen.Line(
-            $"Under {advice.Policy}, {advice.Now.Allocated:N0} of {advice.Now.Supply:N0} lb go out and meet {Formatter.Percent(advice.Now.NeedMet)} of the need, "
-            + $"with equity {advice.Now.Metrics.Equity:0.0000}.\n");
+            $"Under {advice.Policy}, {format.RoundedFigure(advice.Now.Allocated)} of {format.RoundedWeight(advice.Now.Supply)} go out "
+            + $"and meet {Formatter.Percent(advice.Now.NeedMet)} of the need, with equity {advice.Now.Metrics.Equity:0.0000}.\n");
         if (advice.Ranked.Count == 0)
         {
-            screen.Line($"Of the changes tried, none gains from {advice.Step} lb more capacity or cold space at one agency.");
+            screen.Line($"Of the changes tried, none gains from {format.Weight(advice.Step)} more capacity or cold space at one agency.");
         }
         else
         {
-            screen.Line($"Where {advice.Step} lb more space does most ({advice.Tried:N0} of {Words.Count(advice.Candidates, "possible change")} solved again):");
+            screen.Line($"Where {format.Weight(advice.Step)} more space does most ({advice.Tried:N0} of {Words.Count(advice.Candidates, "possible change")} solved again):");
             screen.Table(
-                [">Rank", "Agency", "Name", "Space", ">Need met now", ">Then", ">Equity gained", ">Less left over (lb)"],
+                [">Rank", "Agency", "Name", "Space", ">Need met now", ">Then", ">Equity gained", $">Less left over ({format.Symbol})"],
                 advice.Ranked.Select((change, place) => new[]
                 {
                     $"{place + 1}", change.Agency, change.Name, change.Space.Name(), Formatter.Percent(change.FillRateNow), Formatter.Percent(change.FillRate),
-                    $"{change.EquityGain:0.000000}", $"{change.MoreAllocated:N0}",
+                    $"{change.EquityGain:0.000000}", format.RoundedFigure(change.MoreAllocated),
                 }));
-            screen.Line(advice.Ranked[0].Text);
+            screen.Line(FrontEnds.CommandLine(format).Say(advice.Ranked[0].Text));
         }
 
         screen.Line();
-        Bullets(screen, advice.MoreSupply.Select(food => food.Text));
+        Bullets(screen, advice.MoreSupply.Select(food => food.Text), format);
     }
 
-    private static void Bullets(Screen screen, IEnumerable<string> sentences)
+    private static void Bullets(Screen screen, IEnumerable<Message> sentences, Formatter format)
     {
-        foreach (string sentence in sentences)
+        foreach (string sentence in FrontEnds.CommandLine(format).Say(sentences))
         {
             screen.Line($"- {sentence}");
         }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using AllocationOps.Model;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Text;
 
@@ -36,6 +37,15 @@ internal static partial class Choice
         ? value
         : throw new InputException($"{name}: \"{text}\" will not do. Give a number from {least:#,0.###} to {most:#,0.###}, with a point before any decimals.");
 
+    /// <summary>In pounds, unrounded. The text is in the food bank's unit, unless it ends in "lb" or "kg".</summary>
+    public static double Weight(string name, string text, double least, Formatter format)
+    {
+        Match unit = UnitSuffix().Match(text);
+        Formatter typedIn = unit.Success ? new(unit.Groups["kg"].Success ? WeightUnit.Kg : WeightUnit.Lb) : format;
+        double most = Math.Floor(typedIn.InUnits(Pounds.Largest.Value));
+        return Number(name, unit.Success ? text[..unit.Index] : text, least, most) * (double)typedIn.PoundsPerUnit;
+    }
+
     private static Option<string?> Add(Verb verb, string name, string helpName, string description)
     {
         var option = new Option<string?>(name) { Description = description, HelpName = helpName };
@@ -49,4 +59,7 @@ internal static partial class Choice
 
     [GeneratedRegex(@"^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$")]
     private static partial Regex Thousands();
+
+    [GeneratedRegex(@"(?<=\d) *(lbs?|(?<kg>kgs?))$", RegexOptions.IgnoreCase)]
+    private static partial Regex UnitSuffix();
 }

@@ -15,7 +15,12 @@ internal sealed class NetworkOptions
     private const double MostDays = 3660;
 
     private readonly Argument<string?> file = new("AGENCIES") { Description = "A CSV file or workbook of agencies.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<string?> supply = new("--supply") { Description = "The pounds of food to share among the file's agencies.", HelpName = "LB" };
+    private readonly Option<string?> supply = new("--supply")
+    {
+        Description = "The food to share among the file's agencies, in the food bank's unit unless it ends in lb or kg.",
+        HelpName = "WEIGHT",
+    };
+
     private readonly Option<string?> policy = new("--policy") { Description = $"{Policy.Choices}. Default: the setting, or a stored run's own.", HelpName = "P" };
     private readonly Option<string?> period = new("--period") { Description = "Analyse this period's stored run instead of a file.", HelpName = "P" };
     private readonly Func<Invocation, double> days;
@@ -28,7 +33,7 @@ internal sealed class NetworkOptions
         (example, this.takesPeriod) = (verb.Example, takesPeriod);
         verb.Arguments.Add(file);
         verb.Options.Add(supply);
-        days = Choice.Number(verb, "--days", "N", UsualDays, 0.01, MostDays, "The days over which a column of people is turned into pounds.");
+        days = Choice.Number(verb, "--days", "N", UsualDays, 0.01, MostDays, "The days over which a column of people is turned into a weight.");
         reading = new ReadingOptions(verb);
         if (takesPeriod)
         {
@@ -51,12 +56,12 @@ internal sealed class NetworkOptions
             return Network.OfPeriod(call.Bank, stored, chosen);
         }
 
-        if (call.Get(file) is not string path || call.Get(supply) is not string pounds)
+        if (call.Get(file) is not string path || call.Get(supply) is not string weight)
         {
-            throw new InputException($"Give a file of agencies and --supply LB{(takesPeriod ? ", or --period P for a stored run" : "")}. For example: {example}");
+            throw new InputException($"Give a file of agencies and --supply WEIGHT{(takesPeriod ? ", or --period P for a stored run" : "")}. For example: {example}");
         }
 
-        double food = Choice.Number(supply.Name, pounds, 0, Pounds.Largest.Value);
+        double food = Choice.Weight(supply.Name, weight, 0, call.Bank.Format);
         return Network.OfFile(Path.GetFileName(path), reading.Agencies(call, path, days(call)), food, chosen ?? Policy.Parse(call.Bank.Settings.Policy));
     }
 

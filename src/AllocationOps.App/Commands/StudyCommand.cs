@@ -31,7 +31,7 @@ internal static class StudyCommand
             {
                 foreach (Study.Finding finding in study.Findings)
                 {
-                    screen.Line($"- {finding.Text}");
+                    screen.Line($"- {call.Voice.Say(finding.Text)}");
                 }
 
                 screen.Line($"\nWrote {string.Join(", ", study.Files.Select(Path.GetFileName))} to {path}");

@@ -3,9 +3,6 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
-using AllocationOps.Model.Periods;
-using AllocationOps.Model.Text;
-using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Analysis;
 using AllocationOps.Operations.Runs;
 using Microsoft.AspNetCore.Mvc;
@@ -14,20 +11,12 @@ namespace AllocationOps.App.Pages;
 
 internal sealed class PolicyModel(Installation bank, Workbench workbench) : ConsolePage(bank)
 {
-    private long lastChange;
-
     public PolicyChoice Saved { get; private set; } = null!;
 
-    /// <summary>The latest run that had food.</summary>
-    public Run? Latest { get; private set; }
-
-    /// <summary>The first period from today on that has no run.</summary>
-    public Period Coming { get; private set; }
+    public PolicyTrialFood Food { get; private set; } = null!;
 
     /// <summary>Whether the trial is on the food now on hand, and not on the latest run's.</summary>
     public bool OnComing { get; private set; }
-
-    public bool HasAgencies { get; private set; }
 
     public PolicyTrial? Trial { get; private set; }
 
@@ -37,23 +26,24 @@ internal sealed class PolicyModel(Installation bank, Workbench workbench) : Cons
 
     public async Task OnGetAsync()
     {
-        if (!HasAgencies)
+        if (!Food.HasAgencies)
         {
             return;
         }
 
-        (Installation bank, Period coming, Run? run, Policy saved) = (Bank, Coming, OnComing ? null : Latest, Saved.Policy);
+        // The work can outlive the request, so it holds these and not the page.
+        (Installation bank, PolicyTrialFood food, bool onStock, Policy saved) = (Bank, Food, OnComing, Saved.Policy);
         (Trial, Progress) = await workbench.AskAsync(
-            run is null ? $"policy {saved} for {coming} on {bank.Today:O} after {lastChange}" : $"policy {saved} on run {run.Id}",
-            (progress, cancellation) => PolicyTrial.Of(
-                (run is null ? UpcomingRun.Request(bank, coming) : RunSnapshot.Request(bank.Store.Read(db => StoredRun.Load(db, run)))) with { Policy = saved },
-                progress, cancellation));
+            $"policy {saved} {food.CacheKey(bank, onStock)}",
+            (progress, cancellation) => PolicyTrial.Of(food.Request(bank, onStock) with { Policy = saved }, progress, cancellation));
         At = Trial is null ? 0 : Math.Clamp(int.TryParse(Asked("at"), out int at) ? at : Trial.SavedAt, 0, Trial.Points.Count - 1);
     }
 
-    public IActionResult OnPostSave()
+    public IActionResult OnPostSave([FromForm] PolicyForm form)
     {
-        Policy policy = Policy.TryParse(Typed("policy"), out Policy? typed, out string? problem) ? typed : throw new InputException(problem);
+        Policy policy = Policy.TryParse(form.Policy, out Policy? typed, out string? problem)
+            ? typed
+            : throw new InputException($"{problem}");
         PolicyChoice.Save(Bank, policy, Actor);
         return Done(Listing.With(("at", null)), $"Saved. Later runs will use “{Show.Name(policy)}”. Runs already made stay as they are.");
     }
@@ -67,13 +57,9 @@ internal sealed class PolicyModel(Installation bank, Workbench workbench) : Cons
     protected override void Load(FoodBankDb db)
     {
         Saved = PolicyChoice.Standing(Bank, db);
-        HasAgencies = db.Agencies.Any();
-        Latest = db.Runs.Where(run => (run.Status == RunStatus.Released || run.Status == RunStatus.Draft) && run.Allocated > Pounds.Zero)
-            .OrderByDescending(run => run.FirstDay).ThenByDescending(run => run.Id).FirstOrDefault();
-        Coming = Runs.NewModel.FirstOpen(Bank, db);
-        OnComing = Latest is null || Asked("on") == "stock";
-
-        // Every change to agencies or stock is audited or moves the ledger.
-        lastChange = (db.Set<AuditEntry>().Max(entry => (long?)entry.Id) ?? 0) + (db.StockEntries.Max(entry => (long?)entry.Id) ?? 0);
+        Food = PolicyTrialFood.Load(db, Runs.NewModel.FirstOpen(Bank, db));
+        OnComing = Food.Latest is null || Asked("on") == "stock";
     }
+
+    internal sealed record PolicyForm(string Policy = "");
 }

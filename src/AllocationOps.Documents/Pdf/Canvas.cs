@@ -125,7 +125,7 @@ internal sealed class Canvas(PdfDocument document, XSize size) : IDisposable
         // The closing space keeps words apart when the text is copied or read aloud.
         string text = line.Text + " ";
         Style style = line.Style;
-        var pen = new XPoint(x - (line.Width * (int)align / 2), top + (style.Size * 1.04));
+        var pen = new XPoint(x - (line.Width * (int)align / 2), top + style.Ascent);
         var brush = new XSolidBrush(style.Color);
         for (int start = 0, end = 0; start < text.Length; start = end)
         {
@@ -152,17 +152,16 @@ internal sealed class Canvas(PdfDocument document, XSize size) : IDisposable
     public void Rule(XColor color, double left, double right, double y, double weight = 0.5) =>
         Fill(color, new XRect(left, y - (weight / 2), right - left, weight));
 
-    public void Curve(XColor color, XPoint[] points) => ForShapes().DrawLines(new XPen(color, 1.6) { LineJoin = XLineJoin.Round }, points);
+    public void Fill(XColor color, XPoint[] corners) => ForShapes().DrawPolygon(new XSolidBrush(color), corners, XFillMode.Winding);
+
+    public void Stroke(XColor color, XPoint[] points, double width, bool dashed)
+    {
+        var pen = new XPen(color, width) { LineJoin = XLineJoin.Round, DashStyle = dashed ? XDashStyle.Dash : XDashStyle.Solid };
+        ForShapes().DrawLines(pen, points);
+    }
 
     public void Dot(XColor color, XPoint centre, double radius) =>
         ForShapes().DrawEllipse(new XSolidBrush(color), centre.X - radius, centre.Y - radius, 2 * radius, 2 * radius);
-
-    public void Image(byte[] png, XRect area)
-    {
-        using var stream = new MemoryStream(png, 0, png.Length, writable: false, publiclyVisible: true);
-        using var image = XImage.FromStream(stream);
-        ForShapes().DrawImage(image, area);
-    }
 
     private static Typeface FaceAt(string text, int at, Style style) =>
         Typeface.Find(Rune.GetRuneAt(text, at).Value, style.Bold)?.Face ?? throw new InvalidOperationException("Text must come from a Typesetter.");

@@ -13,6 +13,18 @@ internal static class Ink
     public static readonly XColor Rule = XColor.FromArgb(0xD5, 0xDD, 0xD9);
     public static readonly XColor Alert = XColor.FromArgb(0xA3, 0x32, 0x16);
     public static readonly XColor AlertTint = XColor.FromArgb(0xFC, 0xEE, 0xE8);
+
+    // For the series of charts.
+    public static readonly XColor FaintAccent = XColor.FromArgb(0xCD, 0xDF, 0xD5);
+    public static readonly XColor Amber = XColor.FromArgb(0xD9, 0x95, 0x2B);
+    public static readonly XColor SoftAmber = XColor.FromArgb(0xE3, 0xB5, 0x66);
+    public static readonly XColor Orange = XColor.FromArgb(0xD5, 0x5E, 0x00);
+    public static readonly XColor Blue = XColor.FromArgb(0x1F, 0x5A, 0x8A);
+    public static readonly XColor PaleBlue = XColor.FromArgb(0x9C, 0xCB, 0xEE);
+    public static readonly XColor Purple = XColor.FromArgb(0x8E, 0x45, 0x85);
+
+    /// <summary>"#1B6B4A".</summary>
+    public static string Hex(this XColor color) => $"#{color.R:X2}{color.G:X2}{color.B:X2}";
 }
 
 /// <summary>Sizes are in points, as are all lengths on a page.</summary>
@@ -28,4 +40,7 @@ internal sealed record Style(double Size, XColor Color, bool Bold = false)
     public static readonly Style Small = new(8, Ink.Quiet);
 
     public double LineHeight => Size * 1.36;
+
+    /// <summary>From the top of a line to its baseline.</summary>
+    public double Ascent => Size * 1.04;
 }

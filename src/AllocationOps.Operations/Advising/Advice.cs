@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Advising;
 
@@ -18,6 +19,10 @@ internal sealed record AdviceOptions
     public int Shortlist { get; init; } = 40;
 
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromMinutes(1);
+
+    /// <summary>The defaults, with a step that is round in the food bank's unit.</summary>
+    public static AdviceOptions For(Formatter format) =>
+        format.Unit == WeightUnit.Kg ? new AdviceOptions { Step = format.FromUnits(500) } : new AdviceOptions();
 }
 
 /// <summary>Where more space would do most, best first, and what more food would buy. All figures are from before rounding.</summary>
@@ -31,7 +36,7 @@ internal sealed record Advice(
     int Tried,
     IReadOnlyList<Advice.MoreSpace> Ranked,
     IReadOnlyList<Advice.MoreFood> MoreSupply,
-    IReadOnlyList<string> Warnings)
+    IReadOnlyList<Message> Warnings)
 {
     /// <param name="NeedMet">The share of the whole network's demand that is met.</param>
     internal sealed record Result(double Supply, double Allocated, double LeftOver, double NeedMet, Metrics Metrics);
@@ -39,8 +44,8 @@ internal sealed record Advice(
     /// <param name="Gain">What it is ranked by: the gain in equity plus the gain in efficiency.</param>
     internal sealed record MoreSpace(
         string Agency, string Name, Space Space, double FillRateNow, double FillRate, double EquityGain, double MoreAllocated,
-            double Gain, Result Result, string Text);
+            double Gain, Result Result, Message Text);
 
     /// <param name="Increase">As a share of the present supply, and of the same mix of food.</param>
-    internal sealed record MoreFood(double Increase, double MoreOffered, double MoreAllocated, Result Result, string Text);
+    internal sealed record MoreFood(double Increase, double MoreOffered, double MoreAllocated, Result Result, Message Text);
 }

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using AllocationOps.Model;
+using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Analysis;
 using AllocationOps.Operations.Runs;
@@ -37,38 +39,41 @@ internal sealed class Advisor
         new Advisor(request, options, cancellation).Advise(SupplyIncreases);
 
     /// <summary>Sentences for a run's staff summary. The summary matters more than they do, so a solver's failure only leaves them out.</summary>
-    public static IReadOnlyList<string> TopThree(StoredRun stored, TimeSpan timeLimit)
+    public static IReadOnlyList<Message> TopThree(StoredRun stored, AdviceOptions options)
     {
-        if (timeLimit == TimeSpan.Zero)
+        if (options.TimeLimit == TimeSpan.Zero)
         {
             return [];
         }
 
-        string command = $"\"allocops advise --period {stored.Run.Period}\"";
+        var seeMore = new AnalysisRemedy.SeeFullAdvice($"{stored.Run.Period}");
         try
         {
-            Advice advice = new Advisor(RunSnapshot.Request(stored), new AdviceOptions { TimeLimit = timeLimit }, CancellationToken.None).Advise([]);
-            string[] best = [.. advice.Ranked.Take(InTheSummary).Select(change => change.Text)];
-            string hurried = $"There was time to try only {Words.Count(advice.Tried, "change")}; {command} tries more.";
-            return advice.Warnings.Count == 0 ? best : [.. best.SkipLast(1), $"{best.LastOrDefault()} {hurried}".Trim()];
+            Advice advice = new Advisor(RunSnapshot.Request(stored), options, CancellationToken.None).Advise([]);
+            IEnumerable<Message> best = advice.Ranked.Take(InTheSummary).Select(change => change.Text);
+            Message hurried = $"There was time to try only {Words.Count(advice.Tried, "change")}. {seeMore}";
+            return advice.Warnings.Count == 0 ? [.. best] : [.. best, hurried];
         }
-        catch (Exception error) when (error is PlanningException or ImpossiblePinException)
+        catch (Exception error) when (error is OperationException or PlanningException or ImpossiblePinException)
         {
-            return [$"This could not be worked out in time for the summary. Try {command}."];
+            return [$"This could not be worked out in time for the summary. {seeMore}"];
         }
     }
 
+    public static IReadOnlyList<Message> TopThree(StoredRun stored, TimeSpan timeLimit) =>
+        TopThree(stored, new AdviceOptions { TimeLimit = timeLimit });
+
     private Advice Advise(double[] supplyIncreases)
     {
+        var moreTime = new AnalysisRemedy.AllowMoreTime();
         Solved now = Solve(request)
-            ?? throw new PlanningException($"The period could not be solved within {options.TimeLimit.TotalSeconds:0.###} s. Allow more with --time-limit.");
+            ?? throw new OperationException($"The period could not be solved within {options.TimeLimit.TotalSeconds:0.###} s. {moreTime}");
         IReadOnlyList<Candidate> candidates = Shortlist.Ranked([.. scored.Select(i => request.Agencies[i])], request.Lots, now.Pounds, options.Step);
         Advice.MoreFood[] food =
             [.. supplyIncreases.Where(_ => now.Result.Supply > 0).Select(increase => MoreFood(now, increase)).OfType<Advice.MoreFood>()];
         Advice.MoreSpace[] tried = [.. candidates.Take(options.Shortlist).Select(candidate => MoreSpace(now, candidate)).OfType<Advice.MoreSpace>()];
-        string[] warnings = !outOfTime ? [] :
-            [$"Time ran out after {tried.Length:N0} of {Math.Min(options.Shortlist, candidates.Count):N0} changes, "
-                + "the likeliest first. Allow more with --time-limit."];
+        int planned = Math.Min(options.Shortlist, candidates.Count);
+        Message[] warnings = outOfTime ? [$"Time ran out after {tried.Length:N0} of {planned:N0} changes, the likeliest first. {moreTime}"] : [];
         return new Advice(
             request.Policy.ToString(), options.Step, now.Result, candidates.Count, tried.Length,
             [.. tried.Where(change => change.Gain > 1e-9).OrderByDescending(change => Math.Round(change.Gain, 12)).ThenBy(change => change.Agency, StringComparer.Ordinal)],
@@ -93,13 +98,17 @@ internal sealed class Advisor
         (double before, double after) = (now.Pounds[candidate.Agency] / agency.Demand.Value, then.Pounds[candidate.Agency] / agency.Demand.Value);
         double equityGain = then.Result.Metrics.Equity - now.Result.Metrics.Equity, more = MoreAllocated(now, then);
         string what = candidate.Space == Space.Capacity ? "capacity" : $"{candidate.Space.Name()} space";
-        string[] effects =
-        [
-            .. Formatter.Percent(before) == Formatter.Percent(after) ? [] : new[] { $"take it from {Formatter.Percent(before)} to {Formatter.Percent(after)} of its need" },
-            Fairness(now, then),
-            .. Math.Abs(more) < 0.5 ? [] : new[] { $"leave {Math.Abs(more):N0} lb {(more > 0 ? "less" : "more")} food over" },
-        ];
-        string text = $"{options.Step} lb more {what} at {agency.Name} would {Words.Series(effects)}.";
+        (string from, string to) = (Formatter.Percent(before), Formatter.Percent(after));
+        string fill = $"take it from {from} to {to} of its need";
+        Message waste = $"leave {Pounds.Of(Math.Abs(more)):N0} {(more > 0 ? "less" : "more")} food over";
+        Message effects = (FillChanges: from != to, WasteChanges: Math.Abs(more) >= 0.5) switch
+        {
+            (true, true) => $"{fill}, {Fairness(now, then)} and {waste}",
+            (true, false) => $"{fill} and {Fairness(now, then)}",
+            (false, true) => $"{Fairness(now, then)} and {waste}",
+            _ => Message.Plain(Fairness(now, then)),
+        };
+        Message text = $"{options.Step} more {what} at {agency.Name} would {effects}.";
         return new Advice.MoreSpace(
             agency.Id, agency.Name, candidate.Space, before, after, equityGain, more, equityGain + (more / now.Result.Supply), then.Result, text);
     }
@@ -112,10 +121,13 @@ internal sealed class Advisor
         }
 
         double offered = then.Result.Supply - now.Result.Supply, more = MoreAllocated(now, then);
-        string effect = more < 0.5 ? "would all be left over: under this policy the agencies can take no more"
-            : $"would {(offered - more < 0.5 ? "all go out" : $"send out {more:N0} lb more")}, meet {Formatter.Percent(then.Result.NeedMet)} of the need "
-                + $"instead of {Formatter.Percent(now.Result.NeedMet)}, and {Fairness(now, then)}";
-        return new Advice.MoreFood(increase, offered, more, then.Result, $"{increase:0%} more food ({offered:N0} lb) {effect}.");
+        Message sent = offered - more < 0.5 ? Message.Plain("all go out") : $"send out {Pounds.Of(more):N0} more";
+        string needMet = $"meet {Formatter.Percent(then.Result.NeedMet)} of the need instead of {Formatter.Percent(now.Result.NeedMet)}";
+        Message effect = more < 0.5
+            ? Message.Plain("would all be left over: under this policy the agencies can take no more")
+            : $"would {sent}, {needMet}, and {Fairness(now, then)}";
+        Message text = $"{Formatter.Percent(increase)} more food ({Pounds.Of(offered):N0}) {effect}.";
+        return new Advice.MoreFood(increase, offered, more, then.Result, text);
     }
 
     private static double MoreAllocated(Solved now, Solved then) => Math.Round(then.Result.Allocated - now.Result.Allocated, 4) + 0.0;

@@ -1,6 +1,6 @@
+using AllocationOps.Documents.Charts;
 using AllocationOps.Model;
 using AllocationOps.Model.Text;
-using AllocationOps.Operations.Analysis.Plots;
 using AllocationOps.Optimization.Studies;
 
 namespace AllocationOps.Operations.Analysis;
@@ -21,12 +21,12 @@ internal sealed record Comparison(
     Metrics? Run,
     Lead LeadOverPick,
     Lead LeadOverNarrowest,
-    IReadOnlyList<string> Findings,
-    IReadOnlyList<string> Warnings)
+    IReadOnlyList<Message> Findings,
+    IReadOnlyList<Message> Warnings)
 {
     public static Comparison Of(Network network, InequityMeasure measure = InequityMeasure.Gini)
     {
-        List<string> warnings = [.. network.WarningsForPlainModel()];
+        List<Message> warnings = [.. network.WarningsForPlainModel()];
         Problem problem = network.Problem;
         var frontier = Frontier.Of(problem);
         var ours = TradeOff.OfPlainModel(network, measure);
@@ -35,8 +35,9 @@ internal sealed record Comparison(
         if (!model.CanShipAll)
         {
             warnings.Add(
-                $"The supply is more than all capacity ({problem.Capacities.Sum():N0} lb), so no K ships all of it and the paper's upper bound on K does not exist. "
-                + "The sweep ends at the least K that fills every agency.");
+                $"The supply is more than all capacity ({Pounds.Of(problem.Capacities.Sum()):N0}), "
+                + $"so no K ships all of it and the paper's upper bound on K does not exist. "
+                + $"The sweep ends at the least K that fills every agency.");
         }
 
         var comparison = new Comparison(
@@ -47,16 +48,16 @@ internal sealed record Comparison(
         return comparison with { Points = TradeOff.Priced(ours.Points, comparison.Scale()), Findings = [.. comparison.Sentences()] };
     }
 
-    public Chart Chart() => TradeOffCharts.Of(Curves(), Measure);
+    public IReadOnlyList<Chart> Charts() => TradeOffCharts.Of(Curves(), Measure);
 
     public EquityScale Scale() => new(Measure, [.. Curves().SelectMany(curve => curve.Points)]);
 
     private Curve[] Curves() =>
     [
-        new(Look.Pick, [.. Benchmark.Select(point => point.Metrics)]),
-        new(Look.Narrowest, [.. Benchmark.Select(point => point.Narrowest.Metrics)]),
+        new(LegendEntry.Pick, [.. Benchmark.Select(point => point.Metrics)]),
+        new(LegendEntry.Narrowest, [.. Benchmark.Select(point => point.Narrowest.Metrics)]),
         .. TradeOff.Curves(Points, Run),
-        new(Look.ProRata, [ProRata.Metrics]),
+        new(LegendEntry.ProRata, [ProRata.Metrics]),
     ];
 
     private static Point PointOf(double k, Outcome pick, Outcome narrowest) => new(k, pick.Allocated, pick.AgencyWaste, pick.Metrics, narrowest);
@@ -66,23 +67,26 @@ internal sealed record Comparison(
         pounds.Zip(problem.Demands, (sent, demand) => sent > demand * (1 + 1e-9) ? sent - demand : 0).Sum(),
         problem.Score(pounds));
 
-    private IEnumerable<string> Sentences()
+    private IEnumerable<Message> Sentences()
     {
         (Metrics noWaste, Metrics equitable, Point last) = (TradeOff.At(Points, Policy.NoWaste), TradeOff.At(Points, Policy.Equitable), Benchmark[^1]);
         yield return $"With the same share of need met everywhere, the equitable policy puts {Formatter.Percent(equitable.Efficiency)} of the food to use, "
             + $"and the benchmark (K = 0) {Formatter.Percent(Benchmark[0].Metrics.Efficiency)}.";
         yield return $"No-waste puts {Formatter.Percent(noWaste.Efficiency)} to use with equity {noWaste.Equity:0.000}. Shipping all that it can, the benchmark has "
             + $"equity {last.Metrics.Equity:0.000} as the solver picks, and {last.Narrowest.Metrics.Equity:0.000} with the narrowest range of fill rates.";
-        yield return Verdicts.Lead("the solver's pick", LeadOverPick);
-        yield return Verdicts.Lead("the narrowest range", LeadOverNarrowest);
+        yield return Message.Plain(Verdicts.Lead("the solver's pick", LeadOverPick));
+        yield return Message.Plain(Verdicts.Lead("the narrowest range", LeadOverNarrowest));
         if (Benchmark.Max(point => point.AgencyWaste) is double waste and >= 0.5)
         {
-            yield return $"The benchmark's pick sends agencies up to {waste:N0} lb more than they need. The frontier never does.";
+            yield return $"The benchmark's pick sends agencies up to {Pounds.Of(waste):N0} more than they need. The frontier never does.";
         }
 
         double lost = ((noWaste.Efficiency - ProRata.Metrics.Efficiency) ?? 0) * Supply;
-        yield return $"Pro-rata, as a spreadsheet does it, puts {Formatter.Percent(ProRata.Metrics.Efficiency)} to use with equity {ProRata.Metrics.Equity:0.000}. "
-            + (lost >= 0.5 ? $"No-waste gets {lost:N0} lb more to people." : "No-waste gets no more food to people than that.");
+        Message gain = lost >= 0.5
+            ? $"No-waste gets {Pounds.Of(lost):N0} more to people."
+            : Message.Plain("No-waste gets no more food to people than that.");
+        yield return $"Pro-rata, as a spreadsheet does it, puts {Formatter.Percent(ProRata.Metrics.Efficiency)} to use "
+            + $"with equity {ProRata.Metrics.Equity:0.000}. {gain}";
     }
 
     /// <param name="AgencyWaste">Pounds sent to agencies beyond their demand.</param>

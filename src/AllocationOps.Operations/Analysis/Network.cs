@@ -32,7 +32,7 @@ internal sealed class Network
 
     public IReadOnlyList<RunView.Absence> LeftOut { get; private init; } = [];
 
-    public IReadOnlyList<string> Warnings { get; private init; } = [];
+    public IReadOnlyList<Message> Warnings { get; private init; } = [];
 
     /// <summary>What a stored run gave each agency, in the problem's order. Null for a file, or under another policy than the run's.</summary>
     public double[]? RunPounds { get; private init; }
@@ -57,7 +57,7 @@ internal sealed class Network
         return new Network(name, request, [.. byId.Select(ForPlanner)], problem)
         {
             LeftOut = [.. file.Agencies.Where(row => Absent(row) is not null).Select(row => new RunView.Absence(row.Id, row.Name, Absent(row).GetValueOrDefault()))],
-            Warnings = file.Warnings,
+            Warnings = [.. file.Warnings.Select<object, Message>(warning => $"{warning}")],
         };
     }
 
@@ -78,18 +78,20 @@ internal sealed class Network
     }
 
     /// <summary>The warnings of an analysis that knows only the paper's model, having checked that there is something to analyse.</summary>
-    public IReadOnlyList<string> WarningsForPlainModel()
+    public IReadOnlyList<Message> WarningsForPlainModel()
     {
-        if (Problem.Count == 0 || Problem.Supply == 0)
+        if (Problem.Count == 0)
         {
-            throw new InputException(Problem.Count == 0
-                ? $"No agency in {Source} takes part. At least one needs a demand and a capacity above 0."
-                : $"There is no food to share in {Source}. Give a supply above 0, or a period that had food.");
+            throw new InputException($"No agency in {Source} takes part. At least one needs a demand and a capacity above 0.");
         }
 
-        return HasLimits
-            ? [.. Warnings, "The paper's models know nothing of cold storage, programs or pins, "
-                + "so they are solved here on demands, capacities and the total supply alone."]
-            : Warnings;
+        if (Problem.Supply == 0)
+        {
+            throw new InputException($"There is no food to share in {Source}. Give a supply above 0, or a period that had food.");
+        }
+
+        Message ignored = $"The paper's models know nothing of cold storage, programs or pins, "
+            + $"so they are solved here on demands, capacities and the total supply alone.";
+        return HasLimits ? [.. Warnings, ignored] : Warnings;
     }
 }

@@ -27,7 +27,7 @@ internal sealed record SolveResult(
     Metrics Metrics,
     IReadOnlyList<SolveResult.Share> Allocations,
     IReadOnlyList<RunView.Absence> LeftOut,
-    IReadOnlyList<string> Warnings)
+    IReadOnlyList<Message> Warnings)
 {
     /// <summary>The allocations come in the order of the file's rows.</summary>
     public static SolveResult Of(Network network, Engine engine)
@@ -38,18 +38,23 @@ internal sealed record SolveResult(
         Dictionary<string, Share> shares = network.Agencies
             .Select((agency, i) => ShareOf(agency, problem.Demands[i], problem.Capacities[i], solution.Pounds[i]))
             .ToDictionary(share => share.Agency);
-        string?[] warnings =
-        [
-            LowTheta.Warning(frontier, solution, [.. network.Agencies.Select(agency => agency.Name)]),
-            problem.Count == 0 ? "No agency takes part, so nothing is allocated. An agency needs a demand and a capacity above 0." : null,
-        ];
+        List<Message> warnings = [.. network.Warnings];
+        if (LowTheta.Warning(frontier, solution, [.. network.Agencies.Select(agency => agency.Name)]) is { } lowTheta)
+        {
+            warnings.Add($"{lowTheta}");
+        }
+
+        if (problem.Count == 0)
+        {
+            warnings.Add($"No agency takes part, so nothing is allocated. An agency needs a demand and a capacity above 0.");
+        }
 
         // Past θ^U all fill rates are equal, and a huge θ would only magnify their rounding.
         double objective = problem.Objective(solution.Pounds, Math.Min(solution.Theta, frontier.ThetaUpper));
         return new SolveResult(
             frontier.Regime, policy.ToString(), engine, solution.Theta, frontier.ThetaLower, frontier.ThetaUpper, objective,
             problem.Supply, solution.Allocated, problem.Supply - solution.Allocated, problem.Score(solution.Pounds),
-            [.. network.Request.Agencies.Select(agency => shares[agency.Id])], network.LeftOut, [.. network.Warnings, .. warnings.OfType<string>()]);
+            [.. network.Request.Agencies.Select(agency => shares[agency.Id])], network.LeftOut, warnings);
     }
 
     private static Share ShareOf(PlanAgency agency, double demand, double capacity, double pounds) =>

@@ -1,5 +1,6 @@
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Optimization.Studies;
 
@@ -19,7 +20,7 @@ internal sealed record Study(
     StudyLevel High,
     Metrics Planned,
     IReadOnlyList<Robustness> Robustness,
-    IReadOnlyList<string> Warnings)
+    IReadOnlyList<Message> Warnings)
 {
     public const int MostDraws = 100_000;
 
@@ -31,8 +32,8 @@ internal sealed record Study(
         new(StudyTopic.Choice, $"Equal shares for all leave {Formatter.Percent(1 - Low.Ours[^1].Efficiency)} of the food unused at low variability, "
             + $"and {Formatter.Percent(1 - High.Ours[^1].Efficiency)} at high. No-waste uses all of it, "
             + $"with equity {Low.NoWaste.Equity:0.000} and {High.NoWaste.Equity:0.000}."),
-        new(StudyTopic.Choice, $"No-waste gets {(Low.NoWaste.Efficiency - Low.ProRata.Efficiency) * Supply:N0} lb more to people than a pro-rata spreadsheet at low "
-            + $"variability, and {(High.NoWaste.Efficiency - High.ProRata.Efficiency) * Supply:N0} lb more at high."),
+        new(StudyTopic.Choice, $"No-waste gets {GainOverProRata(Low):N0} more to people than a pro-rata spreadsheet at low "
+            + $"variability, and {GainOverProRata(High):N0} more at high."),
         .. Levels().SelectMany(level => new Finding[]
         {
             new(StudyTopic.Models, $"{level.Name} variability. {Verdicts.Lead("the solver's pick", level.Result.OverPick)}"),
@@ -46,14 +47,14 @@ internal sealed record Study(
     /// <param name="drawDone">Called from any thread, twice the number of draws in all.</param>
     public static Study Of(Network network, StudyOptions options, ParallelOptions threads, Action drawDone)
     {
-        IReadOnlyList<string> warnings = network.WarningsForPlainModel();
+        IReadOnlyList<Message> warnings = network.WarningsForPlainModel();
         (Problem problem, Policy policy) = (network.Problem, network.Request.Policy);
         var frontier = Frontier.Of(problem);
         var experiments = new Experiments(problem, options, threads, drawDone);
         StudyLevel low = experiments.Run(high: false) ?? throw NeverConstrained(frontier, "low");
         StudyLevel high = experiments.Run(high: true) ?? throw NeverConstrained(frontier, "high");
         double[] chosen = network.RunPounds ?? frontier.Solve(policy).Pounds;
-        string[] unlike = frontier.Regime == Regime.Constrained ? [] :
+        Message[] unlike = frontier.Regime == Regime.Constrained ? [] :
             [$"Your own figures are {frontier.Regime.Name()}, and the study keeps only constrained draws, so it describes harder periods than this one."];
         return new Study(
             network.Source, problem.Count, problem.Supply, Draws.Deviation(problem.Demands), policy.ToString(), options, low, high,
@@ -67,20 +68,28 @@ internal sealed record Study(
         Problem problem = frontier.Problem;
         double least = Enumerable.Range(0, problem.Count).Min(problem.FillLimit) * problem.Demands.Sum();
         double most = Enumerable.Range(0, problem.Count).Sum(problem.EffectiveDemand);
-        string remedy = most - least < 2 ? "No supply would change that, since every agency can handle the same share of its need: there is no trade-off to study."
-            : frontier.Regime == Regime.Constrained ? $"Try a smaller --{level}, or a supply well inside {least:N0} to {most:N0} lb."
-            : $"These figures are {frontier.Regime.Name()}; they are constrained with a supply between {least:N0} and {most:N0} lb.";
-        return new InputException($"The study keeps only constrained draws, and {Experiments.MostTries:N0} in a row at {level} variability were not. {remedy}");
+        Message range = $"between {Pounds.Of(least):N0} and {Pounds.Of(most):N0}";
+        Message advice = frontier.Regime switch
+        {
+            _ when most - least < 2 => Message.Plain(
+                "No supply would change that, since every agency can handle the same share of its need: there is no trade-off to study."),
+            Regime.Constrained => $"Try a supply {range}, well clear of both. {new AnalysisRemedy.ReduceVariability(level)}",
+            _ => $"These figures are {frontier.Regime.Name()}; they are constrained with a supply {range}.",
+        };
+        return new InputException(
+            $"The study keeps only constrained draws, and {Experiments.MostTries:N0} in a row at {level} variability were not. {advice}");
     }
 
-    private string HowItHoldsUp(Robustness row) =>
+    private Pounds GainOverProRata(StudyLevel level) =>
+        Pounds.Of(((level.NoWaste.Efficiency - level.ProRata.Efficiency) ?? 0) * Supply);
+
+    private Message HowItHoldsUp(Robustness row) =>
         $"The {Policy} allocation puts {Formatter.Percent(Planned.Efficiency)} of the food to use, with equity {Planned.Equity:0.000}. If each agency's demand and "
         + $"capacity are typically off by {row.Error:0%}, that becomes {Formatter.Percent(row.Efficiency.Mean)} with equity {row.Equity.Mean:0.000}, "
-        + "and one time in twenty "
-        + $"less than {Formatter.Percent(row.Efficiency.OneInTwenty)}. "
+        + $"and one time in twenty less than {Formatter.Percent(row.Efficiency.OneInTwenty)}. "
         + $"Knowing the true figures would give {Formatter.Percent(row.Efficiency.Hindsight)} with equity {row.Equity.Hindsight:0.000}.";
 
-    internal sealed record Finding(StudyTopic Topic, string Text);
+    internal sealed record Finding(StudyTopic Topic, Message Text);
 }
 
 internal enum StudyTopic

@@ -42,7 +42,7 @@ internal static class StudyFolder
             SheetWriter.Csv(file, sheet);
         }
 
-        return study with { Files = files, Warnings = [.. study.Warnings, .. pdf.Warnings] };
+        return study with { Files = files, Warnings = [.. study.Warnings, .. pdf.Warnings.Select(Message.Plain)] };
     }
 
     private static Sheet Frontiers(Study study) => new(

@@ -1,9 +1,10 @@
 using AllocationOps.Data;
+using AllocationOps.Documents.Charts;
 using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
 using AllocationOps.Model.Text;
-using AllocationOps.Operations.Analysis.Plots;
 using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Voices;
 using AllocationOps.Optimization.Studies;
 
 namespace AllocationOps.Operations.Analysis;
@@ -12,27 +13,31 @@ namespace AllocationOps.Operations.Analysis;
 internal static class StudyReport
 {
     private const string Title = "Fair shares and food used";
-    private const double ThreeToAPage = 210;
+    private const double ChartHeight = 226;
+    private const double ThreeToAPage = 200;
 
     public static Report Build(Installation bank, Study study)
     {
         var report = new Report(bank.Settings.Reports.Paper, Title, bank.Settings.FoodBank.Name, bank.UtcNow) { Reference = $"Study of {study.Source}" };
-        report.Title(Title, $"{Words.Count(study.Agencies, "agency", "agencies")} and {study.Supply:N0} lb of food, from {study.Source}");
-        foreach (string warning in study.Warnings)
+        Voice voice = FrontEnds.Mail(bank);
+        string agencies = Words.Count(study.Agencies, "agency", "agencies");
+        report.Title(Title, $"{agencies} and {bank.Format.RoundedWeight(study.Supply)} of food, from {study.Source}");
+        foreach (string warning in voice.Say(study.Warnings))
         {
             report.Banner("Take note", warning);
         }
 
-        Summary(report, study);
-        Models(report, study);
-        Price(report, study);
+        ILookup<StudyTopic, string> findings = study.Findings.ToLookup(finding => finding.Topic, finding => voice.Say(finding.Text));
+        Summary(report, study, [.. findings[StudyTopic.Choice], .. findings[StudyTopic.Robustness]]);
+        Models(report, study, findings[StudyTopic.Models]);
+        Price(report, study, findings[StudyTopic.Price]);
         Robustness(report, study);
-        Method(report, study);
+        Method(report, study, bank.Format);
         OtherMeasures(report, study);
         return report;
     }
 
-    private static void Summary(Report report, Study study)
+    private static void Summary(Report report, Study study, IEnumerable<string> findings)
     {
         StudyLevel low = study.Low;
         report.Paragraph(
@@ -44,8 +49,7 @@ internal static class StudyReport
             new Tile(Formatter.Percent(low.ProRata.Efficiency), "by a pro-rata spreadsheet", $"with equity {low.ProRata.Equity:0.000}"),
             new Tile(Formatter.Percent(low.Ours[^1].Efficiency), "with equal shares for all", $"with equity {low.Ours[^1].Equity:0.000}"));
         report.Heading("What it shows");
-        Findings(report, study, StudyTopic.Choice);
-        Findings(report, study, StudyTopic.Robustness);
+        report.Bullets(findings);
         report.Heading("Each way of sharing, on average");
         report.Paragraph("Each pair of figures is at low variability, then at high.", Style.Quiet, keepWithNext: true);
         (string Name, Func<StudyLevel, Metrics> Of)[] ways =
@@ -75,35 +79,34 @@ internal static class StudyReport
             ("Benchmark", "The earlier model of Orgut et al. (2016). It has many best answers, so two are shown."));
     }
 
-    private static void Models(Report report, Study study)
+    private static void Models(Report report, Study study, IEnumerable<string> findings)
     {
         report.Heading("The frontier beside the benchmark", startsPage: true);
-        Findings(report, study, StudyTopic.Models);
+        report.Bullets(findings);
         foreach ((string name, StudyLevel level) in study.Levels())
         {
-            Chart chart = TradeOffCharts.Of(Curves(level), InequityMeasure.Gini, $"{name} variability: ");
-            report.Picture(chart.Png(), chart.Description);
+            report.Figure(ChartHeight, TradeOffCharts.Of(Curves(level), InequityMeasure.Gini, $"{name} variability: "));
         }
     }
 
-    private static void Price(Report report, Study study)
+    private static void Price(Report report, Study study, IEnumerable<string> findings)
     {
-        Panel Sweep(string what, Func<StudyLevel, IReadOnlyList<PricePoint>> points) => new(
+        IEnumerable<ChartPoint> Constrained(IReadOnlyList<PricePoint> sweep) => sweep
+            .Where(point => point.Constrained >= 0.5)
+            .Select(point => new ChartPoint(point.Factor, point.Prices.By(study.Options.Price)));
+
+        Chart Sweep(string what, Func<StudyLevel, IReadOnlyList<PricePoint>> sweep) => TradeOffCharts.Described(
             $"Price of equity against {what}",
-            new Axis($"{Phrases.Capitalised(what)}, as a share of its present level", Percent: true),
-            new Axis("Price of equity"),
-            [
-                .. study.Levels().Zip([Look.Low, Look.High], (level, look) => new Series(
-                    look, [.. points(level.Result).Where(point => point.Constrained >= 0.5).Select(point => (point.Factor, point.Prices.By(study.Options.Price)))])),
-            ]);
+            Axis.Percent($"{Phrases.Capitalised(what)}, as a share of its present level"),
+            Axis.Number("Price of equity"),
+            [LegendEntry.Low.Through(Constrained(sweep(study.Low))), LegendEntry.High.Through(Constrained(sweep(study.High)))]);
 
         report.Heading("What more supply or capacity does to the price of equity", startsPage: true);
         report.Paragraph(
             "The price of equity is the efficiency given up for each unit of equity gained. At a price of 2, one point of equity leaves 2% more of the food unused. "
             + "Each line runs as far as most draws stay constrained.");
-        Findings(report, study, StudyTopic.Price);
-        var chart = new Chart(Sweep("supply", level => level.BySupply), Sweep("capacity", level => level.ByCapacity));
-        report.Picture(chart.Png(), chart.Description);
+        report.Bullets(findings);
+        report.Figure(ChartHeight, Sweep("supply", level => level.BySupply), Sweep("capacity", level => level.ByCapacity));
     }
 
     private static void Robustness(Report report, Study study)
@@ -115,13 +118,13 @@ internal static class StudyReport
             ["What is off", ">By", ">Efficiency", ">Worst 1 in 20", ">With hindsight", ">Equity", ">Worst 1 in 20", ">With hindsight"],
             study.Robustness.Select(row => new Row(
             [
-                $"{row.Surprise}", $"{row.Error:0%}",
+                $"{row.Surprise}", Formatter.Percent(row.Error),
                 Formatter.Percent(row.Efficiency.Mean), Formatter.Percent(row.Efficiency.OneInTwenty), Formatter.Percent(row.Efficiency.Hindsight),
                 $"{row.Equity.Mean:0.000}", $"{row.Equity.OneInTwenty:0.000}", $"{row.Equity.Hindsight:0.000}",
             ])));
     }
 
-    private static void Method(Report report, Study study)
+    private static void Method(Report report, Study study, Formatter format)
     {
         StudyOptions options = study.Options;
         string drawn = options.Variability switch
@@ -147,8 +150,8 @@ internal static class StudyReport
                 + $"The seed is {options.Seed}.",
             "Only constrained draws are kept: the food runs out before the agencies are full, yet equal shares would leave some of it. "
                 + $"That was {Formatter.Percent(1 / study.Low.Tries)} of the draws at low variability and {Formatter.Percent(1 / study.High.Tries)} at high.",
-            $"The standard deviation of demand between agencies is {study.Deviation:N0} lb at present, {study.Low.Deviation:N0} lb in the low draws "
-                + $"and {study.High.Deviation:N0} lb in the high ones.",
+            $"The standard deviation of demand between agencies is {format.RoundedWeight(study.Deviation)} at present, "
+                + $"{format.RoundedWeight(study.Low.Deviation)} in the low draws and {format.RoundedWeight(study.High.Deviation)} in the high ones.",
             $"Each curve joins {OrgutModel.Steps + 1} equal steps of θ or K, each averaged over the draws. The price of equity is {price}, averaged likewise.",
             "Where figures turn out differently, the allocation stays as planned, and an agency hands out no more than its true demand and capacity allow.",
         ]);
@@ -160,20 +163,18 @@ internal static class StudyReport
         report.Paragraph("Each measure is scaled so that the most even point of its chart is 1 and the least even is 0.");
         foreach (InequityMeasure measure in Enum.GetValues<InequityMeasure>().Except([InequityMeasure.Gini]))
         {
-            var chart = new Chart([.. study.Levels().Select(level => TradeOffCharts.Of(Curves(level.Result), measure, $"{level.Name} variability: ").Panels[0])]);
-            report.Picture(chart.Png(), chart.Description, tallest: ThreeToAPage);
+            IEnumerable<Chart> foodUsed = study.Levels()
+                .Select(level => TradeOffCharts.Of(Curves(level.Result), measure, $"{level.Name} variability: ")[0]);
+            report.Figure(ThreeToAPage, [.. foodUsed]);
         }
     }
 
-    private static void Findings(Report report, Study study, StudyTopic topic) =>
-        report.Bullets(study.Findings.Where(finding => finding.Topic == topic).Select(finding => finding.Text));
-
     private static Curve[] Curves(StudyLevel level) =>
     [
-        new(Look.Pick, level.Pick),
-        new(Look.Narrowest, level.Narrowest),
-        new(Look.Frontier, level.Ours),
-        new(Look.NoWaste, [level.NoWaste]),
-        new(Look.ProRata, [level.ProRata]),
+        new(LegendEntry.Pick, level.Pick),
+        new(LegendEntry.Narrowest, level.Narrowest),
+        new(LegendEntry.Frontier, level.Ours),
+        new(LegendEntry.NoWaste, [level.NoWaste]),
+        new(LegendEntry.ProRata, [level.ProRata]),
     ];
 }

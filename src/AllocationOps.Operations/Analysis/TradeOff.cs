@@ -1,7 +1,9 @@
 using AllocationOps.Data.Records;
+using AllocationOps.Documents.Charts;
 using AllocationOps.Model;
+using AllocationOps.Model.Remedies;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Allocating;
-using AllocationOps.Operations.Analysis.Plots;
 using AllocationOps.Optimization;
 using AllocationOps.Optimization.Studies;
 
@@ -21,7 +23,7 @@ internal sealed record TradeOff(
     IReadOnlyList<TradeOff.Point> Points,
     Metrics? Run,
     IReadOnlyList<RunView.Absence> LeftOut,
-    IReadOnlyList<string> Warnings)
+    IReadOnlyList<Message> Warnings)
 {
     public const int MostPoints = 500;
 
@@ -38,7 +40,8 @@ internal sealed record TradeOff(
         [
             .. preview.Points.Select(point => new Point(point.Optimal?.From, point.Optimal?.To, point.Landmarks, point.Policy, point.Allocated, point.Metrics)),
         ];
-        const string sampled = "Cold storage, programs, excluded food or pins shape this trade-off, so these are points along it and not all of its vertices.";
+        Message sampled = $"Cold storage, programs, excluded food or pins shape this trade-off, "
+            + $"so these are points along it and not all of its vertices.";
         return new TradeOff(
             preview.Regime, preview.ThetaLower, preview.ThetaUpper, network.Problem.Supply, measure, Vertices: null, LimitsBind: true,
             Priced(points, ScaleOf(points, network.RunMetrics, measure)), network.RunMetrics, network.LeftOut, [.. network.Warnings, sampled]);
@@ -49,10 +52,10 @@ internal sealed record TradeOff(
         var frontier = Frontier.Of(network.Problem);
         Point[] points = [.. frontier.Thin(mostPoints).Select(vertex => PointAt(frontier, vertex))];
         int vertices = frontier.Vertices.Count;
-        string[] thinned = points.Length == vertices ? [] :
+        Message[] thinned = points.Length == vertices ? [] :
         [
             $"The frontier has {vertices:N0} vertices. {points.Length:N0} of them are scored, the landmarks among them, "
-            + "and each price is that of the step to the next one shown. Ask for more with --points.",
+            + $"and each price is that of the step to the next one shown. {new AnalysisRemedy.AskForMorePoints()}",
         ];
         return new TradeOff(
             frontier.Regime, frontier.ThetaLower, frontier.ThetaUpper, network.Problem.Supply, measure, vertices, LimitsBind: false,
@@ -63,14 +66,14 @@ internal sealed record TradeOff(
 
     public static IReadOnlyList<Curve> Curves(IReadOnlyList<Point> points, Metrics? run) =>
     [
-        new(Look.Frontier, [.. points.Select(point => point.Metrics)]),
-        new(Look.Efficient, [At(points, Policy.Efficient)]),
-        new(Look.NoWaste, [At(points, Policy.NoWaste)]),
-        new(Look.Equitable, [At(points, Policy.Equitable)]),
-        .. run is null ? [] : new Curve[] { new(Look.Run, [run]) },
+        new(LegendEntry.Frontier, [.. points.Select(point => point.Metrics)]),
+        new(LegendEntry.Efficient, [At(points, Policy.Efficient)]),
+        new(LegendEntry.NoWaste, [At(points, Policy.NoWaste)]),
+        new(LegendEntry.Equitable, [At(points, Policy.Equitable)]),
+        .. run is null ? [] : new Curve[] { new(LegendEntry.Run, [run]) },
     ];
 
-    public Chart Chart() => TradeOffCharts.Of(Curves(Points, Run), Measure);
+    public IReadOnlyList<Chart> Charts() => TradeOffCharts.Of(Curves(Points, Run), Measure);
 
     private static EquityScale ScaleOf(IReadOnlyList<Point> points, Metrics? run, InequityMeasure measure) =>
         new(measure, [.. Curves(points, run).SelectMany(curve => curve.Points)]);

@@ -2,6 +2,7 @@ using AllocationOps.Data.Records;
 using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Voices;
 using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.Operations.Reports;
@@ -27,12 +28,15 @@ internal sealed class Attention(RunPapers papers)
 
     public static string WhyLeft(RunLot lot) => lot.LeftoverReason is LeftoverReason reason ? Reasons.ForLeftover(reason) : "";
 
-    public IEnumerable<string> Points()
+    public IReadOnlyList<string> Points() => FrontEnds.Mail(papers.Bank).Say(Messages());
+
+    private IEnumerable<Message> Messages()
     {
+        Formatter format = papers.Bank.Format;
         foreach (IGrouping<string, RunLot> lots in Expiring.GroupBy(WhyLeft))
         {
-            string named = Words.Series([.. lots.Select(lot => $"{lot.Label()} (lot {lot.Code}, {lot.GoodUntil:MMM d})")], most: 3);
-            yield return $"{lots.Total(lot => lot.LeftOver)} lb will expire unallocated: {named}. {lots.Key}";
+            string[] names = [.. lots.Select(lot => $"{lot.Label()} (lot {lot.Code}, {format.ShortDay(lot.GoodUntil)})")];
+            yield return $"{lots.Total(lot => lot.LeftOver)} will expire unallocated: {Words.Series(names, most: 3)}. {lots.Key}";
         }
 
         if (WithoutAddress.Count > 0)
@@ -41,9 +45,9 @@ internal sealed class Attention(RunPapers papers)
                 + $"{Words.Series(WithoutAddress, MostNamed)}.";
         }
 
-        foreach (string warning in papers.Run.Warnings().Concat(Unprintable()))
+        foreach (object warning in papers.Run.Warnings().Concat<object>(Unprintable()))
         {
-            yield return warning;
+            yield return $"{warning}";
         }
     }
 

@@ -13,6 +13,8 @@ internal sealed class PickList(RunPapers papers)
 {
     private readonly Item[] byAgency = [.. papers.Stored.Allocations.SelectMany(share => Item.Of(share, papers.Stored, papers.Replaced))];
 
+    private Formatter Format => papers.Bank.Format;
+
     private Period Period => papers.Run.Period;
 
     private Item[] ByLot => field ??= [.. byAgency.GroupBy(item => item.Lot).OrderBy(lot => lot.Key, Item.ShelfOrder).SelectMany(lot => lot)];
@@ -24,7 +26,7 @@ internal sealed class PickList(RunPapers papers)
         Report report = papers.StartReport("Pick list", Phrases.Capitalised(Period.InWords));
         if (papers.Run.Collected is { Hundredths: > 0 } collected)
         {
-            report.Paragraph($"Receipts show {collected} lb as already collected. The lists for the whole period still include it.", Style.Lead);
+            report.Paragraph($"Receipts show {Format.Weight(collected)} as already collected. The lists for the whole period still include it.", Style.Lead);
         }
 
         if (papers.Replaced is StoredRun replaced)
@@ -42,15 +44,15 @@ internal sealed class PickList(RunPapers papers)
         Column<Item>[] amounts =
         [
             new(">Cases", item => Phrases.Figure(item.Lot.Cases(item.Pounds))),
-            new(">Pounds", item => $"{item.Pounds}", $"{papers.Run.Allocated}"),
+            new($">{Format.UnitsTitle}", item => Format.Figure(item.Pounds), Format.Figure(papers.Run.Allocated)),
             new(">Change", item => new Cell(papers.Replaced is null ? "" : Change(item), Style.Strong)),
             new(">Picked", item => item.Pounds > Pounds.Zero ? Cell.TickBox : ""),
         ];
         report.Heading($"By lot{whole}", startsPage: Changed.Length > 0);
-        report.Table(Lots(ByLot, lot => lot.Key.Amount(lot.Total(item => item.Pounds))), [new("Agency", item => item.Share.Label(), "Total"), .. amounts]);
+        report.Table(Lots(ByLot, lot => Amount(lot.Key, lot.Total(item => item.Pounds))), [new("Agency", item => item.Share.Label(), "Total"), .. amounts]);
         report.Heading($"By agency{whole}", startsPage: true);
         report.Table(
-            [.. byAgency.GroupBy(item => item.Share).Select(items => ((string?)$"{items.Key.Label()} · {items.Key.Pounds} lb", items.AsEnumerable()))],
+            [.. byAgency.GroupBy(item => item.Share).Select(items => ((string?)$"{items.Key.Label()} · {Format.Weight(items.Key.Pounds)}", items.AsEnumerable()))],
             [
                 new("Product", item => item.Lot.Label(), "Total"),
                 new("Lot", item => item.Lot.Code),
@@ -75,9 +77,14 @@ internal sealed class PickList(RunPapers papers)
         return bytes.ToArray();
     }
 
-    private static string Change(Item item) => item.Change == Pounds.Zero ? ""
+    /// <summary>"3 cases (90 lb)", or "90 lb" of loose food.</summary>
+    private string Amount(RunLot lot, Pounds pounds) => lot.Cases(pounds) is double cases
+        ? $"{Phrases.Figure(cases)} {(cases == 1 ? "case" : "cases")} ({Format.Weight(pounds)})"
+        : Format.Weight(pounds);
+
+    private string Change(Item item) => item.Change == Pounds.Zero ? ""
         : item.Lot.Cases(item.Change) is double cases ? $"{cases:+#,0.##;-#,0.##} {(Math.Abs(cases) == 1 ? "case" : "cases")}"
-        : $"{Phrases.Signed(item.Change)} lb";
+        : $"{(item.Change > Pounds.Zero ? "+" : "")}{Format.Weight(item.Change)}";
 
     private static string Moves(IEnumerable<Item> items, Func<Pounds, string> amount)
     {
@@ -97,15 +104,15 @@ internal sealed class PickList(RunPapers papers)
         }
 
         report.Paragraph(
-            $"If revision {earlier} is already picked, use only this first list: {Moves(Changed, pounds => $"{pounds} lb")}. "
+            $"If revision {earlier} is already picked, use only this first list: {Moves(Changed, Format.Weight)}. "
             + "If it is not, use the lists for the whole period that follow.",
             Style.Lead);
         report.Heading($"New to pick since revision {earlier}");
         report.Table(
-            Lots(Changed, lot => Moves(lot, lot.Key.Amount)),
+            Lots(Changed, lot => Moves(lot, pounds => Amount(lot.Key, pounds))),
             new Column<Item>("Agency", item => item.Share.Label()),
-            new Column<Item>(">Pick", item => new Cell(item.Change > Pounds.Zero ? item.Lot.Amount(item.Change) : "", Style.Strong)),
-            new Column<Item>(">Put back", item => new Cell(item.Change < Pounds.Zero ? item.Lot.Amount(-item.Change) : "", Style.Urgent)),
+            new Column<Item>(">Pick", item => new Cell(item.Change > Pounds.Zero ? Amount(item.Lot, item.Change) : "", Style.Strong)),
+            new Column<Item>(">Put back", item => new Cell(item.Change < Pounds.Zero ? Amount(item.Lot, -item.Change) : "", Style.Urgent)),
             new Column<Item>(">Done", _ => Cell.TickBox));
     }
 
@@ -120,8 +127,8 @@ internal sealed class PickList(RunPapers papers)
 
     private Sheet Sheet(string name, IEnumerable<Item> items, bool wholePeriod)
     {
-        string[] amountHeaders = wholePeriod ? ["Cases", "Pounds"] : [];
-        string[] changeHeaders = papers.Replaced is null ? [] : ["Cases to add", "Pounds to add"];
+        string[] amountHeaders = wholePeriod ? ["Cases", Format.UnitsTitle] : [];
+        string[] changeHeaders = papers.Replaced is null ? [] : ["Cases to add", $"{Format.UnitsTitle} to add"];
         return new Sheet(
             name,
             ["Lot", "Product", "Storage", "Good until", "Agency id", "Agency", .. amountHeaders, .. changeHeaders],
@@ -133,5 +140,5 @@ internal sealed class PickList(RunPapers papers)
             ]));
     }
 
-    private static object?[] Amounts(RunLot lot, Pounds pounds) => [lot.Cases(pounds), pounds];
+    private object?[] Amounts(RunLot lot, Pounds pounds) => [lot.Cases(pounds), Format.InUnits(pounds)];
 }

@@ -1,6 +1,8 @@
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Voices;
 
 namespace AllocationOps.Operations.Reports;
 
@@ -21,6 +23,8 @@ internal static class StaffLetters
         return letter.Finish();
     }
 
+    private static string NextStep(RunPapers papers, PaperRemedy remedy) => FrontEnds.Mail(papers.Bank).Say($"{remedy}");
+
     private static LetterWriter Cancelled(RunPapers papers)
     {
         Run run = papers.Run;
@@ -29,7 +33,7 @@ internal static class StaffLetters
         letter.Headline($"The {what} for {run.Period.InWords} is cancelled.");
         letter.Paragraph(run.ReleasedAt is null
             ? "No agency had been told of it. The food that it reserved is back in stock."
-            : $"Stop picking from its lists. Of its {run.Allocated} lb, all that has no receipt is back in stock.");
+            : $"Stop picking from its lists. Of its {papers.Bank.Format.Weight(run.Allocated)}, all that has no receipt is back in stock.");
         return letter;
     }
 
@@ -39,22 +43,23 @@ internal static class StaffLetters
         var letter = new LetterWriter(papers.Bank, $"No food to allocate for {run.Period.InWords}");
         letter.Headline($"There was no food to allocate for {run.Period.InWords}.");
         letter.Paragraph("No donation was on hand and still good, so no agency has been given any food.");
-        letter.Paragraph($"If food has come in, import the donations and then run: allocops run --period {run.Period}");
+        letter.Paragraph(NextStep(papers, new PaperRemedy.RunAgainWithFood($"{run.Period}")));
         return letter;
     }
 
     private static LetterWriter Allocated(RunPapers papers, bool draft)
     {
         Run run = papers.Run;
+        Formatter format = papers.Bank.Format;
         string agencies = Words.Count(papers.Stored.Allocations.Count(share => share.Pounds > Pounds.Zero), "agency", "agencies");
-        string news = $"{run.Allocated} lb to {agencies} for {run.Period.InWords}";
+        string news = $"{format.Weight(run.Allocated)} to {agencies} for {run.Period.InWords}";
         string kind = draft ? "Draft awaiting approval" : run.Kind == RunKind.TopUp ? "Topped up" : papers.Replaced is null ? "Allocated" : "Revised";
         var letter = new LetterWriter(papers.Bank, $"{kind}: {news}");
         letter.Headline($"{kind}: {news}.");
         if (draft)
         {
-            letter.Paragraph($"No agency has been told of this draft. It lapses unless it is released by {run.LastDay:MMMM d, yyyy}.");
-            letter.Paragraph($"To approve it, run: allocops release {run.Period}");
+            letter.Paragraph($"No agency has been told of this draft. It lapses unless it is released by {format.LongDay(run.LastDay)}.");
+            letter.Paragraph(NextStep(papers, new PaperRemedy.ApproveDraft($"{run.Period}")));
         }
 
         if (StaffSummary.Change(papers) is string change)
@@ -65,8 +70,8 @@ internal static class StaffLetters
         letter.Table(
             "In figures",
             [
-                ("Food on offer", $"{run.Supply} lb"),
-                ("Food left over", $"{run.LeftOver} lb"),
+                ("Food on offer", format.Weight(run.Supply)),
+                ("Food left over", format.Weight(run.LeftOver)),
                 ("Share of need met", Formatter.Percent(papers.NetworkFillRate)),
                 ("Fairness", Formatter.Percent(run.Equity)),
                 ("Even workload", Formatter.Percent(run.Utiloquity)),

@@ -1,8 +1,10 @@
 using AllocationOps.Data.Records;
+using AllocationOps.Documents.Charts;
 using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Runs;
+using AllocationOps.Operations.Voices;
 using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.Operations.Reports;
@@ -11,20 +13,20 @@ namespace AllocationOps.Operations.Reports;
 internal static class StaffSummary
 {
     private const int MostHeldBackListed = 50;
-    private const int MostAdvices = 3;
+    private const double ChartHeight = 190;
 
-    public static Report Build(RunPapers papers, IReadOnlyList<string> advice)
+    public static Report Build(RunPapers papers, IReadOnlyList<Message> advice)
     {
         Run run = papers.Run;
         var attention = new Attention(papers);
         Report report = papers.StartReport("Allocation summary", Phrases.Capitalised(run.Period.InWords));
         Headline(report, papers);
-        Section(report, "Needs attention", [.. attention.Points()]);
-        Section(report, "Where more capacity would help most", [.. advice.Take(MostAdvices)]);
+        Section(report, "Needs attention", attention.Points());
+        Section(report, "Where more capacity would help most", FrontEnds.Mail(papers.Bank).Say(advice));
         Facts(report, papers);
         TradeOff(report, run);
         LeftOver(report, papers, attention.Expiring);
-        HeldBack(report, papers.Stored.Allocations);
+        HeldBack(report, papers.Stored.Allocations, papers.Bank.Format);
         StaffChanges(report, papers);
         if (attention.WithoutAddress.Count > Attention.MostNamed)
         {
@@ -47,23 +49,24 @@ internal static class StaffSummary
         int changed = papers.Stored.Allocations.Count(share => !papers.Stored.Lines[share.AgencyId].Select(line => (line.LotId, line.Pounds))
             .SequenceEqual(replaced.Lines[share.AgencyId].Select(line => (line.LotId, line.Pounds))));
         return $"This {(papers.Run.Kind == RunKind.TopUp ? "tops up" : "replaces")} revision {replaced.Run.Revision}, "
-            + $"which allocated {replaced.Run.Allocated} lb. It changes the food of {Words.Count(changed, "agency", "agencies")}.";
+            + $"which allocated {papers.Bank.Format.Weight(replaced.Run.Allocated)}. "
+            + $"It changes the food of {Words.Count(changed, "agency", "agencies")}.";
     }
 
     private static void Headline(Report report, RunPapers papers)
     {
-        Run run = papers.Run;
+        (Run run, Formatter format) = (papers.Run, papers.Bank.Format);
         if (!run.HasFood)
         {
-            report.Tiles(new Tile("No food to allocate", "No donation was on hand and still good", $"The agencies need {run.Demand} lb"));
+            report.Tiles(new Tile("No food to allocate", "No donation was on hand and still good", $"The agencies need {format.Weight(run.Demand)}"));
             return;
         }
 
         int served = papers.Stored.Allocations.Count(share => share.Pounds > Pounds.Zero);
         report.Tiles(
-            new Tile($"{run.Allocated} lb", "allocated", $"To {Words.Count(served, "agency", "agencies")}"),
-            new Tile($"{run.LeftOver} lb", "food left over", $"{Formatter.Percent(run.LeftOver.Value / run.Supply.Value)} of the supply"),
-            new Tile(Formatter.Percent(papers.NetworkFillRate), "share of need met", $"Of {run.Demand} lb"),
+            new Tile(format.Weight(run.Allocated), "allocated", $"To {Words.Count(served, "agency", "agencies")}"),
+            new Tile(format.Weight(run.LeftOver), "food left over", $"{Formatter.Percent(run.LeftOver.Value / run.Supply.Value)} of the supply"),
+            new Tile(Formatter.Percent(papers.NetworkFillRate), "share of need met", $"Of {format.Weight(run.Demand)}"),
             new Tile(Formatter.Percent(run.Equity), "fairness", "100% is equal shares"));
         if (Change(papers) is string change)
         {
@@ -82,11 +85,12 @@ internal static class StaffSummary
 
     private static void Facts(Report report, RunPapers papers)
     {
-        Run run = papers.Run;
+        (Run run, Formatter format) = (papers.Run, papers.Bank.Format);
         string theta = run.Theta is double value ? $"θ = {value:0.####}" : "No single θ gives this plan";
         (string, string)[] metrics =
         [
-            ("Supply", $"{run.Supply} lb. The {run.Allocated} lb allocated makes about {Words.Count(run.Meals(run.Allocated), "meal")}."),
+            ("Supply", $"{format.Weight(run.Supply)}. "
+                + $"The {format.Weight(run.Allocated)} allocated makes about {Words.Count(run.Meals(run.Allocated), "meal")}."),
             ("Efficiency", $"{Formatter.Percent(run.Efficiency)} of the supply goes to meet need."),
             ("Fairness (equity)", $"{Formatter.Percent(run.Equity)} between agencies, and {Formatter.Percent(run.PeopleEquity)} between the people they serve."),
             ("Even workload", $"{Formatter.Percent(run.Utiloquity)} (utiloquity). At 100%, every agency uses the same share of its capacity."),
@@ -98,7 +102,7 @@ internal static class StaffSummary
         [
             ("Policy", $"{run.Policy}, from {run.PolicySource}: {Reasons.ForPolicy(Policy.Parse(run.Policy))}."),
             .. run.HasFood ? metrics : [],
-            ("Made", $"{papers.Bank.Local(run.CreatedAt):MMM d, yyyy 'at' HH:mm} by {run.CreatedBy}, with AllocationOps {run.ProgramVersion.Split('+')[0]}."),
+            ("Made", $"{format.Moment(papers.Bank.Local(run.CreatedAt))} by {run.CreatedBy}, with AllocationOps {run.ProgramVersion.Split('+')[0]}."),
         ]);
     }
 
@@ -116,20 +120,32 @@ internal static class StaffSummary
             + " Whole cases can move a run a little off it.",
             Style.Quiet,
             keepWithNext: true);
-        report.Curve(
-            [.. points.Select(point => (point.Equity, point.Efficiency ?? 0))],
+        report.Figure(ChartHeight, TradeOffChart(points, run.Equity, efficiency));
+    }
+
+    private static Chart TradeOffChart(IReadOnlyList<TradeOffPoint> points, double equity, double efficiency)
+    {
+        static ChartPoint PointOf(TradeOffPoint point) => new(point.Equity, point.Efficiency ?? 0);
+
+        IEnumerable<ChartPoint> landmarks = points
+            .Where(point => point.Landmarks.Count > 0)
+            .Select(point => PointOf(point) with { Label = string.Join(", ", point.Landmarks) });
+        Look thisRun = Look.Marks(Ink.Alert, MarkShape.Dot, 4.5) with { LabelStyle = Style.Urgent };
+        return new Chart(
+            "The trade-off between food sent out and fairness. "
+                + $"This run sends out {Formatter.Percent(efficiency)} with fairness {Formatter.Percent(equity)}.",
+            Axis.Percent("Fairness"),
+            Axis.Percent("Share of the supply sent out"),
             [
-                .. points.Where(point => point.Landmarks.Count > 0)
-                    .Select(point => new Mark(point.Equity, point.Efficiency ?? 0, string.Join(", ", point.Landmarks))),
-                new Mark(run.Equity, efficiency, "This run", Chosen: true),
-            ],
-            across: "Fairness",
-            up: "Share of the supply sent out",
-            $"The trade-off between food sent out and fairness. This run sends out {Formatter.Percent(efficiency)} with fairness {Formatter.Percent(run.Equity)}.");
+                new("", Look.Line(Ink.Accent, MarkShape.None), [.. points.Select(PointOf)]),
+                new("", Look.Marks(Ink.Accent, MarkShape.Dot, 2.8), [.. landmarks]),
+                new("", thisRun, [new ChartPoint(equity, efficiency, "This run")]),
+            ]);
     }
 
     private static void LeftOver(Report report, RunPapers papers, IReadOnlyList<RunLot> expiring)
     {
+        Formatter format = papers.Bank.Format;
         if (expiring.Count > 0)
         {
             report.Heading("Food that will expire unallocated");
@@ -139,19 +155,19 @@ internal static class StaffSummary
                 new Column<RunLot>("Lot", lot => lot.Code),
                 new Column<RunLot>("Storage", lot => lot.Storage.Label()),
                 new Column<RunLot>("Good until", lot => new Cell(lot.GoodUntilInWords(), Style.Urgent)),
-                new Column<RunLot>(">Pounds", lot => $"{lot.LeftOver}", $"{expiring.Total(lot => lot.LeftOver)}"));
+                new Column<RunLot>($">{format.UnitsTitle}", lot => format.Figure(lot.LeftOver), format.Figure(expiring.Total(lot => lot.LeftOver))));
         }
 
         IEnumerable<RunLot> keeping = papers.Stored.Lots.Values.Where(lot => lot.LeftOver > Pounds.Zero).Except(expiring)
             .OrderByDescending(lot => lot.LeftOver).ThenBy(lot => lot.LotId);
         Section(report, "Food that carries over", [.. keeping.GroupBy(Attention.WhyLeft).Select(lots =>
-            $"{lots.Total(lot => lot.LeftOver)} lb in {Words.Count(lots.Count(), "lot")}: "
+            $"{format.Weight(lots.Total(lot => lot.LeftOver))} in {Words.Count(lots.Count(), "lot")}: "
             + $"{Words.Series([.. lots.Select(lot => lot.Label()).Distinct()])}. {lots.Key}")]);
     }
 
-    private static void HeldBack(Report report, IReadOnlyList<Allocation> shares)
+    private static void HeldBack(Report report, IReadOnlyList<Allocation> shares, Formatter format)
     {
-        Allocation[] held = [.. shares.Where(share => Limit(share) is not null).OrderBy(share => share.FillRate)];
+        Allocation[] held = [.. shares.Where(share => Limit(share, format) is not null).OrderBy(share => share.FillRate)];
         if (held.Length == 0)
         {
             return;
@@ -166,26 +182,27 @@ internal static class StaffSummary
         report.Table(
             [(null, held.Take(MostHeldBackListed))],
             new Column<Allocation>("Agency", share => share.Label()),
-            new Column<Allocation>("Limit", share => Limit(share) ?? ""),
-            new Column<Allocation>(">Need, lb", share => $"{share.Demand}"),
-            new Column<Allocation>(">Gets, lb", share => $"{share.Pounds}"),
+            new Column<Allocation>("Limit", share => Limit(share, format) ?? ""),
+            new Column<Allocation>($">Need, {format.Symbol}", share => format.Figure(share.Demand)),
+            new Column<Allocation>($">Gets, {format.Symbol}", share => format.Figure(share.Pounds)),
             new Column<Allocation>(">Need met", share => Formatter.Percent(share.FillRate)));
     }
 
-    private static string? Limit(Allocation share) => share.Reason switch
+    private static string? Limit(Allocation share, Formatter format) => share.Reason switch
     {
-        ShareReason.Capacity => $"Capacity {share.Capacity} lb",
-        ShareReason.Refrigerated => $"Refrigerator {share.Refrigerated} lb",
-        ShareReason.Frozen => $"Freezer {share.Frozen} lb",
-        ShareReason.RefrigeratedAndFrozen => $"Refrigerator {share.Refrigerated} lb, freezer {share.Frozen} lb",
+        ShareReason.Capacity => $"Capacity {format.Weight(share.Capacity)}",
+        ShareReason.Refrigerated => $"Refrigerator {format.Figure(share.Refrigerated)} {format.Symbol}",
+        ShareReason.Frozen => $"Freezer {format.Figure(share.Frozen)} {format.Symbol}",
+        ShareReason.RefrigeratedAndFrozen => $"Refrigerator {format.Figure(share.Refrigerated)} {format.Symbol}, "
+            + $"freezer {format.Figure(share.Frozen)} {format.Symbol}",
         _ => null,
     };
 
     private static void StaffChanges(Report report, RunPapers papers) => Section(report, "Changes made by staff",
     [
         .. papers.Stored.Allocations.Join(papers.Stored.Adjustments, share => share.AgencyId, change => change.AgencyId, (share, change) =>
-            $"{share.Label()} was {(change.Pinned is Pounds pinned ? $"pinned at {pinned} lb" : "left out")} by {change.By} "
-            + $"on {papers.Bank.Local(change.At):MMM d, yyyy}: {change.Reason}"),
+            $"{share.Label()} was {(change.Pinned is Pounds pinned ? $"pinned at {papers.Bank.Format.Weight(pinned)}" : "left out")} by {change.By} "
+            + $"on {papers.Bank.Format.Day(DateOnly.FromDateTime(papers.Bank.Local(change.At)))}: {change.Reason}"),
     ]);
 
     private static void Allocations(Report report, RunPapers papers)
@@ -195,18 +212,22 @@ internal static class StaffSummary
             return;
         }
 
+        Formatter format = papers.Bank.Format;
+        string Signed(Pounds change) => $"{format.InUnits(change):+#,0.##;-#,0.##;''}";
+
         Dictionary<string, Pounds>? before = papers.Replaced?.Allocations.ToDictionary(share => share.AgencyId, share => share.Pounds);
         report.Heading("All allocations");
         report.Table(
             [(null, papers.Stored.Allocations)],
             new Column<Allocation>("Agency", share => share.Label(), "Total"),
-            new Column<Allocation>(">Need, lb", share => $"{share.Demand}", $"{papers.Run.Demand}"),
-            new Column<Allocation>(">Capacity, lb", share => share.CapacityStated ? $"{share.Capacity}" : ""),
-            new Column<Allocation>(">Gets, lb", share => new Cell($"{share.Pounds}", Style.Strong), $"{papers.Run.Allocated}"),
+            new Column<Allocation>($">Need, {format.Symbol}", share => format.Figure(share.Demand), format.Figure(papers.Run.Demand)),
+            new Column<Allocation>($">Capacity, {format.Symbol}", share => share.CapacityStated ? format.Figure(share.Capacity) : ""),
+            new Column<Allocation>(
+                $">Gets, {format.Symbol}", share => new Cell(format.Figure(share.Pounds), Style.Strong), format.Figure(papers.Run.Allocated)),
             new Column<Allocation>(
                 ">Change",
-                share => before is null ? "" : Phrases.Signed(share.Pounds - before.GetValueOrDefault(share.AgencyId)),
-                Phrases.Signed(papers.Run.Allocated - (papers.Replaced?.Run.Allocated ?? Pounds.Zero))),
+                share => before is null ? "" : Signed(share.Pounds - before.GetValueOrDefault(share.AgencyId)),
+                Signed(papers.Run.Allocated - (papers.Replaced?.Run.Allocated ?? Pounds.Zero))),
             new Column<Allocation>(">Need met", share => share.TakesPart ? Formatter.Percent(share.FillRate) : "–", Formatter.Percent(papers.NetworkFillRate)),
             new Column<Allocation>("Why", share => Reasons.ForStaff(share.Reason)));
     }

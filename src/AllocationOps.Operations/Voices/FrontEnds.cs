@@ -30,7 +30,9 @@ internal static class FrontEnds
     private static Wording WordingOf(Remedy remedy) => remedy switch
     {
         AccessRemedy access => AccessWordings.Of(access),
+        AnalysisRemedy analysis => AnalysisWordings.Of(analysis),
         ImportRemedy import => ImportWordings.Of(import),
+        PaperRemedy paper => PaperWordings.Of(paper),
         RunRemedy run => RunWordings.Of(run),
         UpkeepRemedy upkeep => UpkeepWordings.Of(upkeep),
         _ => throw new UnreachableException($"{remedy} has no wording."),

@@ -23,7 +23,7 @@ public sealed class AdvisorTests
         Assert.Equal(["A", "B"], advice.Ranked.Select(change => change.Agency));
         Assert.Equal((1 / 3.0) - (1 / 5.0), advice.Ranked[0].EquityGain, 1e-12);
         Assert.Equal((1 / 3.0) - (4 / 15.0), advice.Ranked[1].EquityGain, 1e-12);
-        Assert.Equal("1,000 lb more capacity at A would take it from 10% to 20% of its need and raise fairness by 13.3 points.", advice.Ranked[0].Text);
+        Assert.Equal("1,000 lb more capacity at A would take it from 10% to 20% of its need and raise fairness by 13.3 points.", advice.Ranked[0].Text.Said());
     }
 
     [Fact]
@@ -32,8 +32,8 @@ public sealed class AdvisorTests
         Advice advice = Advisor.Advise(Request(1000, Agency("A", 1000, 200), Agency("B", 1000, 1000)), new AdviceOptions());
 
         Assert.Equal([100, 200, 200], advice.MoreSupply.Select(food => food.MoreAllocated));
-        Assert.StartsWith("10% more food (100 lb) would all go out, meet 55% of the need instead of 50%, and lower fairness by 1.8 points", advice.MoreSupply[0].Text);
-        Assert.StartsWith("25% more food (250 lb) would send out 200 lb more", advice.MoreSupply[1].Text);
+        Assert.StartsWith("10% more food (100 lb) would all go out, meet 55% of the need instead of 50%, and lower fairness by 1.8 points", advice.MoreSupply[0].Text.Said());
+        Assert.StartsWith("25% more food (250 lb) would send out 200 lb more", advice.MoreSupply[1].Text.Said());
     }
 
     [Theory]

@@ -28,7 +28,7 @@ public sealed class LimitedRunTests : IDisposable
         Assert.Equal(Metrics.Of([25, 75, 200], [100, 300, 200], [100, 300, 200], 300).Equity, noWaste.Metrics.Equity, 1e-9);
         Assert.Equal(1, Assert.Single(comparison.Points).Metrics.Equity);
         Assert.Equal(noWaste.Metrics.Equity, comparison.Run!.Equity, 1e-9);
-        Assert.Contains(comparison.Warnings, warning => warning.Contains("know nothing of cold storage"));
+        Assert.Contains(comparison.Warnings.Said(), warning => warning.Contains("know nothing of cold storage"));
     }
 
     [Fact]
@@ -39,7 +39,7 @@ public sealed class LimitedRunTests : IDisposable
         // With a freezer at B all get half. With one at A, B still has only the dry food: a third, against two thirds.
         Assert.Equal([("B", Space.Freezer), ("A", Space.Freezer)], advice.Ranked.Select(change => (change.Agency, change.Space)));
         Assert.Equal(
-            "1,000 lb more freezer space at B Pantry would take it from 25% to 50% of its need and raise fairness by 33.3 points.", advice.Ranked[0].Text);
+            "1,000 lb more freezer space at B Pantry would take it from 25% to 50% of its need and raise fairness by 33.3 points.", advice.Ranked[0].Text.Said());
         Assert.Equal(2 / 3.0, advice.Ranked[1].FillRate, 1e-6);
     }
 

@@ -11,8 +11,6 @@ namespace AllocationOps.Operations.Tests.Reports;
 
 public sealed class PdfKitTests
 {
-    private const string OnePixel = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==";
-
     [Theory]
     [InlineData("Keiki O Ka ‘Āina")]
     [InlineData("Hội Thánh")]
@@ -135,7 +133,6 @@ public sealed class PdfKitTests
             report.Heading("Food");
             report.Table(["Product"], Enumerable.Repeat(new Row(["Rice"]), 50));
             report.Bars([new Bar("Dec 21", 5, 10, "5")], "Five of ten pounds");
-            report.Picture(Convert.FromBase64String(OnePixel), "A dot");
         });
 
         using var pdf = PdfDocument.Open(paper.Bytes);
@@ -144,7 +141,6 @@ public sealed class PdfKitTests
         Assert.Equal(["Artifact", "Figure", "H1", "H2", "P", "TD", "TH"], marked.Select(element => element.Tag).Distinct().Order(StringComparer.Ordinal));
         Assert.Equal(pdf.GetPages().Sum(page => page.Letters.Count), marked.Sum(element => element.Letters.Count));
         Assert.Single(marked, element => element.Tag == "TH");
-        Assert.Single(pdf.GetPages().SelectMany(page => page.GetImages()));
         Assert.Contains("Five of ten pounds", Encoding.Latin1.GetString(paper.Bytes));
     }
 
@@ -152,7 +148,7 @@ public sealed class PdfKitTests
     public void The_file_is_well_formed_for_strict_readers()
     {
         var report = new Report(PaperSize.Letter, "Loaves & <Fishes>\0", "St. Mary's", DateTime.UnixEpoch);
-        report.Picture(Convert.FromBase64String(OnePixel), "A dot");
+        report.Bars([new Bar("Dec 21", 5, 10, "5")], "Five of ten pounds");
         report.Bullets(["One", "Two"]);
         report.Table(["Product", ">Got it"], Enumerable.Repeat(new Row(["Rice", Cell.TickBox]), 50));
         report.Table(["Product"], Enumerable.Repeat(new Row(["Rice"]), Tables.MostRowsTaggedByCell + 1));

@@ -93,7 +93,8 @@ public sealed class StaffPaperTests
         Assert.Contains("No food to allocate", empty.SummaryPdf().Text());
         Assert.Contains("There is nothing to pick.", empty.PickListPdf().Text());
         Assert.StartsWith("Draft awaiting approval: 50 lb to 1 agency", draft.StaffLetter(Notice.Draft).Subject);
-        Assert.Contains("allocops release 2026-W52", draft.StaffLetter(Notice.Draft).Text);
+        Assert.Contains("open it under Runs in the console and choose Release.", draft.StaffLetter(Notice.Draft).Text);
+        Assert.DoesNotContain("allocops", draft.StaffLetter(Notice.Draft).Text + empty.StaffLetter(Notice.First).Text);
         Assert.Equal("DRAFT", Sheets(draft.PickListWorkbook()).Keys.First());
     }
 

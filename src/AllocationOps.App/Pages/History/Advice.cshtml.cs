@@ -1,11 +1,10 @@
+using System.ComponentModel.DataAnnotations;
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Model.Errors;
-using AllocationOps.Operations;
 using AllocationOps.Operations.Advising;
-using AllocationOps.Operations.Runs;
+using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages.History;
 
@@ -15,18 +14,22 @@ internal sealed class AdviceModel(Installation bank, Workbench workbench) : Cons
 
     public Advice? Advice { get; private set; }
 
-    public async Task OnGetAsync()
+    public async Task OnGetAsync([FromQuery] AdviceForm form)
     {
-        if (Run is Run run)
+        if (Run is not Run run)
         {
-            Installation bank = Bank;
-            var options = Asked("step") is string step ? new AdviceOptions { Step = TypedPounds.Parse(step, "More space") } : new AdviceOptions();
-            (Advice, _) = await workbench.AskAsync(
-                options.Step > Pounds.Zero ? $"advice of {options.Step} on run {run.Id}" : throw new InputException("More space: give more than 0 lb."),
-                (_, cancellation) => Advisor.Advise(RunSnapshot.Request(bank.Store.Read(db => StoredRun.Load(db, run))), options, cancellation));
+            return;
         }
+
+        // The work can outlive the request, so it holds the food bank and not the page.
+        Installation bank = Bank;
+        AdviceOptions options = RunAdvice.Options(bank, form.Step);
+        (Advice, _) = await workbench.AskAsync(
+            $"advice of {options.Step} on run {run.Id}",
+            (_, cancellation) => RunAdvice.Of(bank, run, options, cancellation));
     }
 
-    protected override void Load(FoodBankDb db) =>
-        Run = db.Runs.Where(run => run.Status == RunStatus.Released && run.Allocated > Pounds.Zero).OrderByDescending(run => run.FirstDay).FirstOrDefault();
+    protected override void Load(FoodBankDb db) => Run = RunAdvice.LatestRun(db);
+
+    internal sealed record AdviceForm([Display(Name = "More space")] Pounds? Step);
 }
