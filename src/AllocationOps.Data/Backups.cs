@@ -1,6 +1,7 @@
 using AllocationOps.Data.Engines;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using Microsoft.Data.Sqlite;
 
@@ -28,14 +29,14 @@ internal static class Backups
         SqliteEngine live = Live(bank, "Back it up with pg_dump");
         if (!live.Exists)
         {
-            throw new InputException($"There is no database to back up in {bank.Folder.Root}. Name the right folder with --data.");
+            throw new InputException($"There is no database to back up in {bank.Folder.Root}. {new UpkeepRemedy.NameFolderToBackUp()}");
         }
 
         string file = Directory.Exists(path) || Path.EndsInDirectorySeparator(path) ? FreeName(bank, Path.GetFullPath(path), "allocops") : Path.GetFullPath(path);
         RefuseLiveFile(bank, file);
         if (File.Exists(file) && !replace)
         {
-            throw new InputException($"{file} exists already. Choose another name, or replace it with --force.");
+            throw new InputException($"{file} exists already. {new UpkeepRemedy.ReplaceBackup()}");
         }
 
         Copy(live, file);

@@ -6,7 +6,7 @@ namespace AllocationOps.Testing;
 /// <summary>The real program in a process of its own, on a test bank's folder and settings but the machine's clock.</summary>
 internal sealed class AllocopsProcess : IDisposable
 {
-    private readonly ConcurrentQueue<string> log = [];
+    private readonly ConcurrentQueue<string> log = [], output = [];
 
     public AllocopsProcess(TestBank test, params string[] args)
     {
@@ -29,6 +29,7 @@ internal sealed class AllocopsProcess : IDisposable
 
         Process = Process.Start(start)!;
         Process.ErrorDataReceived += (_, line) => log.Enqueue(line.Data ?? "");
+        Process.OutputDataReceived += (_, line) => output.Enqueue(line.Data ?? "");
         Process.BeginErrorReadLine();
         Process.BeginOutputReadLine();
     }
@@ -37,6 +38,8 @@ internal sealed class AllocopsProcess : IDisposable
 
     /// <summary>Its standard error so far.</summary>
     public string Log => string.Join('\n', log);
+
+    public string Output => string.Join('\n', output);
 
     /// <summary>A zone in which it is now about noon, so that no period ends during a test.</summary>
     public static string NoonZone => $"Etc/GMT{DateTime.UtcNow.Hour - 12:+0;-0}";

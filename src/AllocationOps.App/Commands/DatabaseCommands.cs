@@ -54,5 +54,5 @@ internal static class DatabaseCommands
     });
 
     private static string Named(Invocation call, Argument<string> file) =>
-        call.Required(file) is string path && !string.IsNullOrWhiteSpace(path) ? path : throw new InputException("FILE is empty. Name the backup's file.");
+        call.Required(file) is string path && !string.IsNullOrWhiteSpace(path) ? path : throw new InputException($"FILE is empty. Name the backup's file.");
 }

@@ -38,12 +38,15 @@ internal static class DemoCommand
 
     private static void Show(Screen screen, DemoResult result, bool serving)
     {
+        // The samples have settings of their own, and are in pounds.
+        Formatter format = Formatter.InPounds;
         foreach (DemoSample sample in result.Samples)
         {
             screen.Line();
             screen.Line($"{sample.Name}: {sample.About}");
             screen.Facts(
-                ("  Latest run", $"{sample.Period}, the last of {sample.Periods}: {sample.Allocated} of {sample.Supply} lb to {sample.Agencies} agencies, equity {sample.Metrics.Equity:0.0000}"),
+                ("  Latest run", $"{sample.Period}, the last of {sample.Periods}: "
+                    + $"{format.Figure(sample.Allocated)} of {format.Weight(sample.Supply)} to {sample.Agencies} agencies, equity {sample.Metrics.Equity:0.0000}"),
                 ("  PDFs", Short(sample.Reports)),
                 ("  Mail", $"{Short(sample.Mail)} (.eml files; nothing was sent)"));
         }

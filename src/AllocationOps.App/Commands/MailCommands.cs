@@ -6,8 +6,10 @@ using AllocationOps.Data.Configuration;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Runs;
+using AllocationOps.Operations.Voices;
 
 namespace AllocationOps.App.Commands;
 
@@ -33,7 +35,8 @@ internal static class MailCommands
         }
         catch (Exception error) when (error is OperationException or IOException or UnauthorizedAccessException)
         {
-            call.Warn($"The mail is safe in the outbox, but could not be sent now. {error.Message} \"allocops mail send\" tries again.");
+            string cause = call.Voice.Say(error.Explanation());
+            call.Warn($"The mail is safe in the outbox, but could not be sent now. {cause} \"allocops mail send\" tries again.");
         }
     }
 
@@ -140,8 +143,12 @@ internal static class MailCommands
         }
     }
 
-    private static string Pause(Installation bank, MailStatus status) =>
-        status.PausedUntil is DateTime until ? $"All mail is paused until {bank.InWords(until)}: {status.PausedBecause} " : "";
+    private static string Pause(Installation bank, MailStatus status) => status.PausedUntil is DateTime until
+        ? $"All mail is paused until {bank.InWords(until)}: {Say(bank, status.PausedBecause)} "
+        : "";
+
+    private static string? Say(Installation bank, Message? problem) =>
+        problem is null ? null : FrontEnds.CommandLine(bank.Format).Say(problem);
 
     private static void Show(Screen screen, Installation bank, MailStatus status)
     {
@@ -153,7 +160,7 @@ internal static class MailCommands
                 line.Who, line.To, line.About, line.Saved ? "saved" : line.State.Name(),
                 string.Join(' ', new[]
                 {
-                    line.Problem,
+                    Say(bank, line.Problem),
                     line.NextTry is DateTime next ? $"Next try {bank.InWords(next)}." : null,
                     line.OutcomeUnknown ? "An earlier try may have arrived." : null,
                     line.Redirected ? "Redirected." : null,

@@ -48,10 +48,11 @@ internal static class ServiceCommands
 
     private static void Show(Screen screen, Installation bank, Checkup checkup)
     {
-        screen.Facts([.. checkup.Checks.Select(check => ($"{check.Finding.Name(),-7}  {check.Name}", check.Detail))]);
+        Voice voice = FrontEnds.CommandLine(bank.Format);
+        screen.Facts([.. checkup.Checks.Select(check => ($"{check.Finding.Name(),-7}  {check.Name}", voice.Say(check.Detail)))]);
         foreach (Alert alert in checkup.Alerts)
         {
-            screen.Line($"\nAlert {alert.Id}, {bank.InWords(alert.RaisedAt)}: {alert.Subject}\n  {FrontEnds.CommandLine(bank.Format).Say(alert.Text).ReplaceLineEndings("\n  ")}");
+            screen.Line($"\nAlert {alert.Id}, {bank.InWords(alert.RaisedAt)}: {alert.Subject}\n  {voice.Say(alert.Text).ReplaceLineEndings("\n  ")}");
         }
 
         if (checkup.Alerts.Count > 0)

@@ -2,6 +2,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Engines;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Scheduling;
@@ -60,7 +61,7 @@ internal static class Jobs
     }
 
     /// <summary>The work blocks, so it gets a thread of its own and the web console keeps the pool's.</summary>
-    private static async Task RunAsync(ILogger log, Action work, CancellationToken cancellation)
+    private static async Task RunAsync(Installation bank, ILogger log, Action work, CancellationToken cancellation)
     {
         try
         {
@@ -72,10 +73,11 @@ internal static class Jobs
         }
         catch (Exception error)
         {
-            log.LogError(error is OperationException ? null : error, "The job failed, and will be tried again: {Problem}", error.Message);
+            log.LogError(error is OperationException ? null : error, "The job failed, and will be tried again: {Problem}", error.ForLog(bank));
         }
     }
 
+    // Quartz stores each job's full type name in PostgreSQL, so neither job may be renamed or moved.
     [DisallowConcurrentExecution]
     internal sealed class FiringJob(Installation bank, ILogger<FiringJob> log) : IJob
     {
@@ -87,14 +89,14 @@ internal static class Jobs
                 await Task.Delay(TimeSpan.FromMilliseconds(20), CancellationToken.None);
             }
 
-            await RunAsync(log, () => Firings.RunDue(bank, cancellationToken), cancellationToken);
+            await RunAsync(bank, log, () => Firings.RunDue(bank, cancellationToken), cancellationToken);
         }
     }
 
     [DisallowConcurrentExecution]
     internal sealed class UpkeepJob(Installation bank, ILogger<UpkeepJob> log) : IJob
     {
-        public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken) => await RunAsync(log, () =>
+        public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken) => await RunAsync(bank, log, () =>
         {
             Upkeep.Run(bank);
             FolderTransport.Prune(bank);

@@ -1,6 +1,7 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Configuration;
 using AllocationOps.Model.Errors;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Mail;
 
 namespace AllocationOps.App.Worker;
@@ -46,7 +47,7 @@ internal sealed class MailRounds(Installation bank, IHostApplicationLifetime lif
         }
         catch (Exception error)
         {
-            log.LogError(error is OperationException ? null : error, "The outbox could not be worked, and will be tried again: {Problem}", error.Message);
+            log.LogError(error is OperationException ? null : error, "The outbox could not be worked, and will be tried again: {Problem}", error.ForLog(bank));
             return false;
         }
     }

@@ -50,7 +50,7 @@ internal static class WebConsole
 
         // PostgreSQL fails on a NUL in text, and no id or name holds one.
         app.Use((context, next) => context.Request.QueryString.Value?.Contains("%00") == true
-            ? throw new InputException("The address holds a character that no name can. Check how it was made.")
+            ? throw new InputException($"The address holds a character that no name can. Check how it was made.")
             : next(context));
         app.MapApi();
         app.MapRazorPages();

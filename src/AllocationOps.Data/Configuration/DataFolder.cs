@@ -1,4 +1,5 @@
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 
 namespace AllocationOps.Data.Configuration;
 
@@ -19,7 +20,7 @@ internal sealed class DataFolder(string path)
     {
         if (File.Exists(Root))
         {
-            throw new InputException($"{Root} is a file. Give --data a folder.");
+            throw new InputException($"{Root} is a file. {new UpkeepRemedy.NameFolder()}");
         }
 
         Directory.CreateDirectory(Inbox);

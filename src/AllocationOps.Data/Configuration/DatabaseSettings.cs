@@ -23,26 +23,30 @@ internal sealed class DatabaseSettings
     /// <summary>How many automatic backups of each kind are kept. With 0 none is made after a scheduled run.</summary>
     public int KeepBackups { get; init; }
 
-    public IEnumerable<string> Problems()
+    public IEnumerable<SettingProblem> Problems()
     {
         if (Provider == DatabaseProvider.Sqlite && ConnectionString.Length > 0)
         {
-            yield return "Database:ConnectionString is set, but SQLite keeps its file in the data folder. Remove it, or set Database:Provider to postgres.";
+            yield return new("Database:ConnectionString",
+                $"is set, but SQLite keeps its file in the data folder. Remove it, or set Database:Provider to postgres.");
         }
 
         if (Provider == DatabaseProvider.Postgres && !NamesAServer(ConnectionString))
         {
-            yield return $"Database:ConnectionString is missing or cannot be read. Write it as {Example}, with a value that holds \";\" in quotes.";
+            yield return new("Database:ConnectionString",
+                $"is missing or cannot be read. Write it as {Example}, with a value that holds \";\" in quotes.");
         }
 
         if (WaitSeconds is < 1 or > 86_400)
         {
-            yield return $"Database:WaitSeconds: {WaitSeconds} is out of range. Write a number from 1 to 86400.";
+            yield return SettingProblem.InValue("Database:WaitSeconds",
+                $"{WaitSeconds} is out of range. Write a number from 1 to 86400.");
         }
 
         if (KeepBackups < 0)
         {
-            yield return $"Database:KeepBackups: {KeepBackups} is negative. Write how many to keep, or 0 for none after scheduled runs.";
+            yield return SettingProblem.InValue("Database:KeepBackups",
+                $"{KeepBackups} is negative. Write how many to keep, or 0 for none after scheduled runs.");
         }
     }
 

@@ -15,18 +15,19 @@ internal sealed class FoodBankSettings
     public TimeZoneInfo Zone() => TimeZone.Length == 0 ? TimeZoneInfo.Local
         : TimeZones.Find(TimeZone) ?? throw new TimeZoneNotFoundException(TimeZone);
 
-    public IEnumerable<string> Problems()
+    public IEnumerable<SettingProblem> Problems()
     {
         if (string.IsNullOrWhiteSpace(Name))
         {
-            yield return "FoodBank:Name is empty. Give the name that agencies know you by.";
+            yield return new("FoodBank:Name", $"is empty. Give the name that agencies know you by.");
         }
 
         if (TimeZone.Length > 0 && TimeZones.Find(TimeZone) is null)
         {
-            yield return TimeZones.IsKnown(TimeZone)
-                ? $"FoodBank:TimeZone: this machine has no rules for \"{TimeZone}\". Install tzdata, or update Windows."
-                : $"FoodBank:TimeZone: \"{TimeZone}\" is not a time zone. Use an IANA name such as America/New_York.";
+            string fault = TimeZones.IsKnown(TimeZone)
+                ? $"this machine has no rules for \"{TimeZone}\". Install tzdata, or update Windows."
+                : $"\"{TimeZone}\" is not a time zone. Use an IANA name such as America/New_York.";
+            yield return SettingProblem.InValue("FoodBank:TimeZone", Message.Plain(fault));
         }
     }
 }

@@ -17,7 +17,8 @@ internal sealed class ImportSettings
         .OrderByDescending(pair => pair.Value.Files.Length).ThenBy(pair => pair.Key, StringComparer.Ordinal)
         .Cast<KeyValuePair<string, SavedMapping>?>().FirstOrDefault();
 
-    public IEnumerable<string> Problems() => Mappings.SelectMany(pair => pair.Value.Problems().Select(problem => $"Import:Mappings:{pair.Key}:{problem}"));
+    public IEnumerable<SettingProblem> Problems() =>
+        Mappings.SelectMany(pair => pair.Value.Problems().Select(problem => problem.Within($"Import:Mappings:{pair.Key}")));
 }
 
 /// <summary>The options for reading every file whose name fits a pattern, such as a warehouse system's nightly export.</summary>
@@ -66,21 +67,21 @@ internal sealed class SavedMapping
         };
     }
 
-    public IEnumerable<string> Problems()
+    public IEnumerable<SettingProblem> Problems()
     {
         if (Files.Length == 0)
         {
-            yield return "Files is missing. Give a pattern for the files' names, such as warehouse-*.csv.";
+            yield return new("Files", $"is missing. Give a pattern for the files' names, such as warehouse-*.csv.");
         }
 
         foreach (string filter in Lists.Split(Where).Where(filter => RowFilter.TryParse(filter) is null))
         {
-            yield return $"Where: \"{filter}\" will not do. {RowFilter.HowToWrite}";
+            yield return SettingProblem.InValue("Where", $"\"{filter}\" will not do. {RowFilter.HowToWrite}");
         }
 
         if (Kind is not ImportKind kind)
         {
-            yield return "Kind is missing. Use agencies, donations or receipts.";
+            yield return new("Kind", $"is missing. Use agencies, donations or receipts.");
             yield break;
         }
 
@@ -88,7 +89,8 @@ internal sealed class SavedMapping
         foreach ((string section, string name) in Map.Keys.Select(name => ("Map", name))
             .Concat(Set.Keys.Select(name => ("Set", name))).Where(key => schema.Named(key.name) is null))
         {
-            yield return $"{section}:{name} is not a field of {kind.Name()}. Use {string.Join(", ", schema.Readable.Select(field => field.Name))}.";
+            yield return new($"{section}:{name}",
+                $"is not a field of {kind.Name()}. Use {string.Join(", ", schema.Readable.Select(field => field.Name))}.");
         }
     }
 }

@@ -59,66 +59,69 @@ internal sealed class MailSettings
     /// <summary>Mail:From, else the account's own address, else the first of the staff.</summary>
     public MailboxAddress? Sender => new[] { From, User, Staff }.SelectMany(text => Addresses.Parse(text) ?? []).FirstOrDefault();
 
-    public IEnumerable<string> Problems()
+    public IEnumerable<SettingProblem> Problems()
     {
         foreach ((string key, string text, bool several) in new[] { ("From", From, false), ("Staff", Staff, true), ("RedirectTo", RedirectTo, false) })
         {
             if (Addresses.Parse(text) is not { } found || (found.Count > 1 && !several))
             {
                 string form = several ? "addresses such as a@example.org; b@example.org" : "one address, such as food@example.org";
-                yield return $"Mail:{key}: \"{text}\" will not do. Write {form}.";
+                yield return SettingProblem.InValue($"Mail:{key}", $"\"{text}\" will not do. Write {form}.");
             }
         }
 
         if (Port is < 1 or > 65_535)
         {
-            yield return $"Mail:Port is {Port}. Use a port from 1 to 65535, such as 587.";
+            yield return new("Mail:Port", $"is {Port}. Use a port from 1 to 65535, such as 587.");
         }
 
         if (PerMinute < 0)
         {
-            yield return $"Mail:PerMinute is {PerMinute}. Use a number such as 30, or 0 for no limit.";
+            yield return new("Mail:PerMinute", $"is {PerMinute}. Use a number such as 30, or 0 for no limit.");
         }
 
         if (TimeoutSeconds is <= 0 or > 600)
         {
-            yield return $"Mail:TimeoutSeconds is {TimeoutSeconds}. Use a number above 0 and up to 600.";
+            yield return new("Mail:TimeoutSeconds", $"is {TimeoutSeconds}. Use a number above 0 and up to 600.");
         }
 
         if (KeepDays is < 0 or > 36_500)
         {
-            yield return $"Mail:KeepDays is {KeepDays}. Use a number such as 90, or 0 to keep every file.";
+            yield return new("Mail:KeepDays", $"is {KeepDays}. Use a number such as 90, or 0 to keep every file.");
         }
 
-        foreach (string problem in Transport == MailTransport.Smtp ? ServerProblems().Concat(OAuth.Problems()) : [])
+        foreach (SettingProblem problem in Transport == MailTransport.Smtp ? ServerProblems().Concat(OAuth.Problems()) : [])
         {
             yield return problem;
         }
     }
 
-    private IEnumerable<string> ServerProblems()
+    private IEnumerable<SettingProblem> ServerProblems()
     {
         if (Uri.CheckHostName(Host) == UriHostNameType.Unknown)
         {
             // A URL may hold a password, so it is not repeated.
             string fault = Host.Length == 0 ? "is empty" : Host.Contains('@') ? "is not a host name" : $"\"{Host}\" is not a host name";
-            yield return $"Mail:Host {fault}. "
-                + "Give the name of your mail server, such as smtp.example.org, or set Mail:Transport to folder.";
+            yield return new("Mail:Host",
+                $"{fault}. "
+                + $"Give the name of your mail server, such as smtp.example.org, or set Mail:Transport to folder.");
         }
 
         if (From.Length == 0 && Sender is null)
         {
-            yield return "Mail:From is empty. Give the address that the mail comes from, such as food@example.org.";
+            yield return new("Mail:From",
+                $"is empty. Give the address that the mail comes from, such as food@example.org.");
         }
 
         if (User.Length == 0 && (Password.Length > 0 || OAuth.InUse))
         {
-            yield return "Mail:User is empty. Give the account to sign in as.";
+            yield return new("Mail:User", $"is empty. Give the account to sign in as.");
         }
 
         if (User.Length > 0 && Password.Length == 0 && !OAuth.InUse)
         {
-            yield return "Mail:User is set, with no way to sign in. Set Mail:Password or the Mail:OAuth settings.";
+            yield return new("Mail:User",
+                $"is set, with no way to sign in. Set Mail:Password or the Mail:OAuth settings.");
         }
     }
 }
@@ -138,16 +141,19 @@ internal sealed class OAuthSettings
 
     public bool InUse => TokenUrl.Length + ClientId.Length + ClientSecret.Length + RefreshToken.Length > 0;
 
-    public IEnumerable<string> Problems()
+    public IEnumerable<SettingProblem> Problems()
     {
         if (InUse && !(Uri.TryCreate(TokenUrl, UriKind.Absolute, out Uri? url) && (url.Scheme == "https" || (url.Scheme == "http" && url.IsLoopback))))
         {
-            yield return "Mail:OAuth:TokenUrl is not an https address. Give your provider's token endpoint; docs/mail.md lists the usual ones.";
+            yield return new("Mail:OAuth:TokenUrl",
+                $"is not an https address. Give your provider's token endpoint; docs/mail.md lists the usual ones.");
         }
 
         if (InUse && (ClientId.Length == 0 || ClientSecret.Length == 0))
         {
-            yield return $"Mail:OAuth:{(ClientId.Length == 0 ? "ClientId" : "ClientSecret")} is empty. Copy it from the app registration with your mail provider.";
+            string key = ClientId.Length == 0 ? "ClientId" : "ClientSecret";
+            yield return new($"Mail:OAuth:{key}",
+                $"is empty. Copy it from the app registration with your mail provider.");
         }
     }
 }

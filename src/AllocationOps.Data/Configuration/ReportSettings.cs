@@ -9,11 +9,11 @@ internal sealed class ReportSettings
     /// <summary>How long the staff summary may look for where more capacity would help. 0 leaves that section out.</summary>
     public double AdviceSeconds { get; init; }
 
-    public IEnumerable<string> Problems()
+    public IEnumerable<SettingProblem> Problems()
     {
         if (AdviceSeconds is not (>= 0 and <= 60))
         {
-            yield return $"Reports:AdviceSeconds is {AdviceSeconds}. Use a number from 0 to 60, such as 5.";
+            yield return new("Reports:AdviceSeconds", $"is {AdviceSeconds}. Use a number from 0 to 60, such as 5.");
         }
     }
 }

@@ -18,16 +18,17 @@ internal sealed class PlanningSettings
     /// <summary>A firing tops a period up once the new food is this share of what the period has allocated.</summary>
     public double TopUpPercent { get; init; }
 
-    public IEnumerable<string> Problems()
+    public IEnumerable<SettingProblem> Problems()
     {
         if (TimeLimitSeconds is <= 0 or > 86_400)
         {
-            yield return $"Planning:TimeLimitSeconds is {TimeLimitSeconds}. Use a number above 0 and up to 86400, such as 300.";
+            yield return new("Planning:TimeLimitSeconds",
+                $"is {TimeLimitSeconds}. Use a number above 0 and up to 86400, such as 300.");
         }
 
         if (TopUpPercent < 0)
         {
-            yield return $"Planning:TopUpPercent is {TopUpPercent}. Use 0 or more, such as 5.";
+            yield return new("Planning:TopUpPercent", $"is {TopUpPercent}. Use 0 or more, such as 5.");
         }
     }
 }

@@ -32,7 +32,7 @@ internal sealed class ScheduleSettings
     public Period PeriodFor(DateOnly day) =>
         Allocates == AllocatedPeriod.Next ? Period.Holding(day, Cadence).Next : Period.Holding(day, Cadence);
 
-    public IEnumerable<string> Problems()
+    public IEnumerable<SettingProblem> Problems()
     {
         if (Cron.Length > 0 && !CronExpression.TryParse(Cron, out _))
         {
@@ -40,12 +40,14 @@ internal sealed class ScheduleSettings
             string remedy = CronExpression.TryParse(Cron, CronFormat.Unix, out CronExpression? same)
                 ? $"Quartz writes that schedule as \"{same.CronExpressionString}\"."
                 : "Write six fields, such as \"0 0 2 ? * MON\".";
-            yield return $"Schedule:Cron: \"{Cron}\" is not a Quartz cron expression. {remedy}";
+            yield return SettingProblem.InValue("Schedule:Cron",
+                $"\"{Cron}\" is not a Quartz cron expression. {remedy}");
         }
 
         if (InboxWaitSeconds is < 0 or > 900)
         {
-            yield return $"Schedule:InboxWaitSeconds is {InboxWaitSeconds}. Use a number from 0 to 900, such as 120.";
+            yield return new("Schedule:InboxWaitSeconds",
+                $"is {InboxWaitSeconds}. Use a number from 0 to 900, such as 120.");
         }
     }
 }

@@ -27,11 +27,10 @@ internal sealed class Settings
 
     public WebSettings Web { get; init; } = new();
 
-    /// <summary>Each starts with the key that is wrong, and says what to put there.</summary>
-    public IEnumerable<string> Problems() =>
+    public IEnumerable<SettingProblem> Problems() =>
     [
         .. FoodBank.Problems(),
-        .. Model.Policy.TryParse(Policy, out _, out string? problem) ? [] : new[] { $"Policy: {problem}" },
+        .. Model.Policy.TryParse(Policy, out _, out string? problem) ? [] : new[] { SettingProblem.InValue("Policy", $"{problem}") },
         .. Demand.Problems(),
         .. Schedule.Problems(),
         .. Planning.Problems(),

@@ -25,7 +25,7 @@ internal static class SettingsLoader
         Refuse(layers.SelectMany(layer => layer.Values
             .Select(pair => SettingKeys.Problem(pair.Key, pair.Value))
             .OfType<string>()
-            .Select(problem => $"{layer.Source}: {problem}")));
+            .Select(problem => Message.Plain($"{layer.Source}: {problem}"))));
 
         var builder = new ConfigurationBuilder();
         foreach ((_, List<KeyValuePair<string, string?>> values) in layers)
@@ -37,11 +37,11 @@ internal static class SettingsLoader
         configuration["Database:WaitSeconds"] ??= DefaultWaitSeconds(configuration);
         Settings settings = configuration.Get<Settings>() ?? new Settings();
 
-        string SourceOf(string problem) =>
-            layers.Skip(1).LastOrDefault(layer => layer.Values.Any(pair => problem.StartsWith(pair.Key, StringComparison.OrdinalIgnoreCase))).Source
-            ?? folder.SettingsFile;
+        string SourceOf(string key) => layers.Skip(1)
+            .LastOrDefault(layer => layer.Values.Any(pair => key.Equals(pair.Key, StringComparison.OrdinalIgnoreCase)))
+            .Source ?? folder.SettingsFile;
 
-        Refuse(settings.Problems().Select(problem => $"{SourceOf(problem)}: {problem}"));
+        Refuse(settings.Problems().Select(Message (problem) => $"{SourceOf(problem.Key)}: {problem.Sentence}"));
         return (settings, configuration);
     }
 
@@ -52,7 +52,7 @@ internal static class SettingsLoader
         return $"{(int)Math.Clamp(planning + SecondsToStoreARun, 1, 86_400)}";
     }
 
-    private static void Refuse(IEnumerable<string> problems)
+    private static void Refuse(IEnumerable<Message> problems)
     {
         if (problems.Distinct().ToList() is [_, ..] found)
         {

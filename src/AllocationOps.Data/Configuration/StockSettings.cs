@@ -21,7 +21,7 @@ internal sealed class StockSettings
         _ => ShelfDays.Dry,
     });
 
-    public IEnumerable<string> Problems() =>
+    public IEnumerable<SettingProblem> Problems() =>
         new (string Key, int Days)[]
         {
             ("ShelfDays:Dry", ShelfDays.Dry),
@@ -30,7 +30,8 @@ internal sealed class StockSettings
             ("CollectionDays", CollectionDays),
         }
         .Where(setting => setting.Days is < 0 or > MostDays)
-        .Select(setting => $"Stock:{setting.Key} is {setting.Days}. Use a number of days from 0 to {MostDays}.");
+        .Select(setting => new SettingProblem(
+            $"Stock:{setting.Key}", $"is {setting.Days}. Use a number of days from 0 to {MostDays}."));
 }
 
 internal sealed class ShelfDays

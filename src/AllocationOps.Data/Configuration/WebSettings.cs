@@ -19,27 +19,30 @@ internal sealed class WebSettings
 
     public IEnumerable<IPNetwork> Proxies() => Lists.Split(TrustedProxies).Select(Network).OfType<IPNetwork>();
 
-    public IEnumerable<string> Problems()
+    public IEnumerable<SettingProblem> Problems()
     {
         if (PublicUrl.Length > 0
             && !(Uri.TryCreate(PublicUrl, UriKind.Absolute, out Uri? url) && url is { Scheme: "http" or "https", PathAndQuery: "/", Fragment: "", UserInfo: "" }))
         {
-            yield return $"Web:PublicUrl: \"{PublicUrl}\" is not a server's web address. Write it as https://food.example.org, with no path.";
+            yield return SettingProblem.InValue("Web:PublicUrl",
+                $"\"{PublicUrl}\" is not a server's web address. Write it as https://food.example.org, with no path.");
         }
 
         foreach (string proxy in Lists.Split(TrustedProxies).Where(text => Network(text) is null))
         {
-            yield return $"Web:TrustedProxies: \"{proxy}\" is not an address or a network. Write it as 127.0.0.1 or 10.0.0.0/24.";
+            yield return SettingProblem.InValue("Web:TrustedProxies",
+                $"\"{proxy}\" is not an address or a network. Write it as 127.0.0.1 or 10.0.0.0/24.");
         }
 
         if (LinkDays is < 1 or > 400)
         {
-            yield return $"Web:LinkDays: {LinkDays} will not do. Use 1 to 400.";
+            yield return SettingProblem.InValue("Web:LinkDays", $"{LinkDays} will not do. Use 1 to 400.");
         }
 
         if (MaxUploadMegabytes is < 1 or > 1024)
         {
-            yield return $"Web:MaxUploadMegabytes: {MaxUploadMegabytes} will not do. Use 1 to 1024.";
+            yield return SettingProblem.InValue("Web:MaxUploadMegabytes",
+                $"{MaxUploadMegabytes} will not do. Use 1 to 1024.");
         }
     }
 

@@ -73,7 +73,7 @@ internal sealed class PostgresEngine(DatabaseSettings settings) : DatabaseEngine
         string said = (error as PostgresException)?.MessageText ?? error.GetBaseException().Message;
         if (error.SqlState == CharacterNotInRepertoire)
         {
-            return new InputException("Some of the text holds a NUL character, which PostgreSQL cannot store. Take it out and try again.");
+            return new InputException($"Some of the text holds a NUL character, which PostgreSQL cannot store. Take it out and try again.");
         }
 
         string? problem = error.SqlState switch

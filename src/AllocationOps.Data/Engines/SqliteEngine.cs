@@ -1,6 +1,7 @@
 using System.Data.Common;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using static SQLitePCL.raw;
@@ -92,7 +93,7 @@ internal sealed class SqliteEngine(string file, int waitSeconds, bool pooled = t
     {
         SQLITE_BUSY or SQLITE_LOCKED => new OperationException(
             $"The database {file} was still locked after {waitSeconds} s, so nothing was changed. "
-            + "Let the run or import finish, or close the program that has the file open, and try again.", error),
+            + $"Let the run or import finish, or close the program that has the file open, and try again.", error),
         SQLITE_FULL => new OperationException($"The disk that holds {file} is full, so nothing was changed. Free some space and try again.", error),
         SQLITE_IOERR => new OperationException(
             $"The disk could not read or write {file}, so nothing was changed. Check that it has free space and is not failing.", error),
@@ -105,4 +106,4 @@ internal sealed class SqliteEngine(string file, int waitSeconds, bool pooled = t
 }
 
 internal sealed class DamagedDatabaseException(string file, Exception? cause = null) : OperationException(
-    $"The database {file} is damaged. Stop the worker and bring back the newest file in the backups folder with \"allocops restore FILE\".", cause);
+    $"The database {file} is damaged. {new UpkeepRemedy.RestoreNewestBackup()}", cause);

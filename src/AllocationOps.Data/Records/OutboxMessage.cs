@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
@@ -76,12 +77,12 @@ internal sealed record OutboxMessage
     public bool Redirected { get; set; }
 
     /// <summary>Why it is waiting, failed or was dropped.</summary>
-    public string? Problem { get; set; }
+    public Message? Problem { get; set; }
 
     /// <summary>Whether an alert has told staff that it failed.</summary>
     public bool Reported { get; set; }
 
-    public void Drop(string why) => (State, Problem) = (MailState.Dropped, why);
+    public void Drop(Message why) => (State, Problem) = (MailState.Dropped, why);
 
     internal sealed class Table : IEntityTypeConfiguration<OutboxMessage>
     {

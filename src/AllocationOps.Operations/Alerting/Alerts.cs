@@ -1,6 +1,7 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Voices;
 using Microsoft.EntityFrameworkCore;
@@ -56,7 +57,7 @@ internal static class Alerts
         List<Alert> chosen = [.. db.Set<Alert>().Where(alert => id == null ? alert.ClosedAt == null : alert.Id == id)];
         if (id is not null && chosen.Count == 0)
         {
-            throw new InputException($"There is no alert {id}. \"allocops doctor\" lists the open ones.");
+            throw new InputException($"There is no alert {id}. {new UpkeepRemedy.FindAlert()}");
         }
 
         chosen.RemoveAll(alert => alert.ClosedAt is not null);

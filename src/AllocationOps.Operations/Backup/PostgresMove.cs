@@ -3,6 +3,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Engines;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata;
@@ -21,13 +22,13 @@ internal static class PostgresMove
     {
         if (bank.Store.Engine is not PostgresEngine)
         {
-            throw new InputException("First say where to move to: set Database:Provider to postgres, and Database:ConnectionString to an empty database.");
+            throw new InputException($"First say where to move to: set Database:Provider to postgres, and Database:ConnectionString to an empty database.");
         }
 
         var sqlite = new SqliteEngine(bank.Folder.DatabaseFile, bank.Settings.Database.WaitSeconds);
         if (!sqlite.Exists)
         {
-            throw new InputException($"There is no SQLite database to move in {bank.Folder.Root}. If it has not been moved already, name its folder with --data.");
+            throw new InputException($"There is no SQLite database to move in {bank.Folder.Root}. {new UpkeepRemedy.NameFolderToMove()}");
         }
 
         using FileStream noWorker = WorkerPresence.Exclude(bank);

@@ -2,6 +2,8 @@ using AllocationOps.Data;
 using AllocationOps.Data.Engines;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
+using AllocationOps.Model.Text;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using static SQLitePCL.raw;
@@ -9,7 +11,7 @@ using static SQLitePCL.raw;
 namespace AllocationOps.Operations.Backup;
 
 /// <summary>Replaced is where the earlier database was kept, if there was one.</summary>
-internal sealed record RestoreResult(string File, string? Replaced, int Agencies, int Lots, int Runs, IReadOnlyList<string> Warnings);
+internal sealed record RestoreResult(string File, string? Replaced, int Agencies, int Lots, int Runs, IReadOnlyList<Message> Warnings);
 
 /// <summary>Puts a backup in place of the database. All the work is done on a copy, and the last step swaps it in whole.</summary>
 internal static class Restoring
@@ -74,7 +76,8 @@ internal static class Restoring
         using FoodBankDb db = staged.Begin(Intent.Read);
         if (Migrating.Applied(staged, db).Count == 0)
         {
-            throw new InputException($"{file} is not a backup of an allocops database, so nothing was changed. Name a file that \"allocops backup\" made.");
+            throw new InputException(
+                $"{file} is not a backup of an allocops database, so nothing was changed. {new UpkeepRemedy.NameRealBackup()}");
         }
 
         if (!DatabaseFiles.IsSound(db.Database.GetDbConnection()) || db.Column<string>("PRAGMA foreign_key_check").Count > 0)

@@ -9,7 +9,7 @@ internal sealed class WorkerPresence(Installation bank) : IDisposable
     private const string LockName = "workers";
 
     private readonly FileStream held = FileLock.TryShare(bank, LockName)
-        ?? throw new OperationException("The database is being restored or moved. Start the worker when that has finished.");
+        ?? throw new OperationException($"The database is being restored or moved. Start the worker when that has finished.");
 
     /// <summary>No worker starts until the result is disposed of.</summary>
     public static FileStream Exclude(Installation bank) => FileLock.TryTake(bank, LockName)

@@ -1,5 +1,6 @@
 using AllocationOps.Data.Configuration;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 
 namespace AllocationOps.Operations.Demo;
 
@@ -27,7 +28,7 @@ internal sealed class DemoFolder(string path)
     {
         if (!IsFree)
         {
-            throw new InputException($"{Counties.Root} holds files that the demo did not make. Give --data a new or empty folder.");
+            throw new InputException($"{Counties.Root} holds files that the demo did not make. {new UpkeepRemedy.NameEmptyFolder()}");
         }
 
         foreach (FileSystemInfo left in Directory.CreateDirectory(Counties.Root).GetFileSystemInfos().Where(entry => entry.FullName != Marker))

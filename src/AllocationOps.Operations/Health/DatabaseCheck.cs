@@ -2,6 +2,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Engines;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Alerting;
 using Microsoft.Data.Sqlite;
@@ -12,13 +13,13 @@ namespace AllocationOps.Operations.Health;
 internal static class DatabaseCheck
 {
     /// <summary>Throws if the database is damaged, read-only, out of reach or a newer version's.</summary>
-    public static (Finding, string) Examine(Installation bank)
+    public static Diagnosis Examine(Installation bank)
     {
         DatabaseEngine engine = bank.Store.Engine;
         string? backup = Backups.Kept(bank, BackupKind.AfterRun).FirstOrDefault();
         if (!engine.Exists && backup is not null)
         {
-            return (Finding.Problem, $"{engine.Place} is missing. Bring back the newest backup, {backup}, with \"allocops restore FILE\".");
+            return Diagnosis.Problem($"{engine.Place} is missing. {new UpkeepRemedy.RestoreBackup(backup)}");
         }
 
         (int agencies, int lots, int runs) = bank.Store.Read(db => db.Database.IsSqlite() && !DatabaseFiles.IsSound(db.Database.GetDbConnection())
@@ -33,13 +34,13 @@ internal static class DatabaseCheck
         return engine switch
         {
             PostgresEngine when File.Exists(bank.Folder.DatabaseFile) =>
-                (Finding.Warning, $"{counts} {bank.Folder.DatabaseFile} is not in use. Move it with \"allocops move-to-postgres\", or take it out of the folder."),
-            _ when bank.Settings.Database.WaitSeconds <= bank.Settings.Planning.TimeLimitSeconds => (Finding.Warning,
+                Diagnosis.Warning($"{counts} {bank.Folder.DatabaseFile} is not in use. {new UpkeepRemedy.MoveUnusedDatabase()}"),
+            _ when bank.Settings.Database.WaitSeconds <= bank.Settings.Planning.TimeLimitSeconds => Diagnosis.Warning(
                 $"{counts} A change made during a long plan may give up, because Database:WaitSeconds is not above "
-                + "Planning:TimeLimitSeconds. Raise it, or remove it from the settings."),
-            _ when agencies == 0 => (Finding.Warning, "There are no agencies yet, so nothing can be allocated."),
-            PostgresEngine => (Finding.Ok, $"{counts} It is {engine.Place}, to be backed up with pg_dump."),
-            _ => (Finding.Ok, $"{counts} The file is sound. {(backup is null ? "There is no automatic backup yet" : $"The newest backup is {Path.GetFileName(backup)}")}."),
+                + $"Planning:TimeLimitSeconds. Raise it, or remove it from the settings."),
+            _ when agencies == 0 => Diagnosis.Warning($"There are no agencies yet, so nothing can be allocated."),
+            PostgresEngine => Diagnosis.Ok($"{counts} It is {engine.Place}, to be backed up with pg_dump."),
+            _ => Diagnosis.Ok($"{counts} The file is sound. {(backup is null ? "There is no automatic backup yet" : $"The newest backup is {Path.GetFileName(backup)}")}."),
         };
     }
 

@@ -1,5 +1,6 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
+using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Scheduling;
 using Microsoft.Extensions.Logging;
@@ -26,7 +27,7 @@ internal sealed record Pulse(string Status, string Database, string Run, string 
         }
         catch (Exception error)
         {
-            bank.Logs.CreateLogger<Pulse>().LogError("The health check could not read the database: {Problem}", error.Message);
+            bank.Logs.CreateLogger<Pulse>().LogError("The health check could not read the database: {Problem}", error.ForLog(bank));
             return new Pulse("unhealthy", "unavailable", "unknown", "unknown");
         }
     }

@@ -1,5 +1,6 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Configuration;
+using AllocationOps.Model.Text;
 using MimeKit;
 
 namespace AllocationOps.Operations.Mail;
@@ -35,10 +36,10 @@ internal enum Hint
     Sender,
 }
 
-internal sealed record Refusal(string Address, Verdict Verdict, string Problem, Hint Hint);
+internal sealed record Refusal(string Address, Verdict Verdict, Message Problem, Hint Hint);
 
 /// <summary>What became of one attempt. Refusals are the addresses that it did not go to; the verdict holds for the others.</summary>
-internal sealed record Delivery(Verdict Verdict, string? Problem = null, Hint Hint = Hint.None)
+internal sealed record Delivery(Verdict Verdict, Message? Problem = null, Hint Hint = Hint.None)
 {
     public IReadOnlyList<Refusal> Refusals { get; init; } = [];
 }

@@ -1,13 +1,14 @@
 using System.Text.Json;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Alerting;
 
 namespace AllocationOps.Operations.Mail;
 
 /// <summary>The whole queue waits, for every process, because no message could go. It ends when one does.</summary>
-internal sealed record MailPause(string Route, DateTime Since, DateTime Until, int Failures, string Reason)
+internal sealed record MailPause(string Route, DateTime Since, DateTime Until, int Failures, Message Reason)
 {
     /// <summary>Also what the keys of its alerts start with.</summary>
     public const string Key = "mail-pause";
@@ -23,7 +24,7 @@ internal sealed record MailPause(string Route, DateTime Since, DateTime Until, i
 
     public static bool Holds(Installation bank, FoodBankDb db) => Current(bank, db)?.Until > bank.UtcNow;
 
-    public static void Begin(Installation bank, FoodBankDb db, string reason, bool needsStaff)
+    public static void Begin(Installation bank, FoodBankDb db, Message reason, bool needsStaff)
     {
         MailPause? last = Current(bank, db);
         int failures = (last?.Failures ?? 0) + 1;
@@ -33,7 +34,7 @@ internal sealed record MailPause(string Route, DateTime Since, DateTime Until, i
         {
             Alerts.Raise(bank, db, $"{Key}:{pause.Since:O}", "Mail could not be sent",
                 $"All mail has been waiting since {bank.InWords(pause.Since)}. {reason}\n"
-                + "Nothing is lost, and it is tried again by itself. \"allocops mail status\" shows what waits, and \"allocops mail send --now\" tries at once.");
+                + $"Nothing is lost, and it is tried again by itself. {new UpkeepRemedy.SendPausedMail()}");
         }
     }
 

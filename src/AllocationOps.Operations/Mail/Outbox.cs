@@ -8,7 +8,7 @@ namespace AllocationOps.Operations.Mail;
 /// <summary>One message as staff see it. Agency is null for mail to the staff. Saved mail was only written to the folder.</summary>
 internal sealed record MailLine(
     long Id, string? Agency, string Who, string To, Period? Period, int? Revision, MailKind Kind, MailState State,
-    int Attempts, DateTime? TriedAt, DateTime? NextTry, bool OutcomeUnknown, bool Redirected, string? Problem, bool Saved)
+    int Attempts, DateTime? TriedAt, DateTime? NextTry, bool OutcomeUnknown, bool Redirected, Message? Problem, bool Saved)
 {
     public string About => Period is null ? "an alert" : $"{Period}{(Kind == MailKind.First ? "" : $" {Kind.Name()}")}";
 }
@@ -18,7 +18,7 @@ internal sealed record MailLine(
 /// Messages are the newest that failed or wait after a try, or all of one run's.
 /// </summary>
 internal sealed record MailStatus(
-    int Pending, int Sent, int Failed, int Dropped, DateTime? PausedUntil, string? PausedBecause,
+    int Pending, int Sent, int Failed, int Dropped, DateTime? PausedUntil, Message? PausedBecause,
     IReadOnlyList<MailLine> Messages, int Saved)
 {
     /// <summary>What has left the queue, such as "3 sent" or "3 saved to the folder".</summary>

@@ -93,7 +93,7 @@ internal static class OutboxClaims
         {
             if ((message.AgencyId is null ? bank.Settings.Mail.Staff : onFile.GetValueOrDefault(message.AgencyId)) is not string current)
             {
-                message.Drop("The agency was made inactive.");
+                message.Drop($"The agency was made inactive.");
             }
             else if (Addresses.Bare(current).Except(Lists.Split(message.Except), StringComparer.OrdinalIgnoreCase).ToList() is [_, ..] addresses)
             {
@@ -101,11 +101,12 @@ internal static class OutboxClaims
             }
             else if (current.Length > 0 && message.Except.Length == 0)
             {
-                (message.State, message.Problem) = (MailState.Failed, "The address on file is not one that mail can go to.");
+                message.State = MailState.Failed;
+            message.Problem = $"The address on file is not one that mail can go to.";
             }
             else
             {
-                message.Drop("Its address was removed.");
+                message.Drop($"Its address was removed.");
             }
         }
     }
@@ -128,7 +129,7 @@ internal static class OutboxClaims
                 };
                 if (run.Overtaken || run.Status != announced)
                 {
-                    message.Drop("Its run changed before it was sent.");
+                    message.Drop($"Its run changed before it was sent.");
                 }
             }
         }

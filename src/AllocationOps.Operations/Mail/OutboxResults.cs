@@ -1,6 +1,7 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Configuration;
 using AllocationOps.Data.Records;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Alerting;
 
@@ -59,7 +60,7 @@ internal static class OutboxResults
         {
             message.Attempts++;
             message.DueAt = bank.UtcNow;
-            message.Problem = "Its sender stopped, or seemed to, before the server's answer was recorded.";
+            message.Problem = $"Its sender stopped, or seemed to, before the server's answer was recorded.";
             message.State = message.OutcomeUnknown && message.Attempts >= MostUnanswered ? MailState.Failed : MailState.Pending;
         }
 
@@ -95,16 +96,16 @@ internal static class OutboxResults
         failed.ForEach(message => message.Reported = true);
         string key = $"{Outbox.FailureAlert}{Guid.NewGuid():N}";
         string subject = $"{Words.Count(failed.Count, "message")} could not be delivered";
-        string text = string.Join('\n', [
-            .. Outbox.Describe(bank, db, [.. failed.Take(MostNamed)]).Select(line => $"{line.Who} ({line.To}), {line.About}: {line.Problem}"),
-            .. failed.Count > MostNamed ? [$"And {failed.Count - MostNamed:N0} more."] : Array.Empty<string>(),
-            "Correct the address if it is wrong, then run \"allocops mail resend\". Until then they have not been told.",
-        ]);
+        IEnumerable<Message> named = Outbox.Describe(bank, db, [.. failed.Take(MostNamed)])
+            .Select(Message (line) => $"{line.Who} ({line.To}), {line.About}: {line.Problem}");
+        string more = failed.Count > MostNamed ? $"\nAnd {failed.Count - MostNamed:N0} more." : "";
+        Message text = $"{Message.Join("\n", named)}{more}\n"
+            + $"{new UpkeepRemedy.ResendFailedMail()} Until then they have not been told.";
 
         // Mailing the news that an alert could not be mailed would never end.
         if (failed.TrueForAll(message => message.Kind == MailKind.Alert))
         {
-            Alerts.Record(bank, db, key, subject, Message.Plain(text));
+            Alerts.Record(bank, db, key, subject, text);
         }
         else
         {
@@ -143,7 +144,7 @@ internal static class OutboxResults
         message.Except = Lists.Join([.. elsewhere, .. leaving.Select(refusal => refusal.Address)]);
     }
 
-    private static void Apply(Installation bank, FoodBankDb db, OutboxMessage message, Verdict verdict, string? problem)
+    private static void Apply(Installation bank, FoodBankDb db, OutboxMessage message, Verdict verdict, Message? problem)
     {
         message.Problem = problem;
         message.OutcomeUnknown |= verdict == Verdict.Unknown;
@@ -169,7 +170,7 @@ internal static class OutboxResults
                 {
                     Alerts.Raise(bank, db, $"mail-delayed:{runId}", "Mail is delayed",
                         $"Mail to {message.Recipients} has been waiting for {waited.TotalHours:0} hours. {problem}\n"
-                        + $"It is tried again for {GiveUpAfter.Days} days. \"allocops mail status\" shows all that waits.");
+                        + $"It is tried again for {GiveUpAfter.Days} days. {new UpkeepRemedy.SeeDelayedMail()}");
                 }
 
                 break;

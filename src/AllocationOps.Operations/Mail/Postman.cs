@@ -6,6 +6,7 @@ using AllocationOps.Model.Errors;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Voices;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
 using MimeKit;
@@ -76,8 +77,9 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
         RefuseIfOff(bank);
         if (Addresses.Parse(to ?? bank.Settings.Mail.Staff) is not [_, ..])
         {
-            throw new InputException(
-                to is null ? "Give an address to send the test to, or set Mail:Staff." : $"\"{to}\" is not an address. Write it as you@example.org.");
+            throw to is null
+                ? new InputException($"Give an address to send the test to, or set Mail:Staff.")
+                : new InputException($"\"{to}\" is not an address. Write it as you@example.org.");
         }
 
         var test = new OutboxMessage { Kind = MailKind.Alert, Recipients = Lists.Join(Addresses.Bare(to ?? bank.Settings.Mail.Staff)), QueuedAt = bank.UtcNow };
@@ -85,7 +87,8 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
         using MimeMessage message = new Composer(bank, marksRepeats: false).Envelop(test, letter);
         await using ITransport transport = ITransport.For(bank);
         Delivery delivery = await transport.DeliverAsync(message, Composer.FileName(test, "test"), cancellation);
-        if ((delivery.Problem ?? delivery.Refusals.Select(refusal => $"{refusal.Address}: {refusal.Problem}").FirstOrDefault()) is string problem)
+        IEnumerable<Message> refusals = delivery.Refusals.Select(Message (refusal) => $"{refusal.Address}: {refusal.Problem}");
+        if ((delivery.Problem ?? refusals.FirstOrDefault()) is Message problem)
         {
             throw new OperationException($"The test message did not go. {problem}");
         }
@@ -102,7 +105,7 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
     {
         if (bank.Settings.Mail.Transport == MailTransport.Off)
         {
-            throw new InputException("Mail:Transport is off. Set it to folder or smtp.");
+            throw new InputException($"Mail:Transport is off. Set it to folder or smtp.");
         }
     }
 
@@ -147,7 +150,8 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
         Telemetry.Mail.Count(delivery.Verdict.Name());
         if (delivery.Verdict != Verdict.Accepted)
         {
-            log.LogWarning("Message {MessageId} was not sent ({Verdict}): {Problem}", message.Id, delivery.Verdict.Name(), delivery.Problem);
+            string problem = FrontEnds.CommandLine(bank.Format).Say($"{delivery.Problem}");
+            log.LogWarning("Message {MessageId} was not sent ({Verdict}): {Problem}", message.Id, delivery.Verdict.Name(), problem);
         }
     }
 
@@ -165,7 +169,8 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
         {
             // One message that cannot be made must not stop the others.
             log.LogError(error, "Message {MessageId} could not be prepared", message.Id);
-            return new Delivery(error.IsTransient() ? Verdict.Deferred : Verdict.Refused, $"The message could not be prepared: {error.Message}");
+            Verdict verdict = error.IsTransient() ? Verdict.Deferred : Verdict.Refused;
+            return new Delivery(verdict, $"The message could not be prepared: {error.Explanation()}");
         }
     }
 
@@ -184,7 +189,7 @@ internal sealed class Postman(Installation bank, ITransport transport, Claimant 
             catch (Exception error)
                 when (error.IsTransient() && !transport.NeverDuplicates && unrecorded.Count > 0 && tries < TriesToRecord && !cancellation.IsCancellationRequested)
             {
-                log.LogWarning("The outcome of a message could not be recorded yet: {Problem}", error.Message);
+                log.LogWarning("The outcome of a message could not be recorded yet: {Problem}", error.ForLog(bank));
                 await Task.Delay(TimeSpan.FromSeconds(1), CancellationToken.None);
             }
         }

@@ -2,6 +2,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Optimization.Planning;
@@ -25,14 +26,16 @@ internal static class Resending
     {
         Run run = db.Runs.Where(run => run.Status == RunStatus.Released && (period == null || run.Period == period))
             .OrderByDescending(run => run.FirstDay).FirstOrDefault()
-            ?? throw new InputException($"{(period is null ? "There is" : $"{period} has")} no released run to mail. \"allocops history\" lists the runs.");
+            ?? throw new InputException(
+                $"{(period is null ? "There is" : $"{period} has")} no released run to mail. {new UpkeepRemedy.FindRunToMail()}");
         List<string?> records = agencyId is null ? [] : [.. new AgencyLookup(db).RecordsOf(agencyId).Select(record => record.Id)];
         var agencies = RunMail.Reachable(db, run)
             .Where(agency => agencyId is null ? agency.Reason != ShareReason.NotCollectionDay : records.Contains(agency.Id)).ToList();
         if (agencyId is not null && agencies.Count == 0)
         {
             throw new InputException(
-                $"\"{agencyId}\" is not an active agency with an address in the run for {run.Period}. \"allocops export agencies\" lists the ids and addresses.");
+                $"\"{agencyId}\" is not an active agency with an address in the run for {run.Period}. "
+                + $"{new UpkeepRemedy.FindAddresses()}");
         }
 
         var told = new ToldShares(bank, db, RunMail.AgencyMailOfPeriod(db, run));
@@ -42,7 +45,7 @@ internal static class Resending
         // The fresh copy takes the place of any that has not gone.
         RunMail.DropWaiting(
             db.Set<OutboxMessage>().Where(message => message.RunId == run.Id && message.AgencyId != null && (agencyId == null || records.Contains(message.AgencyId))),
-            "It was queued again.");
+            $"It was queued again.");
         db.InsertAll([
             .. agencies.Select(agency => RunMail.Share(bank, run, agency.Id, agency.Addresses,
                 told.Exactly(agency.Id, run.Id) ? earlier[agency.Id].MaxBy(message => message.Id)?.ToldPounds : told.Pounds(agency.Id))),

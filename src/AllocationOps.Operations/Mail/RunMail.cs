@@ -44,13 +44,13 @@ internal static class RunMail
 
     public static void Drafted(Installation bank, FoodBankDb db, Run run)
     {
-        DropWaiting(MailOf(db, RunsOfPeriod(db, run).Where(other => other.ReleasedAt == null)), "A newer draft replaced it.");
+        DropWaiting(MailOf(db, RunsOfPeriod(db, run).Where(other => other.ReleasedAt == null)), $"A newer draft replaced it.");
         TellStaff(bank, db, run, MailKind.Draft);
     }
 
     public static void Cancelled(Installation bank, FoodBankDb db, Run run, bool mail)
     {
-        DropWaiting(db.Set<OutboxMessage>().Where(message => message.RunId == run.Id), "Its run was cancelled before it was sent.");
+        DropWaiting(db.Set<OutboxMessage>().Where(message => message.RunId == run.Id), $"Its run was cancelled before it was sent.");
         if (!mail || run.ReleasedAt is null || bank.Settings.Mail.Transport == MailTransport.Off)
         {
             return;
@@ -99,7 +99,7 @@ internal static class RunMail
         QueuedAt = bank.UtcNow,
     };
 
-    public static void DropWaiting(IQueryable<OutboxMessage> messages, string why) =>
+    public static void DropWaiting(IQueryable<OutboxMessage> messages, Message why) =>
         messages.Where(message => message.State == MailState.Pending || message.State == MailState.Failed)
             .ExecuteUpdate(set => set.SetProperty(message => message.State, MailState.Dropped).SetProperty(message => message.Problem, why));
 

@@ -72,7 +72,7 @@ internal static class ServerCertificate
             + "For a private certificate, set Mail:TrustedCertificates.",
         _ when faults.HasFlag(X509ChainStatusFlags.NotTimeValid) =>
             "Its certificate, or its issuer's, has expired or is not valid yet. Its own dates are "
-            + $"{certificate.NotBefore:yyyy-MM-dd} to {certificate.NotAfter:yyyy-MM-dd}. "
+            + $"{DateOnly.FromDateTime(certificate.NotBefore):O} to {DateOnly.FromDateTime(certificate.NotAfter):O}. "
             + "Check this machine's clock, or have the certificate renewed.",
         _ => $"Its certificate is not valid ({faults}). Whoever runs the mail server must replace it.",
     };

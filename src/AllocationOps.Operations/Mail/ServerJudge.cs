@@ -73,7 +73,7 @@ internal sealed record ServerJudge(IReadOnlyList<(long Id, Delivery Delivery)> D
         OutboxMessage first = refused.MinBy(message => message.Id)!;
         return Alerts.Raise(bank, db, $"{Suspects.Alert}{first.Id}:{first.QueuedAt:O}", "The mail server refused some mail",
             $"{Words.Count(refused.Count, "message was", "messages were")} refused. {first.Problem}\n"
-            + "Refused mail is tried again, and another alert names any that fails.");
+            + $"Refused mail is tried again, and another alert names any that fails.");
     }
 
     private List<long> RefusedIds() =>
@@ -88,7 +88,7 @@ internal sealed record ServerJudge(IReadOnlyList<(long Id, Delivery Delivery)> D
         }
 
         Suspects.ForgetEvidence(db);
-        MailPause.Begin(bank, db, cause.Problem ?? "", needsStaff: cause.Verdict is Verdict.Blocked or Verdict.Unclear);
+        MailPause.Begin(bank, db, $"{cause.Problem}", needsStaff: cause.Verdict is Verdict.Blocked or Verdict.Unclear);
         return AtStart;
     }
 }

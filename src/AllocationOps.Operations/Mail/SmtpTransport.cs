@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using AllocationOps.Data;
 using AllocationOps.Data.Configuration;
+using AllocationOps.Model.Text;
 using MailKit;
 using MailKit.Net.Smtp;
 using MimeKit;
@@ -69,7 +70,7 @@ internal sealed class SmtpTransport(Installation bank) : ITransport
         }
         catch (MailServerException error)
         {
-            delivery = new Delivery(error.Verdict, WithoutSecrets(error.Message));
+            delivery = new Delivery(error.Verdict, Message.Plain(WithoutSecrets(error.Message)));
         }
         catch (SmtpCommandException error)
         {
@@ -85,7 +86,8 @@ internal sealed class SmtpTransport(Installation bank) : ITransport
         }
         catch (ServiceNotAuthenticatedException error)
         {
-            delivery = new Delivery(Verdict.Blocked, WithoutSecrets($"{mail.Host} wants a sign-in ({error.Message}). Set Mail:User and Mail:Password."));
+            string cause = WithoutSecrets($"{mail.Host} wants a sign-in ({error.Message}).");
+            delivery = new Delivery(Verdict.Blocked, $"{cause} Set Mail:User and Mail:Password.");
         }
 
         if (delivery.Verdict is Verdict.Unknown or Verdict.Unreachable or Verdict.Blocked || session is { IsConnected: false })
@@ -127,7 +129,7 @@ internal sealed class SmtpTransport(Installation bank) : ITransport
             _ => "",
         };
         string answer = WithoutSecrets($"{mail.Host} answered \"{(int)reply.StatusCode} {reply.Response}\".");
-        return new Refusal(address, verdict, answer + remedy, hint);
+        return new Refusal(address, verdict, $"{answer}{remedy}", hint);
     }
 
     /// <summary>A server may quote what it was sent, and problems are stored and logged.</summary>

@@ -3,6 +3,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Allocating;
@@ -82,8 +83,9 @@ internal static class Firings
             Run run = outcome.Run;
             if (outcome.Stored)
             {
-                log.LogInformation("Allocated {Allocated} of {Supply} lb for {Period}: revision {Revision}, {Status}",
-                    run.Allocated.Value, run.Supply.Value, period.ToString(), run.Revision, run.Status.Name());
+                log.LogInformation("Allocated {Allocated} of {Supply} {Unit} for {Period}: revision {Revision}, {Status}",
+                    bank.Format.InUnits(run.Allocated), bank.Format.InUnits(run.Supply), bank.Format.Symbol,
+                    period.ToString(), run.Revision, run.Status.Name());
             }
             else
             {
@@ -113,14 +115,15 @@ internal static class Firings
         catch (Exception error) when (error is OperationException or IOException or UnauthorizedAccessException)
         {
             bank.Store.Write(db => Alerts.Raise(bank, db, $"{BackupAlert}{due.At:s}", "The backup after the run failed",
-                $"{error.Message}\nThe run itself is stored. Once the cause is put right, make a backup with \"allocops backup FILE\"."));
+                $"{error.Explanation()}\nThe run itself is stored. {new UpkeepRemedy.BackUpByHand()}"));
         }
     }
 
     private static void RecordFailure(Installation bank, DueFiring due, IReadOnlyList<Period> periods, Exception error)
     {
         string names = Words.Series([.. periods.Select(period => period.ToString())]);
-        bank.Logs.CreateLogger(typeof(Firings)).LogError(error is InputException ? null : error, "The run for {Period} failed: {Problem}", names, error.Message);
+        bank.Logs.CreateLogger(typeof(Firings))
+            .LogError(error is InputException ? null : error, "The run for {Period} failed: {Problem}", names, error.ForLog(bank));
 
         // The schedule's own next firing is never put off by the back-off.
         DateTime backedOff = bank.UtcNow + MailPause.BackOff(due.Failures + 1);
@@ -129,7 +132,8 @@ internal static class Firings
         {
             DueFiring.Save(db, due with { Failures = due.Failures + 1, RetryAt = retryAt });
             Alerts.Raise(bank, db, $"{FailureAlert}{periods[^1]}:{due.At:s}", $"The run for {names} failed",
-                $"{error.Message}\nNo food was allocated by this attempt. It is tried again at {bank.InWords(retryAt)}, and then at least hourly until the period is over.");
+                $"{error.Explanation()}\nNo food was allocated by this attempt. "
+                + $"It is tried again at {bank.InWords(retryAt)}, and then at least hourly until the period is over.");
         });
     }
 
@@ -157,7 +161,7 @@ internal static class Firings
             {
                 Alerts.Raise(bank, db, $"missed:{missed[0]}", missed.Count == 1 ? $"The run for {missed[0]} was missed" : $"{missed.Count:N0} runs were missed",
                     $"No food was allocated for {Words.Series(missed, most: 31)}: the worker was down, or the run kept failing, until the period was over.\n"
-                    + "The past is not replayed. Food that is still good stays in stock for the next run.");
+                    + $"The past is not replayed. Food that is still good stays in stock for the next run.");
             }
         });
     }

@@ -24,7 +24,8 @@ internal static class Inbox
         {
             Telemetry.InboxFiles.Count("left");
             Alert(bank, $"{KeyOf(file)}:busy:{bank.Today:O}", $"{file.Name} was not imported",
-                "It was still being written, or was open in another program. The run went ahead without it, and it waits in the inbox for the next firing.");
+                $"It was still being written, or was open in another program. "
+                + $"The run went ahead without it, and it waits in the inbox for the next firing.");
         }
 
         // Receipts name agencies and lots, so they come last.
@@ -56,7 +57,7 @@ internal static class Inbox
         }
         catch (Exception error) when (error is InputException || !error.IsTransient())
         {
-            Reject(bank, file, error is InputException refused ? FrontEnds.CommandLine(bank.Format).Say(refused.Problems) : [$"{file.Name} could not be read: {error.Message}"]);
+            Reject(bank, file, error is InputException refused ? refused.Problems : [$"{file.Name} could not be read: {error.Message}"]);
         }
     }
 
@@ -71,19 +72,20 @@ internal static class Inbox
         {
             // A nightly export that always has the same spare column is worth one alert, whatever its file is called.
             string gist = string.Join('\n', result.Warnings).Replace(file.Name, "", StringComparison.Ordinal);
-            Alert(bank, $"inbox-warned:{Fingerprint(gist)}", $"{file.Name} was imported with warnings", [.. Shortened(result.Warnings)]);
+            Alert(bank, $"inbox-warned:{Fingerprint(gist)}", $"{file.Name} was imported with warnings", [.. Shortened([.. result.Warnings.Select(Message.Plain)])]);
         }
 
         PutAway(bank, file, "done", null);
     }
 
-    private static void Reject(Installation bank, FileInfo file, IReadOnlyList<string> problems)
+    private static void Reject(Installation bank, FileInfo file, IReadOnlyList<Message> problems)
     {
         Telemetry.InboxFiles.Count("rejected");
         const string Remedy = "Nothing in it was imported. Correct it and put it back in the inbox.";
         Alert(bank, $"{KeyOf(file)}:rejected:{file.LastWriteTimeUtc.Ticks}:{bank.Today:O}", $"{file.Name} was rejected",
             [.. Shortened(problems), $"{Remedy} It is in inbox/rejected, beside a note with every problem."]);
-        PutAway(bank, file, "rejected", [$"{file.Name} was rejected on {bank.InWords(bank.UtcNow)}.", "", .. problems, "", Remedy]);
+        IReadOnlyList<string> said = FrontEnds.CommandLine(bank.Format).Say(problems);
+        PutAway(bank, file, "rejected", [$"{file.Name} was rejected on {bank.InWords(bank.UtcNow)}.", "", .. said, "", Remedy]);
     }
 
     /// <summary>A file that changed while it was read stays, so that the next firing reads the rest.</summary>
@@ -107,7 +109,7 @@ internal static class Inbox
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             Alert(bank, $"inbox-stuck:{Fingerprint(file.Name)}:{file.LastWriteTimeUtc.Ticks}", $"{file.Name} could not be moved to inbox/{folder}",
-                error.Message, "Move it by hand. Until then it is read again at each firing.");
+                Message.Plain(error.Message), $"Move it by hand. Until then it is read again at each firing.");
         }
     }
 
@@ -119,11 +121,11 @@ internal static class Inbox
             .First(path => !Path.Exists(path));
     }
 
-    private static IEnumerable<string> Shortened(IReadOnlyList<string> lines) =>
+    private static IEnumerable<Message> Shortened(IReadOnlyList<Message> lines) =>
         lines.Count <= MostProblemsMailed ? lines : [.. lines.Take(MostProblemsMailed), $"And {lines.Count - MostProblemsMailed:N0} more."];
 
-    private static void Alert(Installation bank, string key, string subject, params string[] paragraphs) =>
-        bank.Store.Write(db => Alerts.Raise(bank, db, key, subject, string.Join('\n', paragraphs)));
+    private static void Alert(Installation bank, string key, string subject, params Message[] paragraphs) =>
+        bank.Store.Write(db => Alerts.Raise(bank, db, key, subject, Message.Join("\n", paragraphs)));
 
     /// <summary>Starts the keys of the alerts that a good import of the same name settles.</summary>
     private static string KeyOf(FileInfo file) => $"inbox:{Fingerprint(file.Name)}";

@@ -50,7 +50,7 @@ public sealed class DatabaseCommandTests
         Assert.Contains("Database:Provider", (await test.Allocops("move-to-postgres")).Error);
 
         test.Set(TestBank.OnPostgres);
-        Assert.Equal(Finding.Warning, DatabaseCheck.Examine(test.Bank).Item1);
+        Assert.Equal(Finding.Warning, DatabaseCheck.Examine(test.Bank).Finding);
         JsonElement moved = (await test.Allocops("move-to-postgres", "--json")).Json;
         Assert.Equal(before.Values.Sum(rows => rows.Count), moved.GetProperty("tables").EnumerateArray().Sum(table => table.GetProperty("rows").GetInt32()));
 

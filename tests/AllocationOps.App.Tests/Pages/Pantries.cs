@@ -64,7 +64,7 @@ internal static class Pantries
     }
 
     public static void FailMailTo(this TestBank test, string agencyId) => test.Bank.Store.Write(db => db.Set<OutboxMessage>().Where(message => message.AgencyId == agencyId).ToList()
-        .ForEach(message => (message.State, message.Problem, message.Reported) = (MailState.Failed, "550 No such mailbox.", true)));
+        .ForEach(message => (message.State, message.Problem, message.Reported) = (MailState.Failed, Message.Plain("550 No such mailbox."), true)));
 
     /// <summary>Each agency's pounds in this week's released run, in order of name.</summary>
     public static double[] InForce(this TestBank test) =>

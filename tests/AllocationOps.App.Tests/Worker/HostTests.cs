@@ -105,9 +105,4 @@ public sealed class HostTests : IDisposable
         Assert.Equal("Café 40\n", File.ReadAllText(Path.Combine(folder, "allocops-2027-01-30.log")));
         Assert.True(File.Exists(notes));
     }
-
-    private sealed class LinuxFactAttribute : FactAttribute
-    {
-        public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "This test needs Linux.";
-    }
 }

@@ -44,7 +44,7 @@ public sealed class BackupTests : IDisposable
     public void A_backup_replaces_a_file_only_when_told_to_and_never_the_database()
     {
         string file = test.WriteFile("notes.txt", "Mine.");
-        Assert.Contains("--force", Assert.Throws<InputException>(() => Backups.Save(test.Bank, file, replace: false)).Message);
+        Assert.Contains("--force", Assert.Throws<InputException>(() => Backups.Save(test.Bank, file, replace: false)).Said());
         Assert.Equal("Mine.", File.ReadAllText(file));
         Assert.True(Backups.Save(test.Bank, file, replace: true).Bytes > 4096);
         Assert.Throws<InputException>(() => Backups.Save(test.Bank, test.Folder.DatabaseFile, replace: true));
@@ -100,9 +100,9 @@ public sealed class BackupTests : IDisposable
         Backups.AfterScheduledRun(test.Bank);
         test.Bank.Store.Engine.Disconnect();
         File.Delete(test.Folder.DatabaseFile);
-        (Finding finding, string detail) = DatabaseCheck.Examine(test.Bank);
+        var (finding, detail) = DatabaseCheck.Examine(test.Bank);
         Assert.Equal(Finding.Problem, finding);
-        Assert.Contains("after-run-20261221T120000Z.db", detail);
+        Assert.Contains("after-run-20261221T120000Z.db", detail.Said());
     }
 
     private void Fire()

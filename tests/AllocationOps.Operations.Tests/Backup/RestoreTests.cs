@@ -115,7 +115,7 @@ public sealed class RestoreTests : IDisposable
         byte[] damaged = File.ReadAllBytes(test.Folder.DatabaseFile);
         RestoreResult result = Restore(backup);
         Assert.Equal(damaged, File.ReadAllBytes(result.Replaced));
-        Assert.StartsWith("Held 1 message", Assert.Single(result.Warnings));
+        Assert.StartsWith("Held 1 message", Assert.Single(result.Warnings.Said()));
         Assert.Single(test.OpenAlerts());
         Assert.Empty(await test.CollectMail());
 
@@ -144,7 +144,7 @@ public sealed class RestoreTests : IDisposable
         test.AdvanceDays(7);
         Firings.RunDue(test.Bank, CancellationToken.None);
 
-        Assert.Collection(Restore(backup).Warnings,
+        Assert.Collection(Restore(backup).Warnings.Said(),
             warning => Assert.StartsWith("The backup has no run for 2026-W53", warning),
             warning => Assert.StartsWith("What was released or cancelled for 2026-W53", warning));
         Firings.Arm(test.Bank);

@@ -37,6 +37,18 @@ public sealed class SettingsTests : IDisposable
     }
 
     [Fact]
+    public void A_wrong_setting_is_traced_to_its_own_source_when_another_key_begins_alike()
+    {
+        string file = test.WriteFile("data/appsettings.json",
+            """{ "Import": { "Mappings": { "log": { "Files": "*.csv", "Kind": "donations", "Map": { "poundsIn": "In" } } } } }""");
+        test.Set("Import:Mappings:log:Map:pounds=In");
+
+        string error = Assert.Throws<InputException>(() => test.Bank).Said();
+
+        Assert.StartsWith($"{Path.GetFullPath(file)}: Import:Mappings:log:Map:poundsIn is not a field", error);
+    }
+
+    [Fact]
     public void Broken_json_is_located_by_file_line_and_column()
     {
         test.WriteFile("data/appsettings.json", "{\n  \"Policy\" \"equitable\"\n}");

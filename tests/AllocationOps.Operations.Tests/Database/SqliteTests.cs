@@ -61,7 +61,7 @@ public sealed class SqliteTests : IDisposable
     public void A_file_that_is_not_a_database_is_left_as_it_is()
     {
         string file = test.WriteFile("data/allocops.db", "id,name,demand\n1,Ash Pantry,100\n");
-        Assert.Contains("allocops restore", Assert.Throws<DamagedDatabaseException>(() => test.AddAgency("A", 1)).Message);
+        Assert.Contains("allocops restore", Assert.Throws<DamagedDatabaseException>(() => test.AddAgency("A", 1)).Said());
         Assert.StartsWith("id,name", File.ReadAllText(file));
     }
 
@@ -69,7 +69,7 @@ public sealed class SqliteTests : IDisposable
     public void The_checkup_finds_damage_in_a_table_that_nothing_has_read()
     {
         test.AddAgency("A", 1);
-        Assert.Equal(Finding.Ok, DatabaseCheck.Examine(test.Bank).Item1);
+        Assert.Equal(Finding.Ok, DatabaseCheck.Examine(test.Bank).Finding);
         test.DamageTable("receipts");
         Assert.Throws<DamagedDatabaseException>(() => DatabaseCheck.Examine(test.Bank));
     }
