@@ -4,6 +4,7 @@ using AllocationOps.Data.Configuration;
 using AllocationOps.Data.Records;
 using AllocationOps.Documents.Pdf;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Languages;
 using AllocationOps.Operations.Links;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Voices;
@@ -69,16 +70,17 @@ internal sealed class Composer(Installation bank, bool marksRepeats)
 
         // Keeps out-of-office replies away (RFC 3834).
         mime.Headers.Add("Auto-Submitted", "auto-generated");
+        var text = new Localizer(letter.Language, bank.Format);
         if (mail.RedirectTo.Length > 0)
         {
             mime.Headers.Add(IntendedHeader, message.Recipients);
-            letter = WithRemark(letter, $"This is a trial. It would have gone to {message.Recipients}.");
+            letter = WithRemark(letter, text["mail.trial", ("recipients", message.Recipients)]);
         }
 
         if (marksRepeats && message.OutcomeUnknown)
         {
             mime.Headers.Add(RepeatHeader, "outcome-unknown");
-            letter = WithRemark(letter, "We could not tell whether this message reached you, so here it is again. If you have it twice, count it once.");
+            letter = WithRemark(letter, text["mail.repeat"]);
         }
 
         var body = new BodyBuilder { TextBody = letter.Text, HtmlBody = letter.Html };

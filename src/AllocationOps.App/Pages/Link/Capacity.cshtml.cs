@@ -1,16 +1,23 @@
 using AllocationOps.Data;
 using AllocationOps.Model;
-using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Links;
+using AllocationOps.Operations.Reports;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Filters;
 
 namespace AllocationOps.App.Pages.Link;
 
-/// <summary>Two steps: count what there is room for, which changes nothing; then check the pounds and save them.</summary>
+internal sealed record CountForm(double? Shelves, double? Fridges, double? Freezers, double? Cars, double? Boxes, double? Times);
+
+internal sealed record CapacityForm(Pounds? Capacity, Pounds? Refrigerated, Pounds? Frozen, string Last = "");
+
+/// <summary>Two steps: count what there is room for, which changes nothing; then check the weights and save them.</summary>
 internal sealed class CapacityModel(Installation bank) : LinkPage(bank)
 {
-    public string Unit => ReportedLimits.Per(Bank).Unit();
+    private const int MostCollections = 31;
+
+    public Cadence Per => ReportedLimits.Per(Bank);
 
     public IReadOnlyList<Period> Coming => field ??= Bank.Store.Read(db => ReportedLimits.Coming(Bank, db));
 
@@ -23,31 +30,57 @@ internal sealed class CapacityModel(Installation bank) : LinkPage(bank)
 
     public bool WasCounted { get; private set; }
 
-    public string Figure(string field, Pounds? proposed) => Typed(field, Plain(proposed?.Value));
+    /// <summary>"450 lb a week".</summary>
+    public string Rate(Pounds weight) => Text["amount.per", ("amount", weight), ("per", Per)];
 
-    public Task<IActionResult> OnGetCountAsync(string? shelves, string? fridges, string? freezers, string? cars, string? boxes, string? times) => TryAsync(() =>
+    public void OnGetCount([FromQuery] CountForm form)
     {
-        Room counted = new RoomCount(
-            Number(shelves, "Shelves"), Number(fridges, "Fridges"), Number(freezers, "Freezers"), Number(cars, "Car loads"), Number(boxes, "Boxes"),
-            Number(times, "Collections") is > 0 and <= 31 and double often ? often : throw new InputException($"Say how many times a {Unit} you collect, from 1 to 31.")).ToPounds();
-        if (counted is (null, null, null))
+        if (form.Times is not (> 0 and <= MostCollections and double times))
         {
-            throw new InputException("Answer at least one of the questions.");
+            throw Text.Refusal("capacity.badTimes", ("per", Per));
         }
 
-        (Proposed, WasCounted) = (new Room(counted.Capacity ?? Now.Capacity, counted.Refrigerated ?? Now.Refrigerated, counted.Frozen ?? Now.Frozen), true);
-        return Page();
-    });
+        var count = new RoomCount(
+            Bounded(form.Shelves, Text["capacity.shelves"]),
+            Bounded(form.Fridges, Text["capacity.fridges"]),
+            Bounded(form.Freezers, Text["capacity.freezers"]),
+            Bounded(form.Cars, Text["capacity.cars"]),
+            Bounded(form.Boxes, Text["capacity.boxes"]),
+            times);
+        Room counted = count.ToPounds();
+        if (counted is (null, null, null))
+        {
+            throw Text.Refusal("capacity.nothingCounted");
+        }
+
+        Pounds? Whole(Pounds? weight) => weight is Pounds known ? Format.WholeUnits(known.Value) : null;
+        Proposed = new Room(
+            Whole(counted.Capacity) ?? Now.Capacity, Whole(counted.Refrigerated) ?? Now.Refrigerated, Whole(counted.Frozen) ?? Now.Frozen);
+        WasCounted = true;
+    }
 
     public void OnGetPounds(bool suggested) => Proposed = suggested && Hint is CapacityHint hint ? Now with { Capacity = hint.Pounds } : Now;
 
-    public Task<IActionResult> OnPostAsync([FromForm] string? capacity, [FromForm] string? refrigerated, [FromForm] string? frozen, [FromForm] string? last) => TryAsync(() =>
+    public IActionResult OnPost([FromForm] CapacityForm form)
     {
-        static Pounds? Read(string? text, string what) => Number(text, what) is double pounds ? Pounds.Of(pounds) : null;
+        var room = new Room(form.Capacity, form.Refrigerated, form.Frozen);
+        Period first = ReportedLimits.SetCapacity(Bank, Agency.Id, room, form.Last.Length == 0 ? null : ReadPeriod(form.Last));
+        return Done(Text["capacity.thanks", ("period", first)], Home);
+    }
 
-        Proposed = Now;
-        var room = new Room(Read(capacity, "All food"), Read(refrigerated, "Refrigerated"), Read(frozen, "Frozen"));
-        Period first = ReportedLimits.SetCapacity(Bank, Agency.Id, room, string.IsNullOrEmpty(last) ? null : Period.Parse(last));
-        return Done($"Thank you. We will keep to that, starting with {first.InWords}.", Home);
-    });
+    /// <summary>A save that is refused stays on the second step.</summary>
+    protected override void Load(PageHandlerExecutingContext context) => Proposed = HttpMethods.IsPost(Request.Method) ? Now : null;
+
+    protected override string LabelOf(string member) => member switch
+    {
+        nameof(CountForm.Shelves) => Text["capacity.shelves"],
+        nameof(CountForm.Fridges) => Text["capacity.fridges"],
+        nameof(CountForm.Freezers) => Text["capacity.freezers"],
+        nameof(CountForm.Cars) => Text["capacity.cars"],
+        nameof(CountForm.Boxes) => Text["capacity.boxes"],
+        nameof(CountForm.Times) => Text["capacity.collections"],
+        nameof(CapacityForm.Refrigerated) => Storage.Refrigerated.Label(Text),
+        nameof(CapacityForm.Frozen) => Storage.Frozen.Label(Text),
+        _ => Text["capacity.allFood"],
+    };
 }

@@ -1,5 +1,4 @@
 using AllocationOps.Data;
-using AllocationOps.Data.Records;
 using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Links;
@@ -7,16 +6,18 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages.Link;
 
+internal sealed record ClosuresForm(string[]? Shown, string[]? Closed);
+
 internal sealed class ClosuresModel(Installation bank) : LinkPage(bank)
 {
     public IEnumerable<(Period Period, PeriodFigures Figures)> Coming => Bank.Store.Read(db => ReportedLimits.Coming(Bank, db))
         .Select(period => (period, Figures: PeriodFigures.Of(Agency, period, Bank.Settings.Demand))).Where(row => row.Figures.Collects);
 
-    public Task<IActionResult> OnPostAsync([FromForm] string?[] shown, [FromForm] string?[] closed) => TryAsync(() =>
+    public IActionResult OnPost([FromForm] ClosuresForm form)
     {
-        static Period[] Read(string?[] texts) => [.. texts.Select(text => Period.Parse(text ?? ""))];
-
-        ReportedLimits.SetClosures(Bank, Agency.Id, Read(shown), Read(closed));
-        return Done(closed.Length > 0 ? "Thank you. We will set no food aside for you while you are closed." : "Thank you. You have told us of no closure.", Home);
-    });
+        Period[] shown = [.. (form.Shown ?? []).Select(ReadPeriod)];
+        Period[] closed = [.. (form.Closed ?? []).Select(ReadPeriod)];
+        ReportedLimits.SetClosures(Bank, Agency.Id, shown, closed);
+        return Done(closed.Length > 0 ? Text["closures.thanks"] : Text["closures.thanksNone"], Home);
+    }
 }

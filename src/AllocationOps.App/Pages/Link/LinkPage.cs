@@ -2,8 +2,12 @@ using System.Globalization;
 using AllocationOps.App.Web;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
+using AllocationOps.Model;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations;
+using AllocationOps.Operations.Languages;
 using AllocationOps.Operations.Links;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -15,41 +19,76 @@ namespace AllocationOps.App.Pages.Link;
 [AllowAnonymous]
 internal abstract class LinkPage(Installation bank) : FormPage
 {
-    private const double LargestNumber = 100_000_000;
+    /// <summary>The view data that gives the layout the page's language.</summary>
+    public const string LanguageKey = "Language";
+
+    private const double LargestCount = 100_000_000;
 
     public Installation Bank => bank;
 
     public Agency Agency { get; private set; } = null!;
 
+    public Localizer Text { get; private set; } = null!;
+
+    public override Formatter Format => Text.Format;
+
     public string Home => $"/link/{RouteData.Values["key"]}";
 
-    public string? Contact => bank.Settings.FoodBank.Contact is { Length: > 0 } contact ? $"Questions? Contact {contact}" : null;
+    public static string? ContactLine(Installation bank, Localizer text) =>
+        bank.Settings.FoodBank.Contact is { Length: > 0 } contact ? text["share.contact", ("contact", contact)] : null;
 
     [NonHandler]
-    public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
+    public sealed override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {
-        if (bank.Store.Read(db => AgencyLinks.Open(bank, db, $"{RouteData.Values["key"]}")) is Agency agency)
+        if (AgencyLinks.Open(bank, $"{RouteData.Values["key"]}") is not Agency agency)
         {
-            Agency = agency;
+            context.Result = NotFound();
             return;
         }
 
-        context.Result = HttpContext.Refuse(StatusCodes.Status404NotFound, "This link no longer works",
-            "It may be too old, or only partly copied. Follow the link in your latest mail from us, or ask us for a new one.", Contact ?? "");
+        (Agency, Text) = (agency, Localizer.For(bank, agency.Language));
+        ViewData[LanguageKey] = Text.Language.Code;
+        Load(context);
     }
 
-    /// <summary>Null for a blank. A comma may only mark thousands, as wherever a figure is typed.</summary>
-    protected static double? Number(string? text, string what)
+    /// <summary>Reads what the page shows, once the agency is known.</summary>
+    protected virtual void Load(PageHandlerExecutingContext context)
+    {
+    }
+
+    /// <summary>The label of the box that a form's member is bound to.</summary>
+    protected virtual string LabelOf(string member) => member;
+
+    protected override Message Explain(UnreadableBoxException box) => NotANumber(box.Text, LabelOf(box.Name)).Problems[0];
+
+    /// <summary>The framework words its own binding errors in English. They concern only fields that nobody types into.</summary>
+    protected override IEnumerable<string> ProblemsOf(Exception why) =>
+        ModelState.Values.SelectMany(box => box.Errors).All(error => error.Exception is UnreadableBoxException)
+            ? base.ProblemsOf(why)
+            : [Text["form.unreadable"]];
+
+    protected double? Bounded(double? count, string label) => count > LargestCount
+        ? throw NotANumber(count.Value.ToString(CultureInfo.InvariantCulture), label)
+        : count;
+
+    /// <summary>For a box whose kind is known only when the page is made. So is <see cref="ReadWeight"/>.</summary>
+    protected double ReadCount(string typed, string label) =>
+        Bounded((double?)TypedPounds.Number(typed), label) ?? throw NotANumber(typed, label);
+
+    protected Pounds ReadWeight(string typed, string label)
     {
         try
         {
-            return string.IsNullOrWhiteSpace(text) ? null : TypedPounds.Parse(text, what).Value is <= LargestNumber and double number ? number : throw new InputException();
+            return TypedPounds.Parse(typed, label, Format);
         }
         catch (InputException)
         {
-            throw new InputException($"{what}: \"{text}\" will not do. Give a number such as 3 or 2.5.");
+            throw NotANumber(typed, label);
         }
     }
 
-    protected static string Plain(double? number) => number?.ToString("0.##", CultureInfo.InvariantCulture) ?? "";
+    protected Period ReadPeriod(string? text) =>
+        Period.TryParse(text ?? "", out Period period) ? period : throw Text.Refusal("form.unreadable");
+
+    private InputException NotANumber(string typed, string label) => Text.Refusal("form.notANumber", ("box", label), ("typed", typed));
 }

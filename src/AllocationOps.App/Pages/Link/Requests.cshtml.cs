@@ -1,16 +1,23 @@
 using AllocationOps.App.Web;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
-using AllocationOps.Model.Text;
+using AllocationOps.Operations.Languages;
 using AllocationOps.Operations.Links;
 using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages.Link;
 
+internal sealed record DecisionForm(long Id, bool Accept);
+
+/// <param name="Id">That of the report to withdraw.</param>
+internal sealed record OneAgencyForm(string Agency = "", long Id = 0);
+
 /// <summary>Staff's side of the agencies' pages.</summary>
 internal sealed class RequestsModel(Installation bank) : FormPage
 {
     public Installation Bank => bank;
+
+    public Localizer English => Localizer.English(bank.Format);
 
     public IReadOnlyList<DemandRequest> Waiting => field ??= bank.Store.Read(DemandRequests.Waiting);
 
@@ -21,33 +28,29 @@ internal sealed class RequestsModel(Installation bank) : FormPage
 
     public static string AgencyPage(string id) => $"/agencies/agency?id={Uri.EscapeDataString(id)}";
 
-    public Task<IActionResult> OnPostDecideAsync([FromForm] long id, [FromForm] bool accept) => TryAsync(() =>
+    public IActionResult OnPostDecide([FromForm] DecisionForm form)
     {
-        DemandRequest request = DemandRequests.Decide(bank, id, accept, User.Actor());
-        return Done(
-            accept
-                ? $"{request.Agency.Name} now needs {DemandRequests.InWords(request)}. If you import agencies from a file, change it there too, or the file's figure comes back."
-                : $"The need of {request.Agency.Name} stays as it was.",
-            "/requests");
-    });
+        DemandRequest request = DemandRequests.Decide(bank, form.Id, form.Accept, User.Actor());
+        string outcome = form.Accept
+            ? $"{request.Agency.Name} now needs {DemandRequests.InWords(request, English)}. "
+                + "If you import agencies from a file, change it there too, or the file's figure comes back."
+            : $"The need of {request.Agency.Name} stays as it was.";
+        return Done(outcome, "/requests");
+    }
 
-    public Task<IActionResult> OnPostWithdrawAsync([FromForm] string? agency, [FromForm] long id) => TryAsync(() =>
+    public IActionResult OnPostWithdraw([FromForm] OneAgencyForm form)
     {
-        ReportedLimits.Withdraw(bank, agency ?? "", id, User.Actor());
+        ReportedLimits.Withdraw(bank, form.Agency, form.Id, User.Actor());
         return Done("The report is withdrawn, so your own figures apply again.", "/requests");
-    });
+    }
 
-    public Task<IActionResult> OnPostLinkAsync([FromForm] string? agency) => TryAsync(() =>
-    {
-        Made = AgencyLinks.Make(bank, agency ?? "", User.Actor());
-        return Page();
-    });
+    public void OnPostLink([FromForm] OneAgencyForm form) => Made = AgencyLinks.Make(bank, form.Agency, User.Actor());
 
-    public Task<IActionResult> OnPostRevokeAsync([FromForm] string? agency) => TryAsync(() =>
+    public IActionResult OnPostRevoke([FromForm] OneAgencyForm form)
     {
-        Agency revoked = AgencyLinks.Revoke(bank, agency ?? "", User.Actor());
+        Agency revoked = AgencyLinks.Revoke(bank, form.Agency, User.Actor());
         return Done($"No link that {revoked.Name} has been given works now. Its next mail will hold a new one.", AgencyPage(revoked.Id));
-    });
+    }
 
     public IActionResult OnPostRevokeAll()
     {

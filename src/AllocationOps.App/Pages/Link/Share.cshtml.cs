@@ -2,15 +2,17 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
-using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Links;
 using AllocationOps.Operations.Reports;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
-using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace AllocationOps.App.Pages.Link;
+
+/// <param name="Revision">The one that the agency was looking at.</param>
+internal sealed record AnswerForm(int Revision, bool Declined);
 
 internal sealed class ShareModel(Installation bank) : LinkPage(bank)
 {
@@ -27,19 +29,33 @@ internal sealed class ShareModel(Installation bank) : LinkPage(bank)
 
     public DemandRequest? Asked { get; private set; }
 
-    [NonHandler]
-    public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
-    {
-        base.OnPageHandlerExecuting(context);
-        if (context.Result is not null)
-        {
-            return;
-        }
+    public static string Field(Item item) => $"lot{item.Lot.LotId}";
 
+    /// <summary>In cases where the lot comes in cases, as the form asks for it.</summary>
+    public string CollectedOf(Item item)
+    {
+        Pounds pounds = Shown?.Confirmed(item) ?? item.Pounds;
+        return Entered(Field(item), item.Lot.Cases(pounds) is double cases ? Formatter.InPounds.Number(cases) : pounds);
+    }
+
+    public IActionResult OnGetPdf() => Shown is not null && AgencyShares.Pdf(Bank, Agency.Id, Shown.Run.Period) is Paper pdf
+        ? File(pdf.Bytes, pdf.MediaType, pdf.FileName)
+        : NotFound();
+
+    public IActionResult OnPostAll([FromForm] AnswerForm form) =>
+        Answer(form with { Declined = false }, item => item.Pounds, Text["receipt.thanksAll"]);
+
+    public IActionResult OnPostPart([FromForm] AnswerForm form) => Answer(form, TypedFor, Text["receipt.thanksPart"]);
+
+    public IActionResult OnPostDecline([FromForm] AnswerForm form) =>
+        Answer(form with { Declined = true }, item => Shown?.Confirmed(item) ?? Pounds.Zero, Text["receipt.thanksDeclined"]);
+
+    protected override void Load(PageHandlerExecutingContext context)
+    {
         Skip = Math.Clamp(Skip, 0, 1_000_000);
-        Period? wanted = Request.Query["period"] is [string text] ? Period.Parse(text) : null;
+        Period? wanted = Request.Query["period"] is [string text] ? ReadPeriod(text) : null;
         (Shown, Rows, Asked) = Bank.Store.Read(db => (
-            (wanted ?? AgencyShares.List(db, Agency.Id, 0, 1).SingleOrDefault()?.Period) is Period period ? AgencyShares.Find(db, Agency.Id, period) : null,
+            Find(db, wanted),
             AgencyShares.List(db, Agency.Id, Skip, RowsShown + 1),
             DemandRequests.Of(db, Agency.Id)));
         if (wanted is not null && Shown is null)
@@ -48,41 +64,33 @@ internal sealed class ShareModel(Installation bank) : LinkPage(bank)
         }
     }
 
-    /// <summary>In cases where the lot comes in cases, as the form asks for it.</summary>
-    public string CollectedOf(Item item)
+    private AgencyShare? Find(FoodBankDb db, Period? wanted)
     {
-        Pounds pounds = Shown?.Confirmed(item) ?? item.Pounds;
-        return Typed(Field(item), Plain(item.Lot.Cases(pounds) ?? pounds.Value));
+        wanted ??= AgencyShares.List(db, Agency.Id, 0, 1).SingleOrDefault()?.Period;
+        return wanted is Period period ? AgencyShares.Find(db, Agency.Id, period) : null;
     }
-
-    public static string Field(Item item) => $"lot{item.Lot.LotId}";
-
-    public IActionResult OnGetPdf() =>
-        Shown is not null && AgencyShares.Pdf(Bank, Agency.Id, Shown.Run.Period) is Paper pdf ? File(pdf.Bytes, pdf.MediaType, pdf.FileName) : NotFound();
-
-    public Task<IActionResult> OnPostAllAsync([FromForm] int revision) =>
-        AnswerAsync(revision, item => item.Pounds, declined: false, "Thank you. We have noted that you collected all of it.");
-
-    public Task<IActionResult> OnPostPartAsync([FromForm] int revision, [FromForm] bool declined) =>
-        AnswerAsync(revision, TypedFor, declined, "Thank you. We have noted what you collected.");
-
-    public Task<IActionResult> OnPostDeclineAsync([FromForm] int revision) =>
-        AnswerAsync(revision, item => Shown?.Confirmed(item) ?? Pounds.Zero, declined: true, "Thank you for telling us. The food can now go to others.");
 
     private Pounds TypedFor(Item item)
     {
-        double amount = Number(Request.Form[Field(item)], item.Lot.Label()) ?? throw new InputException($"{item.Lot.Label()}: give how much you collected, or 0.");
-        return Pounds.Of(amount * (item.Lot.CasePounds?.Value ?? 1));
+        (string typed, string food) = (Entered(Field(item)), item.Lot.Label(Text));
+        if (typed.Length == 0)
+        {
+            throw Text.Refusal("receipt.blank", ("food", food));
+        }
+
+        return item.Lot.CasePounds is Pounds each
+            ? Pounds.Of(ReadCount(typed, food) * each.Value)
+            : Unrounded(ReadWeight(typed, food), item.Pounds);
     }
 
-    private Task<IActionResult> AnswerAsync(int revision, Func<Item, Pounds> collected, bool declined, string thanks) => TryAsync(() =>
+    private IActionResult Answer(AnswerForm form, Func<Item, Pounds> collected, string thanks)
     {
         if (Shown is null)
         {
             return NotFound();
         }
 
-        AgencyShares.Answer(Bank, Agency, Shown.Run.Period, revision, collected, declined);
+        AgencyShares.Answer(Bank, Agency, Shown.Run.Period, form.Revision, collected, form.Declined);
         return Done(thanks, $"{Home}?period={Shown.Run.Period}");
-    });
+    }
 }
