@@ -33,8 +33,8 @@ internal sealed class Ledger(Installation bank, FoodBankDb db)
         if (received < lot.Allocated)
         {
             throw new InputException(
-                $"Lot {lot.Code} cannot be corrected to {received} lb, because {lot.Allocated} lb of it is allocated. " +
-                "Cancel or revise the runs that use it first, or give at least that much.");
+                $"Lot {lot.Code} cannot be corrected to {received}, because {lot.Allocated} of it is allocated. " +
+                $"Cancel or revise the runs that use it first, or give at least that much.");
         }
 
         // Whether it is past its date, or dated before the opening, is judged afresh.

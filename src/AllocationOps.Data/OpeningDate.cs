@@ -1,6 +1,7 @@
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 
 namespace AllocationOps.Data;
@@ -18,7 +19,7 @@ internal static class OpeningDate
         new[] { period.Previous.FirstDay, Period.Holding(runDay, period.Cadence).FirstDay }.Min();
 
     /// <summary>Fixes the date if this is the first run, applies it to the stock, and returns warnings about what it cost.</summary>
-    public static IEnumerable<string> Apply(Installation bank, FoodBankDb db, Ledger ledger, Period period)
+    public static IEnumerable<Message> Apply(Installation bank, FoodBankDb db, Ledger ledger, Period period)
     {
         (DateOnly opening, List<Lot> history, List<Lot> restored) = Effect(bank, db, period);
         db.Remember(Key, opening.ToString("O"));
@@ -43,9 +44,9 @@ internal static class OpeningDate
         return lots;
     }
 
-    public static string Warning(int lots, Pounds pounds, DateOnly opening) =>
-        $"Written off as history: {Words.Count(lots, "lot")} ({pounds} lb) dated before the opening date, {opening:O}. " +
-        "If that food is still on the shelf, import it with --on-hand or set Stock:OpeningDate earlier.";
+    public static Message Warning(int lots, Pounds pounds, DateOnly opening) =>
+        $"Written off as history: {Words.Count(lots, "lot")} ({pounds}) dated before the opening date, {opening:O}. " +
+        $"{new RunRemedy.CountOldFood()}";
 
     private static (DateOnly Opening, List<Lot> History, List<Lot> Restored) Effect(Installation bank, FoodBankDb db, Period period)
     {

@@ -1,3 +1,5 @@
+using AllocationOps.Model.Text;
+
 namespace AllocationOps.Model;
 
 /// <summary>Σ β_i is not pounds, so a θ below no-waste's range starves large agencies and ships no more. This says so.</summary>
@@ -6,17 +8,17 @@ internal static class LowTheta
     private const int MostNames = 10;
 
     /// <summary>Null unless the solution lies past no-waste. The names are in the problem's order.</summary>
-    public static string? Warning(Frontier frontier, Solution solution, IReadOnlyList<string> names) =>
+    public static Message? Warning(Frontier frontier, Solution solution, IReadOnlyList<string> names) =>
         solution.FavoursSmallAgencies ? Warning(frontier.Problem, solution.Pounds, frontier.Solve(Policy.NoWaste).Pounds, names) : null;
 
     /// <summary>What an allocation that favours small agencies costs against the no-waste one, and who gets nothing.</summary>
-    public static string Warning(Problem problem, double[] pounds, double[] noWastePounds, IReadOnlyList<string> names)
+    public static Message Warning(Problem problem, double[] pounds, double[] noWastePounds, IReadOnlyList<string> names)
     {
         double moved = CompensatedSum.Of([.. pounds.Zip(noWastePounds, (gets, would) => Math.Max(0, would - gets))]);
-        moved = Math.Round(moved, moved < 100 ? 2 : 0);
-        string cost = FormattableString.Invariant(
-            $"This policy favours small agencies: it takes {moved:#,0.##} lb from larger ones and ships no more food than no-waste. ")
-            + FormattableString.Invariant($"Equity is {problem.Score(pounds).Equity:0.000} against {problem.Score(noWastePounds).Equity:0.000}.");
+        Message taken = moved < 100 ? (Message)$"{Pounds.Of(moved)}" : $"{Pounds.Of(moved):N0}";
+        Message cost =
+            $"This policy favours small agencies: it takes {taken} from larger ones and ships no more food than no-waste. " +
+            $"Equity is {problem.Score(pounds).Equity:0.000} against {problem.Score(noWastePounds).Equity:0.000}.";
         return $"{cost} {WhoGetsNothing(problem, pounds, noWastePounds, names)} Use the policy no-waste unless you mean this.";
     }
 

@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 using AllocationOps.Optimization.Planning;
 using AllocationOps.Optimization.Planning.Picking;
 using AllocationOps.Optimization.Planning.Sharing;
@@ -142,7 +143,7 @@ internal static class Planner
                 : LeftoverReason.Rounding));
     }
 
-    private static IEnumerable<string> Warnings(Situation situation, ITradeOff tradeOff, Shares exact, Metrics metrics)
+    private static IEnumerable<Message> Warnings(Situation situation, ITradeOff tradeOff, Shares exact, Metrics metrics)
     {
         if (exact.FavoursSmallAgencies)
         {
@@ -158,7 +159,7 @@ internal static class Planner
             && blocking.Length < unpinned.Length)
         {
             yield return $"The pins leave no food that {first.Agency.Name}{(blocking.Length > 1 ? $" and {blocking.Length - 1} more" : "")} can take, "
-                + "so to keep shares even the policy gives the other agencies none. Lower a pin, leave out those who can take nothing, or use no-waste.";
+                + $"so to keep shares even the policy gives the other agencies none. Lower a pin, leave out those who can take nothing, or use no-waste.";
         }
 
         Policy policy = situation.Request.Policy;
@@ -166,7 +167,7 @@ internal static class Planner
         {
             string cause =
                 situation.Score(exact.Added).Equity < policy.Value - 0.005 ? "pins or food already promised" : "rounding to whole cases and pounds";
-            yield return FormattableString.Invariant($"Equity is {metrics.Equity:0.000}, below the policy's {policy.Value}, because of {cause}.");
+            yield return $"Equity is {metrics.Equity:0.000}, below the policy's {policy.Value}, because of {cause}.";
         }
     }
 }

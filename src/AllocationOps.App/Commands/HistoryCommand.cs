@@ -30,9 +30,9 @@ internal static class HistoryCommand
                 throw new InputException($"--format: \"{chosen}\" is not a format. Use table, csv or json.");
             }
 
-            if (Upkeep.SettleUnlessBusy(call.Bank) is string unsettled)
+            if (Upkeep.SettleUnlessBusy(call.Bank) is Message unsettled)
             {
-                call.Warn(unsettled);
+                call.Warn([unsettled]);
             }
 
             if (call.Get(agency) is string id)
@@ -46,7 +46,7 @@ internal static class HistoryCommand
         });
     }
 
-    private static void Print<T>(Invocation call, string format, IReadOnlyList<T> rows, Func<IEnumerable<T>, Sheet> sheet, Action<Screen, IReadOnlyList<T>> table) =>
+    private static void Print<T>(Invocation call, string format, IReadOnlyList<T> rows, Func<IEnumerable<T>, Sheet> sheet, Action<Screen, Formatter, IReadOnlyList<T>> table) =>
         call.Print(rows, screen =>
         {
             switch (format)
@@ -61,27 +61,29 @@ internal static class HistoryCommand
                     screen.Line("There is no released run in that range.");
                     break;
                 default:
-                    table(screen, rows);
+                    table(screen, call.Bank.Format, rows);
                     break;
             }
         });
 
-    private static void ShowNetwork(Screen screen, IReadOnlyList<HistoryRow> rows) => screen.Table(
+    private static void ShowNetwork(Screen screen, Formatter format, IReadOnlyList<HistoryRow> rows) => screen.Table(
         ["Period", ">Supply", ">Distributed", ">Collected", ">Left over", ">Need met", ">Efficiency", ">Equity", ">Utiloquity"],
         rows.Select(row => new[]
         {
-            row.Period, $"{row.Supply}", $"{row.Distributed}", row.Collected?.ToString() ?? "–", $"{row.Supply - row.Distributed}",
+            row.Period, format.Figure(row.Supply), format.Figure(row.Distributed), format.Figure(row.Collected),
+            format.Figure(row.Supply - row.Distributed),
             Formatter.Percent(row.FillRate), Formatter.Percent(row.Metrics.Efficiency), $"{row.Metrics.Equity:0.000}", $"{row.Metrics.Utiloquity:0.000}",
         }));
 
-    private static void ShowAgency(Screen screen, IReadOnlyList<AgencyHistoryRow> rows)
+    private static void ShowAgency(Screen screen, Formatter format, IReadOnlyList<AgencyHistoryRow> rows)
     {
         screen.Line($"{rows[^1].Name} ({rows[^1].Agency})");
         screen.Table(
             ["Period", ">Need", ">Allocated", ">Distributed", ">Collected", ">Need met", ">Network", rows[0].Reason is null ? ">Periods" : "Why not more"],
             rows.Select(row => new[]
             {
-                row.Period, $"{row.Demand}", $"{row.Pounds}", $"{row.Distributed}", row.Collected?.ToString() ?? "–",
+                row.Period, format.Figure(row.Demand), format.Figure(row.Pounds),
+                format.Figure(row.Distributed), format.Figure(row.Collected),
                 Formatter.Percent(row.FillRate), Formatter.Percent(row.NetworkFillRate),
                 row.Reason is ShareReason reason ? Reasons.ForStaff(reason) : $"{row.Periods}",
             }));

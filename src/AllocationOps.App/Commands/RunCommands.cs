@@ -4,6 +4,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Runs;
@@ -38,7 +39,7 @@ internal static class RunCommands
                 Policy = call.GetPolicy(policy),
                 Kind = (call.Get(revise), call.Get(topUp)) switch
                 {
-                    (true, true) => throw new InputException("Give --revise or --top-up, not both. A revision may take food back; a top-up only adds."),
+                    (true, true) => throw new InputException($"Give --revise or --top-up, not both. A revision may take food back; a top-up only adds."),
                     (true, _) => RunKind.Revision,
                     (_, true) => RunKind.TopUp,
                     _ => RunKind.First,
@@ -66,7 +67,7 @@ internal static class RunCommands
         {
             Period? wanted = call.Get(period) is string text ? Period.Parse(text) : null;
             RunView view = call.Bank.Store.Read(db => RunView.Of(call.Bank, db, RunLookup.Find(db, wanted, call.Get(revision))));
-            call.Print(view, screen => RunScreen.Show(screen, view));
+            call.Print(view, screen => RunScreen.Show(screen, call.Bank.Format, view));
             call.Warn(view.Warnings);
         });
     }
@@ -99,16 +100,16 @@ internal static class RunCommands
         catch (PlanningException error)
         {
             bank.Store.Write(db => Alerts.Raise(
-                bank, db, $"run-failed:{request.Period}:{bank.UtcNow:O}", $"The run for {request.Period} failed", $"{error.Message} Nothing was stored."));
+                bank, db, $"run-failed:{request.Period}:{bank.UtcNow:O}", $"The run for {request.Period} failed", $"{error.Problems[0]} Nothing was stored."));
             throw;
         }
     }
 
-    private static async Task<int> FinishAsync(Invocation call, RunOutcome outcome, bool? mail, Action<Screen, RunView> forPeople)
+    private static async Task<int> FinishAsync(Invocation call, RunOutcome outcome, bool? mail, Action<Screen, Formatter, RunView> forPeople)
     {
         Run run = outcome.Run;
         var view = RunView.Of(call.Bank, outcome);
-        call.Print(view, screen => forPeople(screen, view));
+        call.Print(view, screen => forPeople(screen, call.Bank.Format, view));
         call.Warn(view.Warnings);
 
         bool mailed = mail ?? !run.Period.IsOver(call.Bank.Today);
@@ -137,7 +138,7 @@ internal static class RunCommands
 
         public bool? Of(Invocation call) => (call.Get(Mail), call.Get(NoMail)) switch
         {
-            (true, true) => throw new InputException("Give --mail or --no-mail, not both."),
+            (true, true) => throw new InputException($"Give --mail or --no-mail, not both."),
             (false, false) => null,
             (bool mail, _) => mail,
         };

@@ -10,7 +10,7 @@ namespace AllocationOps.App.Commands;
 /// <summary>A run, for a terminal. The summary comes last, where the eye is once a long table has scrolled by.</summary>
 internal static class RunScreen
 {
-    public static void Show(Screen screen, RunView run)
+    public static void Show(Screen screen, Formatter format, RunView run)
     {
         if (run.Supply > Pounds.Zero)
         {
@@ -18,7 +18,8 @@ internal static class RunScreen
                 ["Id", "Agency", ">Need", ">Capacity", ">Gets", ">Need met", "Why not more"],
                 run.Allocations.Select(share => new[]
                 {
-                    share.Agency, share.Name, $"{share.Demand}", $"{share.Capacity}", $"{share.Pounds}", Formatter.Percent(share.FillRate), Reasons.ForStaff(share.Reason),
+                    share.Agency, share.Name, format.Figure(share.Demand), format.Figure(share.Capacity),
+                    format.Figure(share.Pounds), Formatter.Percent(share.FillRate), Reasons.ForStaff(share.Reason),
                 }));
         }
 
@@ -29,7 +30,7 @@ internal static class RunScreen
 
         foreach (RunView.Change change in run.Adjustments)
         {
-            screen.Line($"{change.By} {(change.Pinned is Pounds pounds ? $"pinned {change.Agency} at {pounds} lb" : $"left {change.Agency} out")}: {change.Reason}");
+            screen.Line($"{change.By} {(change.Pinned is Pounds pounds ? $"pinned {change.Agency} at {format.Weight(pounds)}" : $"left {change.Agency} out")}: {change.Reason}");
         }
 
         if (run.LeftOut.Count + run.Adjustments.Count > 0)
@@ -37,22 +38,24 @@ internal static class RunScreen
             screen.Line();
         }
 
-        Summarise(screen, run);
+        Summarise(screen, format, run);
     }
 
-    public static void Summarise(Screen screen, RunView run) => screen.Facts(
+    public static void Summarise(Screen screen, Formatter format, RunView run) => screen.Facts(
     [
         ("Run", $"{run.Period}, revision {run.Revision}, {run.Status.Name()}"),
         ("Policy", $"{run.Policy}, from {run.PolicySource}"),
-        ("Food shipped", $"{run.Allocated} of {run.Supply} lb (efficiency {Formatter.Percent(run.Metrics.Efficiency)})"),
-        ("Food left over", $"{run.LeftOver} lb"),
-        .. run.Collected is Pounds collected ? [("Collected", $"{collected} lb by the receipts; {run.Returned} lb went back to stock")] : Array.Empty<(string, string)>(),
+        ("Food shipped", $"{format.Figure(run.Allocated)} of {format.Weight(run.Supply)} (efficiency {Formatter.Percent(run.Metrics.Efficiency)})"),
+        ("Food left over", format.Weight(run.LeftOver)),
+        .. run.Collected is Pounds collected
+            ? [("Collected", $"{format.Weight(collected)} by the receipts; {format.Weight(run.Returned)} went back to stock")]
+            : Array.Empty<(string, string)>(),
         ("Even shares", $"{run.Metrics.Equity:0.0000} (equity; 1 is perfectly even)"),
         ("Even workload", $"{run.Metrics.Utiloquity:0.0000} (utiloquity)"),
         ("θ", $"{(run.Theta is double theta ? $"{theta:0.######}" : "none fits")}, between {run.ThetaLower:0.######} and {run.ThetaUpper:0.######} ({run.Regime.Name()})"),
     ]);
 
-    public static void Cancelled(Screen screen, RunView run) => screen.Line(
+    public static void Cancelled(Screen screen, Formatter _, RunView run) => screen.Line(
         $"Revision {run.Revision} of {run.Period} is {run.Status.Name()}. " +
         (run.ReleasedAt is null ? "The food that it reserved is back in stock." : "What agencies have not collected is back in stock."));
 }

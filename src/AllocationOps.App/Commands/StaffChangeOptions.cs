@@ -21,7 +21,7 @@ internal sealed class StaffChangeOptions
         (string[] pins, string[] leftOut, string reason) = (call.Get(Pin) ?? [], call.Get(LeaveOut) ?? [], call.Get(Reason) ?? "");
         if (pins.Length + leftOut.Length > 0 && string.IsNullOrWhiteSpace(reason))
         {
-            throw new InputException("Say why with --reason \"…\". It is kept with the run.");
+            throw new InputException($"Say why with --reason \"…\". It is kept with the run.");
         }
 
         return [.. pins.Select(pin => ParsePin(pin, reason)), .. leftOut.Select(id => StaffChange.LeaveOut(id, reason)), .. (call.Get(Lift) ?? []).Select(StaffChange.Lift)];

@@ -15,16 +15,16 @@ internal static class StockCommand
         var all = new Option<bool>("--all") { Description = "Also list the lots of which nothing is left." };
         return new Verb("stock", "Show what is on hand, and the balance of all food received.", "stock") { all, WriteOff(), Remove() }.Does(call =>
         {
-            if (Upkeep.SettleUnlessBusy(call.Bank) is string unsettled)
+            if (Upkeep.SettleUnlessBusy(call.Bank) is Message unsettled)
             {
-                call.Warn(unsettled);
+                call.Warn([unsettled]);
             }
 
             StockReport stock = call.Bank.Store.Read(db => StockReport.Of(call.Bank, db, call.Get(all)));
-            call.Print(stock, screen => Show(screen, stock));
+            call.Print(stock, screen => Show(screen, call.Bank.Format, stock));
             if (stock.PastDate > Pounds.Zero)
             {
-                call.Warn($"{stock.PastDate} lb on hand is past its date. Only a period in which it was still good can allocate it; a later run records it as expired.");
+                call.Warn($"{call.Bank.Format.Weight(stock.PastDate)} on hand is past its date. Only a period in which it was still good can allocate it; a later run records it as expired.");
             }
         });
     }
@@ -32,7 +32,7 @@ internal static class StockCommand
     private static Verb WriteOff()
     {
         var lot = new Argument<string>("lot") { Description = "The lot's id, as \"stock\" lists it." };
-        var pounds = new Option<string?>("--pounds") { Description = "How much. By default all that is on hand.", HelpName = "LB" };
+        var pounds = new Option<string?>("--pounds") { Description = "How much, in pounds unless it names a unit, as in 50kg. By default all that is on hand.", HelpName = "LB" };
         var reason = new Option<string?>("--reason") { Description = "Why, for the ledger.", HelpName = "TEXT" };
         var undo = new Option<bool>("--undo") { Description = "Put back food that was written off by mistake." };
         var verb = new Verb("write-off", "Take spoiled or missing food out of stock.", "stock write-off L-0042 --pounds 120 --reason \"Crushed pallet\"") { lot, pounds, reason, undo };
@@ -43,7 +43,8 @@ internal static class StockCommand
             (Pounds moved, StockReport.Row row) = call.Get(undo)
                 ? WriteOffs.Undo(call.Bank, call.Required(lot), amount, Invocation.Actor)
                 : WriteOffs.Record(call.Bank, call.Required(lot), amount, call.Get(reason) ?? "", Invocation.Actor);
-            call.Print(row, screen => screen.Line($"{(call.Get(undo) ? "Put back" : "Wrote off")} {moved} lb of lot {row.Lot}. {row.OnHand} lb of it is on hand."));
+            Message done = $"{(call.Get(undo) ? "Put back" : "Wrote off")} {moved} of lot {row.Lot}. {row.OnHand} of it is on hand.";
+            call.Print(row, screen => screen.Line(call.Voice.Say(done)));
         });
     }
 
@@ -58,17 +59,21 @@ internal static class StockCommand
         });
     }
 
-    private static void Show(Screen screen, StockReport stock)
+    private static void Show(Screen screen, Formatter format, StockReport stock)
     {
         if (stock.Lots.Count > 0)
         {
             screen.Table(
                 ["Lot", "Product", "Storage", "Donated", "Good until", ">Received", ">On hand"],
-                stock.Lots.Select(lot => new[] { lot.Lot, lot.Product, lot.Storage.Name(), $"{lot.Date:O}", $"{lot.GoodUntil:O}", $"{lot.Received}", $"{lot.OnHand}" }));
+                stock.Lots.Select(lot => new[]
+                {
+                    lot.Lot, lot.Product, lot.Storage.Name(), $"{lot.Date:O}", $"{lot.GoodUntil:O}",
+                    format.Figure(lot.Received), format.Figure(lot.OnHand),
+                }));
         }
 
-        int width = $"{stock.Received}".Length + 3;
-        string Figure(Pounds pounds) => $"{pounds} lb".PadLeft(width);
+        int width = format.Weight(stock.Received).Length;
+        string Figure(Pounds pounds) => format.Weight(pounds).PadLeft(width);
         screen.Facts(
             ("Received", Figure(stock.Received)),
             ("Allocated", Figure(stock.Allocated)),

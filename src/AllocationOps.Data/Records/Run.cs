@@ -1,6 +1,7 @@
 using System.Text.Json;
 using AllocationOps.Model;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Optimization.Planning;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
@@ -120,7 +121,7 @@ internal sealed class Run
 
     public IReadOnlyList<TradeOffPoint> TradeOff() => Stored<List<TradeOffPoint>>(TradeOffJson);
 
-    public IReadOnlyList<string> Warnings() => Stored<List<string>>(WarningsJson);
+    public IReadOnlyList<Message> Warnings() => Stored<List<Message>>(WarningsJson);
 
     private static T Stored<T>(string json) => JsonSerializer.Deserialize<T>(json, Json.Compact) ?? throw new JsonException("A stored run is damaged.");
 

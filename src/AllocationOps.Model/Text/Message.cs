@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
+using AllocationOps.Model.Remedies;
 
 namespace AllocationOps.Model.Text;
 
@@ -35,6 +36,14 @@ internal sealed class Message(int literalLength, int formattedCount) : IEquatabl
 
     public static Message Join(string separator, IEnumerable<Message> messages) =>
         Of(messages.SelectMany((message, index) => index == 0 ? message.parts : message.parts.Prepend(new Part(Text: separator))));
+
+    /// <summary>As <see cref="Words.Series"/>: "A, B and C", or the first few and how many more.</summary>
+    public static Message Series(IReadOnlyList<Message> items, int most = 5) => items.Count switch
+    {
+        <= 1 => Join("", items),
+        _ when items.Count <= most => $"{Join(", ", items.SkipLast(1))} and {items[^1]}",
+        _ => $"{Join(", ", items.Take(most))} and {items.Count - most:N0} more",
+    };
 
     public void AppendLiteral(string text) => Add(new Part(Text: text));
 

@@ -1,5 +1,6 @@
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using Microsoft.EntityFrameworkCore;
 
@@ -32,13 +33,20 @@ internal sealed class AgencyLookup(FoodBankDb db)
 
     public Agency AgencyOf(Agency record) => index[Merges.AgencyOf(record.Id)];
 
-    public string WhyNotFound(string text)
+    public Message WhyNotFound(string text)
     {
         string[] ids = [.. Matches(text).Select(record => Merges.AgencyOf(record.Id)).Order(StringComparer.Ordinal)];
-        return ids.Length > 1 ? $"\"{text}\" could be any of the agencies {Words.Series(ids)}. Give its id."
-            : Spelling.Nearest(text, index.All.Select(agency => agency.Name)) is string near
-                ? $"There is no agency \"{text}\". Did you mean {near} (id {Merges.AgencyOf(index.Named(near)[0].Id)})?"
-            : $"There is no agency \"{text}\". \"allocops export agencies\" lists the ids.";
+        if (ids.Length > 1)
+        {
+            return $"\"{text}\" could be any of the agencies {Words.Series(ids)}. Give its id.";
+        }
+
+        if (Spelling.Nearest(text, index.All.Select(agency => agency.Name)) is string near)
+        {
+            return $"There is no agency \"{text}\". Did you mean {near} (id {Merges.AgencyOf(index.Named(near)[0].Id)})?";
+        }
+
+        return $"There is no agency \"{text}\". {new RunRemedy.FindAgency()}";
     }
 
     /// <summary>One record for each agency that the text may mean.</summary>

@@ -4,6 +4,7 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Runs;
@@ -37,7 +38,7 @@ internal static class PeriodRunner
     {
         if (!bank.Store.Read(db => db.Agencies.Any()))
         {
-            throw new InputException("There are no agencies yet. Import them first, with \"allocops import agencies FILE\" or in the console.");
+            throw new InputException($"There are no agencies yet. {new RunRemedy.AddAgencies()}");
         }
 
         Upkeep.SettleEndedPeriods(bank);
@@ -56,20 +57,20 @@ internal static class PeriodRunner
             }
 
             return request.Kind == RunKind.Revision
-                ? throw new InputException($"{period} has no run to revise. Leave out --revise to make its first.")
+                ? throw new InputException($"{period} has no run to revise. {new RunRemedy.MakeFirstRun()}")
                 : Make(bank, db, request with { Kind = RunKind.First }, null);
         }
 
         if (request.Kind == RunKind.First && live.HasFood)
         {
             return request.Changes.Count > 0
-                ? throw new InputException($"{period} has a run already. Add --revise to pin an agency or leave it out.")
+                ? throw new InputException($"{period} has a run already. {new RunRemedy.ReviseToAdjust()}")
                 : Repeat(bank, db, request, live);
         }
 
         if (RunLookup.Released(db, period) is { HasFood: true })
         {
-            RunLifecycle.RefuseIfOver(bank, period, request.Force, "revise");
+            RunLifecycle.RefuseIfOver(bank, period, request.Force, new RunRemedy.ReviseAnyway());
         }
 
         return Make(bank, db, request, live);
@@ -84,7 +85,7 @@ internal static class PeriodRunner
         }
 
         return request.Policy is Policy asked && asked.ToString() != live.Policy
-            ? Stands(live, $"{live.Period} was allocated under {live.Policy}, not {asked}. Add --revise to allocate it again.")
+            ? Stands(live, $"{live.Period} was allocated under {live.Policy}, not {asked}. {new RunRemedy.ReviseToReallocate()}")
             : Stands(live);
     }
 
@@ -124,12 +125,14 @@ internal static class PeriodRunner
         }
 
         DateOnly judgedOn = PeriodSupply.JudgedOn(bank, request.Period);
-        string[] expired = [.. Expiry.Record(bank, db, judgedOn < bank.Today ? judgedOn : bank.Today)];
-        IEnumerable<string> untold = RunMail.InactiveWarning(db, RunLookup.Released(db, request.Period)?.Id,
-            keeping: inputs.Participants.Where(row => row.ForPlanning.Kept.Total(line => line.Pounds) >= row.ForPlanning.Previous.Total(line => line.Pounds)).Select(row => row.Agency.Id));
+        Message[] expired = [.. Expiry.Record(bank, db, judgedOn < bank.Today ? judgedOn : bank.Today)];
+        IEnumerable<string> unaffected = inputs.Participants
+            .Where(participant => participant.KeepsAllPromisedFood)
+            .Select(participant => participant.Agency.Id);
+        IEnumerable<Message> untold = RunMail.InactiveWarning(db, RunLookup.Released(db, request.Period)?.Id, unaffected).Select(Message (text) => $"{text}");
         Run run = RunRecorder.StoreDraft(
             bank, db, request, replaced, inputs, plan, [.. inputs.Warnings, .. expired, .. untold, .. NoFood(db, request.Period, inputs), .. plan.Warnings]);
-        string changes = request.Changes.Count == 0 ? "" : $", and {Words.Series([.. request.Changes.Select(change => change.ToString())], most: 20)}";
+        string changes = request.Changes.Count == 0 ? "" : $", and {Words.Series([.. request.Changes.Select(change => change.InWords(bank.Format))], most: 20)}";
         AuditLog.Record(bank, db, request.Actor, $"{(draft ? "Drafted" : "Released")} revision {run.Revision} of {run.Period} under {run.Policy}{changes}.");
         if (!draft)
         {
@@ -154,7 +157,7 @@ internal static class PeriodRunner
         }
         catch (ImpossiblePinException error)
         {
-            throw new InputException(error.Message);
+            throw new InputException(error.Problems);
         }
     }
 
@@ -165,16 +168,17 @@ internal static class PeriodRunner
         return run.Returned + inputs.Lots.Total(lot => Pounds.Max(Pounds.Zero, lot.Pounds - before.GetValueOrDefault(lot.Lot.Id)));
     }
 
-    private static IEnumerable<string> NoFood(FoodBankDb db, Period period, RunInputs inputs)
+    private static IEnumerable<Message> NoFood(FoodBankDb db, Period period, RunInputs inputs)
     {
         if (inputs.Supply < Pounds.Whole(1))
         {
             DateOnly? latest = db.Lots.Max(lot => (DateOnly?)lot.Date);
-            yield return $"There is no food for {period}: " +
-                (latest is null ? "no donations are stored." : $"nothing dated up to {period.LastDay:O} is on hand and still good. The latest donation is dated {latest:O}.") +
-                " Import donations and run again.";
+            string why = latest is null
+                ? "no donations are stored."
+                : $"nothing dated up to {period.LastDay:O} is on hand and still good. The latest donation is dated {latest:O}.";
+            yield return $"There is no food for {period}: {why} Import donations and run again.";
         }
     }
 
-    private static RunOutcome Stands(Run run, params string[] why) => new(run, Stored: false, why);
+    private static RunOutcome Stands(Run run, params Message[] why) => new(run, Stored: false, why);
 }

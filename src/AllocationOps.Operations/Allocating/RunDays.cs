@@ -20,7 +20,7 @@ internal static class RunDays
         {
             throw new InputException(
                 $"{period} shares days with {Words.Series(others)}, which {(others.Length == 1 ? "has a run" : "have runs")}. " +
-                "A day is allocated only once: choose another period, or cancel what it overlaps.");
+                $"A day is allocated only once: choose another period, or cancel what it overlaps.");
         }
     }
 

@@ -1,6 +1,7 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Links;
 using AllocationOps.Operations.Runs;
@@ -14,7 +15,7 @@ internal sealed record RunInputs(
     IReadOnlyList<Participant> Participants,
     IReadOnlyList<OfferedLot> Lots,
     IReadOnlyCollection<Adjustment> Adjustments,
-    IReadOnlyList<string> Warnings)
+    IReadOnlyList<Message> Warnings)
 {
     public Pounds Supply => Lots.Total(lot => lot.Pounds);
 
@@ -22,12 +23,12 @@ internal sealed record RunInputs(
     public static RunInputs Gather(Installation bank, FoodBankDb db, RunRequest request, Run? replaced)
     {
         var ledger = new Ledger(bank, db);
-        string[] warnings =
+        Message[] warnings =
         [
             .. OpeningDate.Apply(bank, db, ledger, request.Period),
-            .. new[] { HeldRows.Warning(db) }.OfType<string>(),
-            .. DemandRequests.Warning(db),
-            .. FoodNames.Warnings(db, request.Period.FirstDay),
+            .. new[] { HeldRows.Warning(db) }.Where(held => held is not null).Select(Message (held) => $"{held}"),
+            .. DemandRequests.Warning(db).Select(Message (asked) => $"{asked}"),
+            .. FoodNames.Warnings(db, request.Period.FirstDay).Select(Message.Plain),
         ];
         ledger.Save();
         return Read(bank, db, request, replaced, unsavedLots: []) with { Warnings = warnings };

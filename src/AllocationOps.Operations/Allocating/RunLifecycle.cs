@@ -2,6 +2,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.History;
 using AllocationOps.Operations.Mail;
@@ -20,7 +21,7 @@ internal static class RunLifecycle
         {
             return run.Status == RunStatus.Released
                 ? new RunOutcome(run, Stored: false, [$"{period} has no draft. Revision {run.Revision} is released already."])
-                : throw new InputException($"{period} has no draft: its last run is {run.Status.Name()}. Make a new one with \"allocops run --period {period}\".");
+                : throw new InputException($"{period} has no draft: its last run is {run.Status.Name()}. {new RunRemedy.MakeNewRun(period.ToString())}");
         }
 
         StaleDraft.Refuse(bank, db, run);
@@ -40,21 +41,21 @@ internal static class RunLifecycle
 
             if (run.Status == RunStatus.Released)
             {
-                RefuseIfOver(bank, period, force, "cancel");
+                RefuseIfOver(bank, period, force, new RunRemedy.CancelAnyway());
             }
 
             AuditLog.Record(bank, db, actor, $"Cancelled revision {run.Revision} of {period}.");
             Withdraw(bank, db, run, mail ?? !period.IsOver(bank.Today));
             return new RunOutcome(run, Stored: true, RunLookup.Released(db, period) is Run stands
                 ? [$"Only the draft was cancelled. Revision {stands.Revision} of {period} stays in force."]
-                : [.. RunMail.InactiveWarning(db, run.ReleasedAt is null ? null : run.Id, keeping: [])]);
+                : [.. RunMail.InactiveWarning(db, run.ReleasedAt is null ? null : run.Id, keeping: []).Select(Message (text) => $"{text}")]);
         });
 
-    public static void RefuseIfOver(Installation bank, Period period, bool force, string verb)
+    public static void RefuseIfOver(Installation bank, Period period, bool force, RunRemedy remedy)
     {
         if (period.IsOver(bank.Today) && !force)
         {
-            throw new InputException($"{period} is over, so its food has probably been collected. Record the receipts first, then add --force to {verb} it anyway.");
+            throw new InputException($"{period} is over, so its food has probably been collected. {remedy}");
         }
     }
 

@@ -12,7 +12,7 @@ namespace AllocationOps.Operations.Allocating;
 /// <summary>Writes a plan down with its own copy of everything that it was made from.</summary>
 internal static class RunRecorder
 {
-    public static Run StoreDraft(Installation bank, FoodBankDb db, RunRequest request, Run? replaced, RunInputs inputs, Plan plan, IReadOnlyList<string> warnings)
+    public static Run StoreDraft(Installation bank, FoodBankDb db, RunRequest request, Run? replaced, RunInputs inputs, Plan plan, IReadOnlyList<Message> warnings)
     {
         Period period = request.Period;
         Run? inForce = RunLookup.Released(db, period);

@@ -31,7 +31,7 @@ internal sealed record RunView(
     IReadOnlyList<RunView.Absence> LeftOut,
     IReadOnlyList<RunView.Leftover> Leftovers,
     IReadOnlyList<RunView.Change> Adjustments,
-    IReadOnlyList<string> Warnings,
+    IReadOnlyList<Message> Warnings,
     DateTime CreatedAt,
     string CreatedBy,
     DateTime? ReleasedAt,

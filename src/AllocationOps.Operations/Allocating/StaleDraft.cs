@@ -2,6 +2,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Runs;
@@ -15,13 +16,13 @@ internal static class StaleDraft
 {
     public static void Refuse(Installation bank, FoodBankDb db, Run draft)
     {
-        if (Why(bank, db, draft) is string why)
+        if (Why(bank, db, draft) is Message why)
         {
-            throw new InputException($"The draft of {draft.Period} is out of date: {why}. Revise it with \"allocops run --period {draft.Period} --revise\", then release it.");
+            throw new InputException($"The draft of {draft.Period} is out of date: {why}. {new RunRemedy.ReviseDraft(draft.Period.ToString())}");
         }
     }
 
-    private static string? Why(Installation bank, FoodBankDb db, Run draft)
+    private static Message? Why(Installation bank, FoodBankDb db, Run draft)
     {
         Dictionary<(string AgencyId, long LotId), Pounds> Lines(long? runId) => db.AllocationLines.Where(line => line.RunId == runId)
             .Select(line => new { line.AgencyId, line.LotId, line.Pounds }).ToDictionary(line => (line.AgencyId, line.LotId), line => line.Pounds);
@@ -54,12 +55,12 @@ internal static class StaleDraft
             return $"it gives {Words.Series(repaid)} extra food to make up for an earlier period, whose run has changed or ended since";
         }
 
-        string[] overLimits =
+        Message[] overLimits =
         [
             .. db.Agencies.AsNoTracking().Include(agency => agency.Overrides).AsEnumerable().OrderBy(agency => agency.Id, StringComparer.Ordinal)
-                .Select(agency => LimitBroken(agency, PeriodFigures.Of(agency, draft.Period, bank.Settings.Demand), [.. lines[agency.Id]])).OfType<string>(),
+                .Select(agency => LimitBroken(agency, PeriodFigures.Of(agency, draft.Period, bank.Settings.Demand), [.. lines[agency.Id]])).OfType<Message>(),
         ];
-        return overLimits.Length > 0 ? Words.Series(overLimits) : null;
+        return overLimits.Length > 0 ? Message.Series(overLimits) : null;
     }
 
     /// <summary>The names of the agencies that the draft takes past their demand by more than rounding owes them.</summary>
@@ -74,7 +75,7 @@ internal static class StaleDraft
         ];
     }
 
-    private static string? LimitBroken(Agency agency, PeriodFigures figures, List<Line> lines)
+    private static Message? LimitBroken(Agency agency, PeriodFigures figures, List<Line> lines)
     {
         bool Over(Pounds? limit, Storage? storage = null) => lines.FindAll(line => storage is null || line.Lot.Storage == storage) is List<Line> some
             && some.Exists(line => line.IsAdded) && some.Total(line => line.Pounds) > limit;
@@ -85,10 +86,10 @@ internal static class StaleDraft
         return !lines.Exists(line => line.IsAdded) ? null
             : !agency.Active ? $"{agency.Name} is no longer active"
             : !figures.Collects || figures.Capacity == Pounds.Zero ? $"{agency.Name} is now closed then"
-            : Over(figures.Capacity) ? $"{agency.Name} can now take only {figures.Capacity} lb"
-            : Over(figures.Refrigerated, Storage.Refrigerated) ? $"{agency.Name} can now take only {figures.Refrigerated} lb of refrigerated food"
-            : Over(figures.Frozen, Storage.Frozen) ? $"{agency.Name} can now take only {figures.Frozen} lb of frozen food"
-            : barred is not null ? $"{agency.Name} may no longer have lot {barred.Lot.Code}"
+            : Over(figures.Capacity) ? $"{agency.Name} can now take only {figures.Capacity}"
+            : Over(figures.Refrigerated, Storage.Refrigerated) ? $"{agency.Name} can now take only {figures.Refrigerated} of refrigerated food"
+            : Over(figures.Frozen, Storage.Frozen) ? $"{agency.Name} can now take only {figures.Frozen} of frozen food"
+            : barred is not null ? (Message)$"{agency.Name} may no longer have lot {barred.Lot.Code}"
             : null;
     }
 

@@ -1,6 +1,7 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Stock;
@@ -32,9 +33,9 @@ internal static class Upkeep
     }
 
     /// <summary>The same for a command that only looks, and so must not wait. Returns a warning if it had to be left for later.</summary>
-    public static string? SettleUnlessBusy(Installation bank) => !IsSettlingDue(bank) || bank.Store.TryWrite(db => Settle(bank, db))
+    public static Message? SettleUnlessBusy(Installation bank) => !IsSettlingDue(bank) || bank.Store.TryWrite(db => Settle(bank, db))
         ? null
-        : "The database cannot be changed just now, so food that is due back from a period that has ended still counts as allocated.";
+        : (Message)$"The database cannot be changed just now, so food that is due back from a period that has ended still counts as allocated.";
 
     private static bool IsSettlingDue(Installation bank) => bank.Store.Read(db => Lapsed(bank, db).Count > 0 || Unsettled(bank, db).Count > 0);
 

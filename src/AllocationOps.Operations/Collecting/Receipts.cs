@@ -34,7 +34,7 @@ internal enum ReceiptChange
 }
 
 /// <param name="Field">The input column that the problem is in.</param>
-internal sealed record ReceiptResult(ReceiptChange Change, string? Problem = null, string? Field = null);
+internal sealed record ReceiptResult(ReceiptChange Change, Message? Problem = null, string? Field = null);
 
 /// <summary>Records what agencies collected. A receipt is known by its period, agency, lot and date: given again, it is corrected, not added to.</summary>
 internal static class Receipts
@@ -42,7 +42,7 @@ internal static class Receipts
     /// <summary>For a form: all of the entries or none.</summary>
     public static void Record(Installation bank, IReadOnlyList<ReceiptEntry> entries, string actor) => bank.Store.Write(db =>
     {
-        if (Record(bank, db, entries, actor).Select(result => result.Problem).OfType<string>().Distinct().ToList() is [_, ..] problems)
+        if (Record(bank, db, entries, actor).Select(result => result.Problem).OfType<Message>().Distinct().ToList() is [_, ..] problems)
         {
             throw new InputException(problems);
         }
@@ -94,7 +94,7 @@ internal static class Receipts
         return results;
     }
 
-    private static ReceiptResult Refused(string field, string problem) => new(ReceiptChange.Unchanged, problem, field);
+    private static ReceiptResult Refused(string field, Message problem) => new(ReceiptChange.Unchanged, problem, field);
 
     /// <summary>One period's receipts, beside the run in force.</summary>
     private sealed class Book(Installation bank, FoodBankDb db, Run run, AgencyLookup agencies)
@@ -132,9 +132,9 @@ internal static class Receipts
                 }
                 else if (entry.Pounds < Pounds.Zero)
                 {
-                    results[index] = Refused("pounds", "Pounds collected cannot be negative. Give 0 or more.");
+                    results[index] = Refused("pounds", $"{bank.Format.UnitsTitle} collected cannot be negative. Give 0 or more.");
                 }
-                else if (!receipts.ContainsKey((agency.Id, lotId, entry.Date)) && DateProblem(entry.Date) is string problem)
+                else if (!receipts.ContainsKey((agency.Id, lotId, entry.Date)) && DateProblem(entry.Date) is Message problem)
                 {
                     // A stored receipt is known by its date, so it must stay correctable whatever that is.
                     results[index] = Refused("date", problem);
@@ -159,9 +159,9 @@ internal static class Receipts
             {
                 results[row.Index] = Refused(
                     "pounds",
-                    $"The receipts of {row.Agency.Name} for {run.Period} come to {Pickups[row.Agency.Id].Excess} lb more than it was allocated" +
-                    $"{(row.LotId is null ? "" : " from the lots that they name")}. Correct the pounds (a receipt with the same lot and date replaces the stored one), " +
-                    "or revise the run with the agency pinned at what it took.");
+                    $"The receipts of {row.Agency.Name} for {run.Period} come to {Pickups[row.Agency.Id].Excess} more than it was allocated" +
+                    $"{(row.LotId is null ? "" : " from the lots that they name")}. Correct the {bank.Format.Units} (a receipt with the same lot and date replaces the stored one), " +
+                    $"or revise the run with the agency pinned at what it took.");
             }
 
             return results;
@@ -174,13 +174,13 @@ internal static class Receipts
             .ThenByDescending(record => inRun.Contains(record.Id))
             .FirstOrDefault();
 
-        private string? DateProblem(DateOnly? date)
+        private Message? DateProblem(DateOnly? date)
         {
             DateOnly lastCollection = run.LastDay.AddDays(bank.Settings.Stock.CollectionDays);
             string? fault = date > bank.Today && date > lastCollection ? "is in the future, after"
                 : date < run.FirstDay.AddDays(-MostDaysEarly) && date < DateOnly.FromDateTime(bank.Local(run.CreatedAt)) ? "is long before"
                 : null;
-            return fault is null ? null : $"{date:O} {fault} {run.Period}. Give the day on which the food was collected, or leave it blank.";
+            return fault is null ? null : (Message)$"{date:O} {fault} {run.Period}. Give the day on which the food was collected, or leave it blank.";
         }
 
         /// <summary>Staff's receipt and the agency's own speak of the same food, so they must not add up.</summary>

@@ -107,8 +107,8 @@ internal static class Holds
             if (more > lot.OnHand + lot.Expired)
             {
                 throw new InputException(
-                    $"{period} needs {more} lb more of lot {lot.Code}, but that food went back to stock and has since been allocated or written off. " +
-                    "Revise or cancel the run that has it first.");
+                    $"{period} needs {more} more of lot {lot.Code}, but that food went back to stock and has since been allocated or written off. " +
+                    $"Revise or cancel the run that has it first.");
             }
 
             // A past period, or a late receipt, may claim food that was good then and has been recorded as expired since.

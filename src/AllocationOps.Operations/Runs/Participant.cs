@@ -13,6 +13,9 @@ namespace AllocationOps.Operations.Runs;
 /// <param name="Standing">Why it is out of the model or held at what it has, where that is settled before planning.</param>
 internal sealed record Participant(Agency Agency, PeriodFigures Figures, ShareReason? Standing, PlanAgency ForPlanning)
 {
+    public bool KeepsAllPromisedFood =>
+        ForPlanning.Kept.Total(line => line.Pounds) >= ForPlanning.Previous.Total(line => line.Pounds);
+
     /// <summary>Every active agency, any other that keeps food from the period, and any merged record that was promised some.</summary>
     public static List<Participant> All(Installation bank, FoodBankDb db, RunRequest request, Run? replaced, IReadOnlyDictionary<string, Adjustment> adjustments)
     {
@@ -46,9 +49,10 @@ internal sealed record Participant(Agency Agency, PeriodFigures Figures, ShareRe
                 : null;
             if (standing is not null && changed.Contains(agency.Id) && adjustment?.Pinned > Pounds.Zero)
             {
-                throw new InputException(declined
-                    ? $"{agency.Name} has declined its food for {request.Period}, so it cannot be pinned. Record its receipt again, not declined, first."
-                    : $"{agency.Name} does not collect on {request.Period.InWords}, so it cannot be pinned. Change its collection days first.");
+                Message problem = declined
+                    ? (Message)$"{agency.Name} has declined its food for {request.Period}, so it cannot be pinned. Record its receipt again, not declined, first."
+                    : $"{agency.Name} does not collect on {request.Period.InWords}, so it cannot be pinned. Change its collection days first.";
+                throw new InputException(problem);
             }
 
             PlanAgency planned = standing?.TakesPart() == false

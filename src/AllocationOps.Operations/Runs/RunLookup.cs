@@ -1,6 +1,8 @@
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Remedies;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Runs;
 
@@ -34,11 +36,11 @@ internal static class RunLookup
 
     public static int LastRevision(FoodBankDb db, Period period) => db.Runs.Where(run => run.Period == period).Max(run => (int?)run.Revision) ?? 0;
 
-    public static string NoRun(FoodBankDb db, Period? period) => (period, Current(db, null)) switch
+    private static Message NoRun(FoodBankDb db, Period? period) => (period, Current(db, null)) switch
     {
-        (null, _) => "There is no run yet. Make one with \"allocops run\".",
-        (_, null) => $"{period} has no run. Make one with \"allocops run --period {period}\".",
-        (_, Run latest) => $"{period} has no run; the latest period with one is {latest.Period}. Make one with \"allocops run --period {period}\".",
+        (null, _) => $"There is no run yet. {new RunRemedy.MakeRun(null)}",
+        (_, null) => $"{period} has no run. {new RunRemedy.MakeRun(period.ToString())}",
+        (_, Run latest) => $"{period} has no run; the latest period with one is {latest.Period}. {new RunRemedy.MakeRun(period.ToString())}",
     };
 
     private static Run? Latest(IQueryable<Run> runs) => runs.OrderByDescending(run => run.FirstDay).ThenByDescending(run => run.Id).FirstOrDefault();

@@ -1,6 +1,7 @@
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Runs;
 
@@ -25,4 +26,4 @@ internal sealed record RunRequest(Period Period, string Actor)
 
 /// <param name="Stored">False when the period's run stands as it was, and <paramref name="Run"/> is that run.</param>
 /// <param name="Warnings">The run's own, and why nothing was stored.</param>
-internal sealed record RunOutcome(Run Run, bool Stored, IReadOnlyList<string> Warnings);
+internal sealed record RunOutcome(Run Run, bool Stored, IReadOnlyList<Message> Warnings);

@@ -38,13 +38,13 @@ internal sealed record StaffChange
         {
             Agency agency = AgencyLookup.Get(db, change.Agency);
             bool wasAdjusted = adjustments.Remove(agency.Id);
-            string? problem = change switch
+            Message? problem = change switch
             {
                 _ when !changed.Add(agency.Id) => $"{agency.Name} is named twice. Give one change for each agency.",
-                { Lifts: true } => wasAdjusted ? null : $"{agency.Name} is neither pinned nor left out in {request.Period}, so there is nothing to lift.",
+                { Lifts: true } => wasAdjusted ? null : (Message)$"{agency.Name} is neither pinned nor left out in {request.Period}, so there is nothing to lift.",
                 _ when !agency.Active => $"{agency.Name} is not active, so it takes no part in runs. Make it active first.",
                 { Reason: "" } => $"Give a reason for the change to {agency.Name}. It is kept with the run.",
-                _ when change.Pinned < Pounds.Zero => $"{agency.Name} cannot be pinned below zero. Give 0 lb or more.",
+                _ when change.Pinned < Pounds.Zero => $"{agency.Name} cannot be pinned below zero. Give {Pounds.Zero} or more.",
                 _ => null,
             };
             if (problem is not null)
@@ -61,6 +61,9 @@ internal sealed record StaffChange
         return adjustments;
     }
 
-    public override string ToString() =>
-        Lifts ? $"lifted the change to {Agency}" : Pinned is Pounds pounds ? $"pinned {Agency} at {pounds} lb ({Reason})" : $"left {Agency} out ({Reason})";
+    /// <summary>For the audit log.</summary>
+    public string InWords(Formatter format) =>
+        Lifts ? $"lifted the change to {Agency}"
+        : Pinned is Pounds pounds ? $"pinned {Agency} at {format.Weight(pounds)} ({Reason})"
+        : $"left {Agency} out ({Reason})";
 }

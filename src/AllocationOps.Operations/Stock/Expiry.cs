@@ -12,13 +12,13 @@ internal static class Expiry
         [.. db.Lots.Where(lot => lot.OnHand > Pounds.Zero).AsEnumerable().Where(lot => bank.Settings.Stock.GoodUntil(lot) < day).OrderBy(lot => lot.Id)];
 
     /// <summary>Records those lots as expired. Returns a warning if there were any.</summary>
-    public static IReadOnlyList<string> Record(Installation bank, FoodBankDb db, DateOnly day)
+    public static IReadOnlyList<Message> Record(Installation bank, FoodBankDb db, DateOnly day)
     {
         List<Lot> lots = Due(bank, db, day);
         Pounds pounds = lots.Total(lot => lot.OnHand);
         var ledger = new Ledger(bank, db);
         lots.ForEach(lot => ledger.Post(lot, Movement.Expired, lot.OnHand));
         ledger.Save();
-        return lots.Count == 0 ? [] : [$"{pounds} lb passed its date unallocated and is recorded as expired: {Words.Series([.. lots.Select(lot => lot.Label)])}."];
+        return lots.Count == 0 ? [] : [$"{pounds} passed its date unallocated and is recorded as expired: {Words.Series([.. lots.Select(lot => lot.Label)])}."];
     }
 }

@@ -30,13 +30,13 @@ internal static class LotRemoval
         if (lot.Allocated > Pounds.Zero)
         {
             throw new InputException(
-                $"{lot.Label} cannot be removed, because {lot.Allocated} lb of it is allocated. " +
-                "Cancel its run, remove the lot, then run the period again. If that food was handed out, write off the rest instead.");
+                $"{lot.Label} cannot be removed, because {lot.Allocated} of it is allocated. " +
+                $"Cancel its run, remove the lot, then run the period again. If that food was handed out, write off the rest instead.");
         }
 
         if (lot.Received > Pounds.Zero)
         {
-            AuditLog.Record(bank, db, actor, $"Removed {lot.Label}, {lot.Received} lb, as entered by mistake.");
+            AuditLog.Record(bank, db, actor, $"Removed {lot.Label}, {bank.Format.Weight(lot.Received)}, as entered by mistake.");
             var ledger = new Ledger(bank, db);
             ledger.Correct(lot, Pounds.Zero);
             ledger.Save();

@@ -2,6 +2,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Stock;
 
@@ -15,14 +16,15 @@ internal static class WriteOffs
         Pounds taken = pounds ?? lot.OnHand;
         if (lot.OnHand == Pounds.Zero || taken > lot.OnHand)
         {
-            string remedy = lot.Allocated > Pounds.Zero
-                ? $"{lot.Allocated} lb of it is allocated: to write that off too, cancel its run first, then run the period again."
-                : "Give no more than that.";
-            throw new InputException($"{lot.Label} has {lot.OnHand} lb on hand. {(lot.OnHand + lot.Allocated == Pounds.Zero ? "There is nothing to write off." : remedy)}");
+            Message advice = lot.Allocated > Pounds.Zero
+                ? (Message)$"{lot.Allocated} of it is allocated: to write that off too, cancel its run first, then run the period again."
+                : lot.OnHand > Pounds.Zero ? (Message)$"Give no more than that."
+                : $"There is nothing to write off.";
+            throw new InputException($"{lot.Label} has {lot.OnHand} on hand. {advice}");
         }
 
         Post(bank, db, lot, Positive(taken), reason);
-        AuditLog.Record(bank, db, actor, $"Wrote off {taken} lb of {lot.Label}{(reason.Length > 0 ? $": {reason}" : "")}.");
+        AuditLog.Record(bank, db, actor, $"Wrote off {bank.Format.Weight(taken)} of {lot.Label}{(reason.Length > 0 ? $": {reason}" : "")}.");
         return taken;
     });
 
@@ -33,11 +35,11 @@ internal static class WriteOffs
         Pounds restored = pounds ?? byStaff;
         if (byStaff == Pounds.Zero || restored > byStaff)
         {
-            throw new InputException($"Staff have written off {byStaff} lb of {lot.Label}, and no more than that can be put back.");
+            throw new InputException($"Staff have written off {byStaff} of {lot.Label}, and no more than that can be put back.");
         }
 
         Post(bank, db, lot, -Positive(restored), "undone");
-        AuditLog.Record(bank, db, actor, $"Put back {restored} lb of {lot.Label} that was written off.");
+        AuditLog.Record(bank, db, actor, $"Put back {bank.Format.Weight(restored)} of {lot.Label} that was written off.");
         return restored;
     });
 
@@ -59,5 +61,5 @@ internal static class WriteOffs
         ledger.Save();
     }
 
-    private static Pounds Positive(Pounds pounds) => pounds > Pounds.Zero ? pounds : throw new InputException($"{pounds} lb is not an amount to write off. Give more than 0 lb.");
+    private static Pounds Positive(Pounds pounds) => pounds > Pounds.Zero ? pounds : throw new InputException($"{pounds} is not an amount to write off. Give more than {Pounds.Zero}.");
 }

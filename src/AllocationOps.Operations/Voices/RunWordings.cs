@@ -12,6 +12,68 @@ internal static class RunWordings
             Api = "GET /api/v1/stock lists the lots on hand.",
             Page = "/stock",
         },
+        RunRemedy.FindAgency => new("\"allocops export agencies\" lists the ids.", "The Agencies page lists the ids.")
+        {
+            Api = "GET /api/v1/agencies lists the ids.",
+            Page = "/agencies",
+        },
+        RunRemedy.AddAgencies => new(
+            "Import them first, with \"allocops import agencies FILE\" or in the console.",
+            "Add or upload them first, under Agencies.")
+        {
+            Api = "Add them first, with POST /api/v1/agencies.",
+            Page = "/agencies",
+        },
+        RunRemedy.CountOldFood => new(
+            "If that food is still on the shelf, import it with --on-hand or set Stock:OpeningDate earlier.",
+            "If that food is still on the shelf, upload it with “This food is on the shelf now” ticked, " +
+            "or set Stock:OpeningDate earlier.")
+        {
+            Page = "/upload",
+        },
+        RunRemedy.MakeRun(var period) => new($"Make one with {RunCommand(period)}.", "Make one under Runs.")
+        {
+            Api = "Make one with POST /api/v1/runs.",
+            Page = "/runs/new",
+        },
+        RunRemedy.MakeNewRun(var period) => new($"Make a new one with {RunCommand(period)}.", "Make a new one under Runs.")
+        {
+            Api = "Make a new one with POST /api/v1/runs.",
+            Page = "/runs/new",
+        },
+        RunRemedy.MakeFirstRun => new("Leave out --revise to make its first.", "Make its first under Runs.")
+        {
+            Api = "Leave out \"kind\" to make its first.",
+            Page = "/runs/new",
+        },
+        RunRemedy.ReviseToAdjust => Revise("to pin an agency or leave it out"),
+        RunRemedy.ReviseToReallocate => Revise("to allocate it again"),
+        RunRemedy.ReviseDraft(var period) => new(
+            $"Revise it with \"allocops run --period {period} --revise\", then release it.",
+            "Revise it, then release it.")
+        {
+            Api = "Revise it with POST /api/v1/runs and \"kind\": \"revision\", then release it.",
+            Page = $"/runs/{period}/revise",
+        },
+        RunRemedy.ReviseAnyway => Force("revise"),
+        RunRemedy.CancelAnyway => Force("cancel"),
         _ => throw new UnreachableException($"{remedy} has no wording."),
+    };
+
+    private static string RunCommand(string? period) =>
+        period is null ? "\"allocops run\"" : $"\"allocops run --period {period}\"";
+
+    private static Wording Revise(string purpose) => new($"Add --revise {purpose}.", $"Revise it {purpose}.")
+    {
+        Api = $"Send \"kind\": \"revision\" {purpose}.",
+        Page = "/runs",
+    };
+
+    private static Wording Force(string verb) => new(
+        $"Record the receipts first, then add --force to {verb} it anyway.",
+        $"Record the receipts first, then tick “Change it anyway” to {verb} it.")
+    {
+        Api = $"Record the receipts first, then set \"force\" to true to {verb} it anyway.",
+        Page = "/runs",
     };
 }

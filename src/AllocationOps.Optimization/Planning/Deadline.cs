@@ -12,8 +12,8 @@ internal sealed class Deadline(TimeSpan limit, CancellationToken cancellation)
         cancellation.ThrowIfCancellationRequested();
         if (Stopwatch.GetElapsedTime(started) >= limit)
         {
-            throw new PlanningException(FormattableString.Invariant(
-                $"Planning passed its time limit of {limit.TotalSeconds:0.######} s. Raise Planning:TimeLimitSeconds and run again."));
+            throw new PlanningException(
+                $"Planning passed its time limit of {limit.TotalSeconds:0.######} s. Raise Planning:TimeLimitSeconds and run again.");
         }
     }
 }

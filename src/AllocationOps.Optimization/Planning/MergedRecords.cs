@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Optimization.Planning;
 
@@ -54,6 +55,6 @@ internal sealed class MergedRecords(PlanRequest request)
         };
     }
 
-    private IEnumerable<string> Warnings(PlanAgency agency) => byAgency[agency.Id].Select(record =>
-        $"{record.Kept.Total(line => line.Pounds)} lb stay listed under {record.Name}, and count toward the share of {agency.Name}.");
+    private IEnumerable<Message> Warnings(PlanAgency agency) => byAgency[agency.Id].Select(Message (record) =>
+        $"{record.Kept.Total(line => line.Pounds)} stay listed under {record.Name}, and count toward the share of {agency.Name}.");
 }

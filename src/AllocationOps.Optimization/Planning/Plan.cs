@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Optimization.Planning;
 
@@ -28,7 +29,7 @@ internal sealed record Plan
     /// <summary>Enough of the trade-off to draw it, from efficient to equitable, with the three landmarks.</summary>
     public required IReadOnlyList<TradeOffPoint> TradeOff { get; init; }
 
-    public required IReadOnlyList<string> Warnings { get; init; }
+    public required IReadOnlyList<Message> Warnings { get; init; }
 }
 
 /// <param name="ExactPounds">Its share before rounding.</param>

@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Optimization.Planning;
 
@@ -10,14 +11,14 @@ internal static class PlanCheck
     {
         if (!plan.Shares.Select(share => share.AgencyId).SequenceEqual(request.Agencies.Select(agency => agency.Id)))
         {
-            throw Broken("it does not have one share for each agency");
+            throw Broken($"it does not have one share for each agency");
         }
 
         Dictionary<long, PlanLot> lots = request.Lots.ToDictionary(lot => lot.Id);
         Dictionary<long, Pounds> left = request.Lots.ToDictionary(lot => lot.Id, lot => lot.Pounds);
         foreach ((PlanAgency agency, PlanShare share) in request.Agencies.Zip(plan.Shares))
         {
-            if (Fault(agency, share, lots) is string fault)
+            if (Fault(agency, share, lots) is Message fault)
             {
                 throw Broken($"{agency.Name} {fault}");
             }
@@ -32,7 +33,7 @@ internal static class PlanCheck
         {
             if (pounds < Pounds.Zero)
             {
-                throw Broken($"it gives out {-pounds} lb more of lot {lot} than there is");
+                throw Broken($"it gives out {-pounds} more of lot {lot} than there is");
             }
 
             if (pounds > Pounds.Zero != plan.Leftovers.ContainsKey(lot))
@@ -42,17 +43,17 @@ internal static class PlanCheck
         }
     }
 
-    private static string? Fault(PlanAgency agency, PlanShare share, Dictionary<long, PlanLot> lots)
+    private static Message? Fault(PlanAgency agency, PlanShare share, Dictionary<long, PlanLot> lots)
     {
         Dictionary<long, Pounds> added = [];
         if (share.Lines.Any(line => line.Pounds <= Pounds.Zero || !lots.ContainsKey(line.LotId) || !added.TryAdd(line.LotId, line.Pounds)))
         {
-            return "has a line that is empty, repeated or of an unknown lot";
+            return $"has a line that is empty, repeated or of an unknown lot";
         }
 
         if (share.Lines.Total(line => line.Pounds) != share.Pounds)
         {
-            return $"has lines that do not add up to its {share.Pounds} lb";
+            return $"has lines that do not add up to its {share.Pounds}";
         }
 
         foreach (PlanLine kept in agency.Kept)
@@ -62,7 +63,7 @@ internal static class PlanCheck
 
         if (added.Values.Any(pounds => pounds < Pounds.Zero))
         {
-            return "loses food that it was to keep";
+            return $"loses food that it was to keep";
         }
 
         // Kept food stays even past today's limits, so only what is added to it answers to them.
@@ -73,29 +74,29 @@ internal static class PlanCheck
                 ?? ColdFault(Storage.Refrigerated, agency.Refrigerated)
                 ?? ColdFault(Storage.Frozen, agency.Frozen);
 
-        string? ColdFault(Storage storage, Pounds? limit) =>
+        Message? ColdFault(Storage storage, Pounds? limit) =>
             fresh.Any(line => line.Lot.Storage == storage)
                 && share.Lines.Where(line => lots[line.LotId].Storage == storage).Total(line => line.Pounds) > limit
-                ? $"gets more than its {limit} lb of {storage.ToString().ToLowerInvariant()} food"
+                ? (Message)$"gets more than its {limit} of {storage.ToString().ToLowerInvariant()} food"
                 : null;
     }
 
-    private static string? LineFault(PlanAgency agency, PlanLot lot, Pounds pounds) =>
+    private static Message? LineFault(PlanAgency agency, PlanLot lot, Pounds pounds) =>
         lot.Program != "" && !agency.Programs.Contains(lot.Program, NameComparer.Instance)
             ? $"gets {lot.Program} food, which it may not have"
         : agency.Excludes.Contains(lot.Category, NameComparer.Instance) ? $"gets {lot.Category}, which it does not take"
         : agency.Excludes.Contains(lot.Product, NameComparer.Instance) ? $"gets {lot.Product}, which it does not take"
-        : lot.CasePounds is Pounds size && pounds.Hundredths % size.Hundredths != 0 ? $"gets part of a case of lot {lot.Id}"
+        : lot.CasePounds is Pounds size && pounds.Hundredths % size.Hundredths != 0 ? (Message)$"gets part of a case of lot {lot.Id}"
         : null;
 
-    private static string? TotalFault(PlanAgency agency, PlanShare share, Pounds loose) =>
-        !share.Reason.TakesPart() ? "gets food although it is left out"
-        : share.Pounds > agency.Capacity ? $"gets more than its capacity of {agency.Capacity} lb"
-        : share.Pounds > agency.Pinned ? $"gets more than its pin of {agency.Pinned} lb"
-        : share.Pounds > agency.Demand + Pounds.Max(agency.Owed, Pounds.Zero) ? $"gets more than its demand of {agency.Demand} lb and what it is owed"
-        : loose.Hundredths % 100 != 0 ? "gets part of a pound of loose food"
+    private static Message? TotalFault(PlanAgency agency, PlanShare share, Pounds loose) =>
+        !share.Reason.TakesPart() ? $"gets food although it is left out"
+        : share.Pounds > agency.Capacity ? $"gets more than its capacity of {agency.Capacity}"
+        : share.Pounds > agency.Pinned ? $"gets more than its pin of {agency.Pinned}"
+        : share.Pounds > agency.Demand + Pounds.Max(agency.Owed, Pounds.Zero) ? $"gets more than its demand of {agency.Demand} and what it is owed"
+        : loose.Hundredths % 100 != 0 ? (Message)$"gets part of a pound of loose food"
         : null;
 
-    private static PlanningException Broken(string fault) =>
+    private static PlanningException Broken(Message fault) =>
         new($"The plan failed its final check: {fault}. This is a fault in the program, not in your figures. Please report it.");
 }

@@ -5,7 +5,7 @@ namespace AllocationOps.Optimization.Solvers;
 
 internal static class Glop
 {
-    public static Solver Create() => Solver.CreateSolver("GLOP") ?? throw new PlanningException("OR-Tools has no GLOP solver on this machine.");
+    public static Solver Create() => Solver.CreateSolver("GLOP") ?? throw new PlanningException($"OR-Tools has no GLOP solver on this machine.");
 
     public static Constraint AddRow(this Solver solver, double least, double most, params ReadOnlySpan<(double Times, Variable Variable)> terms)
     {

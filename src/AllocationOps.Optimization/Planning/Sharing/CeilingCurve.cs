@@ -62,7 +62,7 @@ internal sealed class CeilingCurve(Network network)
             }
         }
 
-        throw new PlanningException("The search for this theta did not settle. Use the policy no-waste, and please report this.");
+        throw new PlanningException($"The search for this theta did not settle. Use the policy no-waste, and please report this.");
     }
 
     /// <param name="Slope">At a vertex, any slope between those of its two edges.</param>

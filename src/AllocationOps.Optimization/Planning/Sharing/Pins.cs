@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Optimization.Planning.Sharing;
 
@@ -12,14 +13,14 @@ internal static class Pins
             .OrderBy(agency => agency.Id, StringComparer.Ordinal))
         {
             Pounds pin = agency.Pinned.GetValueOrDefault(), kept = agency.Kept.Total(line => line.Pounds);
-            string? obstacle =
+            Message? obstacle =
                 pin == kept ? null
-                : pin < kept ? $"it keeps {kept} lb that it has collected or was promised. Pin it to {kept} lb or more"
-                : agency.Capacity == Pounds.Zero ? "it is closed in this period. Give it a capacity, or remove the pin"
-                : pin > agency.Capacity ? $"its capacity is {agency.Capacity} lb. Lower the pin, or raise its capacity"
-                : pin > agency.Demand + Pounds.Max(agency.Owed, Pounds.Zero) ? $"its demand is {agency.Demand} lb. Lower the pin, or raise its demand"
+                : pin < kept ? $"it keeps {kept} that it has collected or was promised. Pin it to {kept} or more"
+                : agency.Capacity == Pounds.Zero ? $"it is closed in this period. Give it a capacity, or remove the pin"
+                : pin > agency.Capacity ? $"its capacity is {agency.Capacity}. Lower the pin, or raise its capacity"
+                : pin > agency.Demand + Pounds.Max(agency.Owed, Pounds.Zero) ? $"its demand is {agency.Demand}. Lower the pin, or raise its demand"
                 : situation.LeftOut.ContainsKey(agency.Id)
-                    ? "it may take none of the food on offer. Check its storage, programs and excludes, or remove the pin"
+                    ? (Message)$"it may take none of the food on offer. Check its storage, programs and excludes, or remove the pin"
                 : null;
             if (obstacle is not null)
             {
@@ -39,12 +40,13 @@ internal static class Pins
             if (alone < who.Room)
             {
                 var most = new Pounds(who.Kept + alone);
-                string[] full = [.. Enum.GetValues<Storage>().Where(storage => who.StorageRoom[(int)storage] < allowed[(int)storage])
-                    .Select(storage => $"{who.Agency.LimitOf(storage)} lb of {storage.ToString().ToLowerInvariant()} space")];
-                throw Impossible(who.Agency,
-                    full.Length > 0 ? $"with {string.Join(" and ", full)} it can take only {most} lb of this food. Lower the pin, or raise that limit"
-                    : who.MayHave.Contains(false) ? $"its programs and excludes allow only {most} lb of this food. Lower the pin, or change them"
-                    : $"there is only {most} lb to give. Lower the pin, or add donations");
+                Message[] full = [.. Enum.GetValues<Storage>().Where(storage => who.StorageRoom[(int)storage] < allowed[(int)storage])
+                    .Select(Message (storage) => $"{who.Agency.LimitOf(storage)} of {storage.ToString().ToLowerInvariant()} space")];
+                Message obstacle =
+                    full.Length > 0 ? $"with {Message.Join(" and ", full)} it can take only {most} of this food. Lower the pin, or raise that limit"
+                    : who.MayHave.Contains(false) ? (Message)$"its programs and excludes allow only {most} of this food. Lower the pin, or change them"
+                    : $"there is only {most} to give. Lower the pin, or add donations";
+                throw Impossible(who.Agency, obstacle);
             }
         }
 
@@ -53,10 +55,10 @@ internal static class Pins
             Pounds missing = Pounds.Of(unmet.Sum(who => who.Room - added[who.Index]) / 100);
             string names = string.Join(", ", situation.Recipients.Where(who => who.IsPinned && who.Room > 0).Select(who => who.Agency.Name));
             throw Impossible(unmet[0].Agency,
-                $"the pins of {names} together need {missing} lb more than there is of food they can take. Lower one of them");
+                $"the pins of {names} together need {missing} more than there is of food they can take. Lower one of them");
         }
     }
 
-    private static ImpossiblePinException Impossible(PlanAgency agency, string obstacle) =>
-        new($"{agency.Name} cannot be pinned to {agency.Pinned} lb: {obstacle}.");
+    private static ImpossiblePinException Impossible(PlanAgency agency, Message obstacle) =>
+        new($"{agency.Name} cannot be pinned to {agency.Pinned}: {obstacle}.");
 }
