@@ -30,6 +30,7 @@ internal sealed class Ledger(Installation bank, FoodBankDb db)
     /// <summary>Brings a tracked lot's balance in line after its pounds, dates, storage or Counted were corrected.</summary>
     public void Correct(Lot lot, Pounds received)
     {
+        received = lot.Allocated > Pounds.Zero ? bank.Format.Matched(received, lot.Allocated) : received;
         if (received < lot.Allocated)
         {
             throw new InputException(

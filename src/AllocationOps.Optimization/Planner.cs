@@ -1,6 +1,7 @@
 using AllocationOps.Model;
 using AllocationOps.Model.Text;
 using AllocationOps.Optimization.Planning;
+using AllocationOps.Optimization.Planning.Metric;
 using AllocationOps.Optimization.Planning.Picking;
 using AllocationOps.Optimization.Planning.Sharing;
 
@@ -21,32 +22,14 @@ internal static class Planner
             return split;
         }
 
-        var situation = new Situation(request);
-        var network = new Network(situation);
-        ITradeOff tradeOff = TradeOffOf(network, request.Policy);
-        Shares exact = tradeOff.Solve(request.Policy);
-        var bottlenecks = new Bottlenecks(network, exact);
-        Picks picks = Picker.Pick(network, exact.Added, bottlenecks.Reasons);
-        long[] owed = Carry.Over(picks);
-        PlanShare[] shares = situation.InRequestOrder(
-            who => ShareOf(picks.Baskets[who.Index], owed[who.Index], bottlenecks.Reasons[who.Index]),
-            ShareOfLeftOut);
-        Metrics metrics = situation.Score([.. picks.Baskets.Select(basket => (double)basket.Total)]);
-        var plan = new Plan
+        if (request.Unit == WeightUnit.Kg)
         {
-            Regime = tradeOff.Regime,
-            Theta = exact.Optimal()?.Theta,
-            ThetaLower = tradeOff.ThetaLower,
-            ThetaUpper = tradeOff.ThetaUpper,
-            LimitsBind = situation.LeftOut.ContainsValue(ShareReason.NothingEligible) || (tradeOff is LimitedTradeOff && !IsPlain(situation, exact)),
-            Metrics = metrics,
-            Shares = shares,
-            Leftovers = Leftovers(situation, shares, bottlenecks),
-            TradeOff = [.. tradeOff.Stops(null).Select(stop => TradeOffPointAt(situation, stop))],
-            Warnings = [.. Warnings(situation, tradeOff, exact, metrics)],
-        };
-        PlanCheck.Verify(request, plan);
-        return plan;
+            Plan metric = new MetricPlanning(request).Plan(PlanInWholeUnits);
+            PlanCheck.Verify(request, metric);
+            return metric;
+        }
+
+        return PlanInWholeUnits(request);
     }
 
     /// <summary>Each agency's unrounded pounds under the request's policy, in the request's order. Far quicker than a plan.</summary>
@@ -74,6 +57,37 @@ internal static class Planner
 
         bool[] takesPart = situation.InRequestOrder(_ => true, (_, _) => false);
         return new Preview(tradeOff.Regime, tradeOff.ThetaLower, tradeOff.ThetaUpper, tradeOff is LimitedTradeOff, takesPart, points);
+    }
+
+    /// <summary>Takes the weights as hundredths of the request's unit.</summary>
+    private static Plan PlanInWholeUnits(PlanRequest request)
+    {
+        var situation = new Situation(request);
+        var network = new Network(situation);
+        ITradeOff tradeOff = TradeOffOf(network, request.Policy);
+        Shares exact = tradeOff.Solve(request.Policy);
+        var bottlenecks = new Bottlenecks(network, exact);
+        Picks picks = Picker.Pick(network, exact.Added, bottlenecks.Reasons);
+        long[] owed = Carry.Over(picks);
+        PlanShare[] shares = situation.InRequestOrder(
+            who => ShareOf(picks.Baskets[who.Index], owed[who.Index], bottlenecks.Reasons[who.Index]),
+            ShareOfLeftOut);
+        Metrics metrics = situation.Score([.. picks.Baskets.Select(basket => (double)basket.Total)]);
+        var plan = new Plan
+        {
+            Regime = tradeOff.Regime,
+            Theta = exact.Optimal()?.Theta,
+            ThetaLower = tradeOff.ThetaLower,
+            ThetaUpper = tradeOff.ThetaUpper,
+            LimitsBind = situation.LeftOut.ContainsValue(ShareReason.NothingEligible) || (tradeOff is LimitedTradeOff && !IsPlain(situation, exact)),
+            Metrics = metrics,
+            Shares = shares,
+            Leftovers = Leftovers(situation, shares, bottlenecks),
+            TradeOff = [.. tradeOff.Stops(null).Select(stop => TradeOffPointAt(situation, stop))],
+            Warnings = [.. Warnings(situation, tradeOff, exact, metrics)],
+        };
+        PlanCheck.Verify(request with { Unit = WeightUnit.Lb }, plan);
+        return plan;
     }
 
     private static ITradeOff TradeOffOf(Network network, Policy policy)
@@ -165,8 +179,9 @@ internal static class Planner
         Policy policy = situation.Request.Policy;
         if (policy.Kind == PolicyKind.MinEquity && metrics.Equity < policy.Value - 0.005)
         {
-            string cause =
-                situation.Score(exact.Added).Equity < policy.Value - 0.005 ? "pins or food already promised" : "rounding to whole cases and pounds";
+            string cause = situation.Score(exact.Added).Equity < policy.Value - 0.005
+                ? "pins or food already promised"
+                : $"rounding to whole cases and {new Formatter(situation.Request.Unit).Units}";
             yield return $"Equity is {metrics.Equity:0.000}, below the policy's {policy.Value}, because of {cause}.";
         }
     }

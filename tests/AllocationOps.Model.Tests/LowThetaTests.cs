@@ -10,7 +10,7 @@ public sealed class LowThetaTests
     public void A_theta_below_no_waste_says_what_it_costs_and_who_gets_nothing(string policy) => Assert.Equal(
         "This policy favours small agencies: it takes 3 lb from larger ones and ships no more food than no-waste. Equity is 0.500 against 0.929. "
         + "One agency with 67% of the need gets nothing: Large. Use the policy no-waste unless you mean this.",
-        LowTheta.Warning(TwoAgencies, TwoAgencies.Solve(Policy.Parse(policy)), ["Small", "Large"]));
+        LowTheta.Warning(TwoAgencies, TwoAgencies.Solve(Policy.Parse(policy)), ["Small", "Large"]).ToString());
 
     [Theory]
     [InlineData("no-waste")]
@@ -24,7 +24,7 @@ public sealed class LowThetaTests
     public void Efficient_starves_three_of_the_34_counties()
     {
         Frontier frontier = Frontier.Of(ReferenceCase.Named("nc34").Problem);
-        string warning = LowTheta.Warning(frontier, frontier.Solve(Policy.Efficient), [.. Enumerable.Range(1, 34).Select(i => $"C{i}")]);
+        string warning = LowTheta.Warning(frontier, frontier.Solve(Policy.Efficient), [.. Enumerable.Range(1, 34).Select(i => $"C{i}")]).ToString();
 
         Assert.Contains("3 agencies with 30% of the need get nothing: C31, ", warning);
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations;
 using AllocationOps.Operations.Runs;
 
@@ -8,7 +9,7 @@ namespace AllocationOps.App.Commands;
 /// <summary>The options of "run" by which staff overrule the model.</summary>
 internal sealed class StaffChangeOptions
 {
-    public Option<string[]> Pin { get; } = new("--pin") { Description = "Fix an agency's pounds. The rest is solved again around it. May be repeated.", HelpName = "ID=LB" };
+    public Option<string[]> Pin { get; } = new("--pin") { Description = "Fix an agency's total, in the food bank's unit unless it names one (A007=200kg). The rest is solved again around it. May be repeated.", HelpName = "ID=AMOUNT" };
 
     public Option<string[]> LeaveOut { get; } = new("--leave-out") { Description = "Leave an agency out of this period. May be repeated.", HelpName = "ID" };
 
@@ -24,10 +25,10 @@ internal sealed class StaffChangeOptions
             throw new InputException($"Say why with --reason \"…\". It is kept with the run.");
         }
 
-        return [.. pins.Select(pin => ParsePin(pin, reason)), .. leftOut.Select(id => StaffChange.LeaveOut(id, reason)), .. (call.Get(Lift) ?? []).Select(StaffChange.Lift)];
+        return [.. pins.Select(pin => ParsePin(pin, reason, call.Bank.Format)), .. leftOut.Select(id => StaffChange.LeaveOut(id, reason)), .. (call.Get(Lift) ?? []).Select(StaffChange.Lift)];
     }
 
-    private static StaffChange ParsePin(string text, string reason) => text.LastIndexOf('=') is int at and > 0
-        ? StaffChange.Pin(text[..at], TypedPounds.Parse(text[(at + 1)..], "--pin"), reason)
-        : throw new InputException($"--pin: \"{text}\" does not give an agency and its pounds. Write it as A007=500.");
+    private static StaffChange ParsePin(string text, string reason, Formatter format) => text.LastIndexOf('=') is int at and > 0
+        ? StaffChange.Pin(text[..at], TypedPounds.Parse(text[(at + 1)..], "--pin", format), reason)
+        : throw new InputException($"--pin: \"{text}\" does not give an agency and its {format.Units}. Write it as A007=500.");
 }

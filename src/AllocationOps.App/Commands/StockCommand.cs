@@ -38,7 +38,7 @@ internal static class StockCommand
         var verb = new Verb("write-off", "Take spoiled or missing food out of stock.", "stock write-off L-0042 --pounds 120 --reason \"Crushed pallet\"") { lot, pounds, reason, undo };
         return verb.Does(call =>
         {
-            Pounds? amount = call.Get(pounds) is string text ? TypedPounds.Parse(text, pounds.Name) : null;
+            Pounds? amount = call.Get(pounds) is string text ? TypedPounds.Parse(text, pounds.Name, Formatter.InPounds) : null;
             Upkeep.SettleEndedPeriods(call.Bank);
             (Pounds moved, StockReport.Row row) = call.Get(undo)
                 ? WriteOffs.Undo(call.Bank, call.Required(lot), amount, Invocation.Actor)

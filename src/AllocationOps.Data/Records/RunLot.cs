@@ -44,7 +44,9 @@ internal sealed class RunLot
     public Pounds LeftOver => Offered - Allocated;
 
     /// <summary>Null for loose food. Whole, unless a receipt recorded part of a case.</summary>
-    public double? Cases(Pounds pounds) => CasePounds is Pounds each ? (double)pounds.Hundredths / each.Hundredths : null;
+    public double? Cases(Pounds pounds) => CasePounds is not Pounds each ? null
+        : Kilograms.Cases(pounds, each) is decimal cases && decimal.IsInteger(cases) ? (double)cases
+        : (double)pounds.Hundredths / each.Hundredths;
 
     internal sealed class Table : IEntityTypeConfiguration<RunLot>
     {

@@ -42,6 +42,7 @@ internal sealed record RunInputs(
         new(Policy.Policy, [.. Participants.Select(participant => participant.ForPlanning)], [.. Lots.Select(lot => lot.ForPlanning())])
         {
             TimeLimit = TimeSpan.FromSeconds(bank.Settings.Planning.TimeLimitSeconds),
+            Unit = bank.Settings.FoodBank.Unit,
         };
 
     private static RunInputs Read(Installation bank, FoodBankDb db, RunRequest request, Run? replaced, IEnumerable<Lot> unsavedLots)

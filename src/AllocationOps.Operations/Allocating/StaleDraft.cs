@@ -50,7 +50,7 @@ internal static class StaleDraft
             return $"food in it has passed its date or is too close to it (lot {Words.Series(spoiled)})";
         }
 
-        if (RepaidTooMuch(db, draft, lines) is [_, ..] repaid)
+        if (RepaidTooMuch(bank.Format, db, draft, lines) is [_, ..] repaid)
         {
             return $"it gives {Words.Series(repaid)} extra food to make up for an earlier period, whose run has changed or ended since";
         }
@@ -58,27 +58,28 @@ internal static class StaleDraft
         Message[] overLimits =
         [
             .. db.Agencies.AsNoTracking().Include(agency => agency.Overrides).AsEnumerable().OrderBy(agency => agency.Id, StringComparer.Ordinal)
-                .Select(agency => LimitBroken(agency, PeriodFigures.Of(agency, draft.Period, bank.Settings.Demand), [.. lines[agency.Id]])).OfType<Message>(),
+                .Select(agency => LimitBroken(bank.Format, agency, PeriodFigures.Of(agency, draft.Period, bank.Settings.Demand), [.. lines[agency.Id]])).OfType<Message>(),
         ];
         return overLimits.Length > 0 ? Message.Series(overLimits) : null;
     }
 
     /// <summary>The names of the agencies that the draft takes past their demand by more than rounding owes them.</summary>
-    private static string[] RepaidTooMuch(FoodBankDb db, Run draft, ILookup<string, Line> lines)
+    private static string[] RepaidTooMuch(Formatter format, FoodBankDb db, Run draft, ILookup<string, Line> lines)
     {
         Dictionary<string, Pounds> owed = RoundingDebt.Before(db, draft.Period);
         return
         [
             .. db.Allocations.AsNoTracking().Where(row => row.RunId == draft.Id && row.Pounds > row.Demand).AsEnumerable()
-                .Where(row => row.Pounds > row.Demand + owed.GetValueOrDefault(row.AgencyId) && lines[row.AgencyId].Any(line => line.IsAdded))
+                .Where(row => Passes(format, row.Pounds, row.Demand) && Passes(format, row.Pounds, row.Demand + owed.GetValueOrDefault(row.AgencyId)))
+                .Where(row => lines[row.AgencyId].Any(line => line.IsAdded))
                 .Select(row => row.Name).Order(StringComparer.Ordinal),
         ];
     }
 
-    private static Message? LimitBroken(Agency agency, PeriodFigures figures, List<Line> lines)
+    private static Message? LimitBroken(Formatter format, Agency agency, PeriodFigures figures, List<Line> lines)
     {
         bool Over(Pounds? limit, Storage? storage = null) => lines.FindAll(line => storage is null || line.Lot.Storage == storage) is List<Line> some
-            && some.Exists(line => line.IsAdded) && some.Total(line => line.Pounds) > limit;
+            && some.Exists(line => line.IsAdded) && Passes(format, some.Total(line => line.Pounds), limit);
         bool MayHave(Lot lot) => Eligibility.IsInProgram(Lists.Split(agency.Programs), lot.Program)
             && Eligibility.Takes(Lists.Split(agency.Excludes), lot.Category, lot.Product);
         Line? barred = lines.Find(line => line.IsAdded && !MayHave(line.Lot));
@@ -92,6 +93,11 @@ internal static class StaleDraft
             : barred is not null ? (Message)$"{agency.Name} may no longer have lot {barred.Lot.Code}"
             : null;
     }
+
+    /// <summary>Kilograms that just fill a limit may be stored a little above it.</summary>
+    private static bool Passes(Formatter format, Pounds total, Pounds? limit) =>
+        limit is Pounds most && total - most > (format.Unit == WeightUnit.Kg ? format.FromUnits(0.1m) : Pounds.Zero)
+        && !format.ReadTheSame(total, most);
 
     private sealed record Line(Lot Lot, Pounds Pounds, bool IsAdded);
 }

@@ -198,9 +198,43 @@ internal static class Receipts
             .OrderByDescending(line => stored.Lots[line.LotId].Code == code)
             .FirstOrDefault()?.LotId;
 
+        /// <summary>
+        /// Kilograms copied from a paper are a few hundredths of a pound off what is stored. A receipt that reads as
+        /// completing its line, or the lines that it fills first, is taken as exactly that.
+        /// </summary>
+        private Pounds AsAllocated((string AgencyId, long? LotId, DateOnly? Date) key, Pounds typed)
+        {
+            if (bank.Format.Unit != WeightUnit.Kg || typed == Pounds.Zero)
+            {
+                return typed;
+            }
+
+            List<Receipt> others = [.. receipts.Where(other => other.Key.AgencyId == key.AgencyId && other.Key != key).Select(other => other.Value)];
+            Pounds collected = others.Where(other => key.LotId is null || other.LotId == key.LotId).Total(other => other.Pounds);
+            IEnumerable<AllocationLine> lines = stored.Lines[key.AgencyId]
+                .Where(line => key.LotId is null || line.LotId == key.LotId)
+                .OrderByDescending(line => others.Exists(other => other.LotId == line.LotId))
+                .ThenBy(line => stored.Lots[line.LotId].GoodUntil);
+            (Pounds due, Pounds meant) = (-collected, typed);
+            foreach (AllocationLine line in lines)
+            {
+                due += line.Pounds;
+                bool completes = bank.Format.ReadTheSame(typed, due)
+                    || bank.Format.ReadTheSame(typed + collected, due + collected)
+                    || (key.LotId is not null && IsAllCases(typed, due, stored.Lots[line.LotId]));
+                meant = completes && due > Pounds.Zero ? due : meant;
+            }
+
+            return meant;
+        }
+
+        /// <summary>A count of cases arrives as that many times the stored weight of one, which is itself rounded.</summary>
+        private static bool IsAllCases(Pounds typed, Pounds due, RunLot lot) =>
+            lot.CasePounds is Pounds each && Kilograms.Cases(typed, each) == Kilograms.Cases(due, each);
+
         private ReceiptChange Put((string AgencyId, long? LotId, DateOnly? Date) key, ReceiptEntry[] entries)
         {
-            Pounds pounds = entries.Total(entry => entry.Pounds);
+            Pounds pounds = AsAllocated(key, entries.Total(entry => entry.Pounds));
             string signedBy = Lists.Join(entries.Select(entry => entry.SignedBy).Where(name => name.Length > 0).Distinct());
             bool declined = entries.Any(entry => entry.Declined);
             if (!receipts.TryGetValue(key, out Receipt? receipt))

@@ -11,7 +11,7 @@ namespace AllocationOps.Operations.Merging;
 
 /// <param name="Name">That of the agency that stays.</param>
 /// <param name="Taken">What it took over from the merged record.</param>
-internal sealed record MergeResult(string From, string Into, string Name, IReadOnlyList<string> Taken, IReadOnlyList<string> Warnings)
+internal sealed record MergeResult(string From, string Into, string Name, IReadOnlyList<string> Taken, IReadOnlyList<Message> Warnings)
 {
     public string InWords() => $"Merged {From} into {(Into == Name ? Name : $"{Into} ({Name})")}" +
         (Taken.Count == 0 ? "." : $", which took over its {Words.Series(Taken, most: 12)}.");
@@ -21,7 +21,7 @@ internal sealed record MergeResult(string From, string Into, string Name, IReadO
 internal sealed class AgencyMerge(Installation bank, FoodBankDb db, Agency from, Agency into)
 {
     private readonly List<string> taken = [];
-    private readonly List<string> warnings = [];
+    private readonly List<Message> warnings = [];
 
     public static MergeResult Run(Installation bank, string from, string into, string actor)
     {
@@ -126,7 +126,7 @@ internal sealed class AgencyMerge(Installation bank, FoodBankDb db, Agency from,
                 if (row is { To: null, Capacity.Hundredths: 0 })
                 {
                     warnings.Add($"{from.Name} was closed from {row.From:O} until further notice, and so now is {into.Name}. " +
-                        "If it is open, remove those dates.");
+                        $"If it is open, remove those dates.");
                 }
             }
             else if (!(row.To < bank.Today))
@@ -171,10 +171,10 @@ internal sealed class AgencyMerge(Installation bank, FoodBankDb db, Agency from,
             if (merged > Pounds.Zero)
             {
                 warnings.Add(
-                    run.Status == RunStatus.Draft ? $"The draft of {run.Period} gives {from.Name} {merged} lb. Revise it before you release it."
-                    : kept == Pounds.Zero ? $"The run for {run.Period} gives {from.Name} {merged} lb. That stands, as the share of {into.Name}."
-                    : $"The run for {run.Period} still gives two shares: {merged} lb to {from.Name} and {kept} lb to {into.Name}. " +
-                        "Revise it to make them one. Food that has been collected counts toward that share.");
+                    run.Status == RunStatus.Draft ? $"The draft of {run.Period} gives {from.Name} {merged}. Revise it before you release it."
+                    : kept == Pounds.Zero ? (Message)$"The run for {run.Period} gives {from.Name} {merged}. That stands, as the share of {into.Name}."
+                    : $"The run for {run.Period} still gives two shares: {merged} to {from.Name} and {kept} to {into.Name}. " +
+                        $"Revise it to make them one. Food that has been collected counts toward that share.");
             }
 
             if (db.Adjustments.Any(row => row.RunId == run.Id && row.AgencyId == fromId))

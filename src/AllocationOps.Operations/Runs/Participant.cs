@@ -55,6 +55,8 @@ internal sealed record Participant(Agency Agency, PeriodFigures Figures, ShareRe
                 throw new InputException(problem);
             }
 
+            Pounds keptTotal = kept.Total(line => line.Pounds);
+            Pounds? pin = adjustment?.Pinned is Pounds typed ? bank.Format.Matched(typed, keptTotal) : null;
             PlanAgency planned = standing?.TakesPart() == false
                 ? new PlanAgency(agency.Id, agency.Name, Pounds.Zero, Pounds.Zero)
                 : new PlanAgency(agency.Id, agency.Name, figures.Demand, figures.Capacity)
@@ -65,7 +67,7 @@ internal sealed record Participant(Agency Agency, PeriodFigures Figures, ShareRe
                     Excludes = Lists.Split(agency.Excludes),
 
                     // An earlier pin has been met already, and must not fail a top-up because the agency's limits have moved since.
-                    Pinned = declined || (topUp && adjustment is not null && !changed.Contains(agency.Id)) ? kept.Total(line => line.Pounds) : adjustment?.Pinned,
+                    Pinned = declined || (topUp && adjustment is not null && !changed.Contains(agency.Id)) ? keptTotal : pin,
                 };
             return new Participant(agency, figures, standing, planned with
             {

@@ -13,7 +13,7 @@ internal static class WriteOffs
     /// <returns>The pounds written off, and the lot as it then stands.</returns>
     public static (Pounds Pounds, StockReport.Row Lot) Record(Installation bank, string code, Pounds? pounds, string reason, string actor) => Change(bank, code, (db, lot) =>
     {
-        Pounds taken = pounds ?? lot.OnHand;
+        Pounds taken = bank.Format.Matched(pounds ?? lot.OnHand, lot.OnHand);
         if (lot.OnHand == Pounds.Zero || taken > lot.OnHand)
         {
             Message advice = lot.Allocated > Pounds.Zero
@@ -32,7 +32,7 @@ internal static class WriteOffs
     public static (Pounds Pounds, StockReport.Row Lot) Undo(Installation bank, string code, Pounds? pounds, string actor) => Change(bank, code, (db, lot) =>
     {
         Pounds byStaff = lot.WrittenOff - lot.BeforeOpening;
-        Pounds restored = pounds ?? byStaff;
+        Pounds restored = bank.Format.Matched(pounds ?? byStaff, byStaff);
         if (byStaff == Pounds.Zero || restored > byStaff)
         {
             throw new InputException($"Staff have written off {byStaff} of {lot.Label}, and no more than that can be put back.");

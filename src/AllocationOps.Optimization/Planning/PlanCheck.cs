@@ -18,7 +18,7 @@ internal static class PlanCheck
         Dictionary<long, Pounds> left = request.Lots.ToDictionary(lot => lot.Id, lot => lot.Pounds);
         foreach ((PlanAgency agency, PlanShare share) in request.Agencies.Zip(plan.Shares))
         {
-            if (Fault(agency, share, lots) is Message fault)
+            if (Fault(agency, share, lots, request.Unit) is Message fault)
             {
                 throw Broken($"{agency.Name} {fault}");
             }
@@ -43,7 +43,7 @@ internal static class PlanCheck
         }
     }
 
-    private static Message? Fault(PlanAgency agency, PlanShare share, Dictionary<long, PlanLot> lots)
+    private static Message? Fault(PlanAgency agency, PlanShare share, Dictionary<long, PlanLot> lots, WeightUnit unit)
     {
         Dictionary<long, Pounds> added = [];
         if (share.Lines.Any(line => line.Pounds <= Pounds.Zero || !lots.ContainsKey(line.LotId) || !added.TryAdd(line.LotId, line.Pounds)))
@@ -68,35 +68,56 @@ internal static class PlanCheck
 
         // Kept food stays even past today's limits, so only what is added to it answers to them.
         (PlanLot Lot, Pounds Pounds)[] fresh = [.. added.Where(line => line.Value > Pounds.Zero).Select(line => (lots[line.Key], line.Value))];
+        var grain = new Grain(unit, share);
         return fresh.Length == 0 ? null
-            : fresh.Select(line => LineFault(agency, line.Lot, line.Pounds)).FirstOrDefault(fault => fault is not null)
-                ?? TotalFault(agency, share, fresh.Where(line => line.Lot.CasePounds is null).Total(line => line.Pounds))
+            : fresh.Select(line => LineFault(agency, line.Lot, line.Pounds, grain)).FirstOrDefault(fault => fault is not null)
+                ?? TotalFault(agency, share, fresh.Where(line => line.Lot.CasePounds is null).Total(line => line.Pounds), grain)
                 ?? ColdFault(Storage.Refrigerated, agency.Refrigerated)
                 ?? ColdFault(Storage.Frozen, agency.Frozen);
 
         Message? ColdFault(Storage storage, Pounds? limit) =>
             fresh.Any(line => line.Lot.Storage == storage)
-                && share.Lines.Where(line => lots[line.LotId].Storage == storage).Total(line => line.Pounds) > limit
+                && share.Lines.Where(line => lots[line.LotId].Storage == storage).Total(line => line.Pounds) > limit + grain.Slack
                 ? (Message)$"gets more than its {limit} of {storage.ToString().ToLowerInvariant()} food"
                 : null;
     }
 
-    private static Message? LineFault(PlanAgency agency, PlanLot lot, Pounds pounds) =>
+    private static Message? LineFault(PlanAgency agency, PlanLot lot, Pounds pounds, Grain grain) =>
         lot.Program != "" && !agency.Programs.Contains(lot.Program, NameComparer.Instance)
             ? $"gets {lot.Program} food, which it may not have"
         : agency.Excludes.Contains(lot.Category, NameComparer.Instance) ? $"gets {lot.Category}, which it does not take"
         : agency.Excludes.Contains(lot.Product, NameComparer.Instance) ? $"gets {lot.Product}, which it does not take"
-        : lot.CasePounds is Pounds size && pounds.Hundredths % size.Hundredths != 0 ? (Message)$"gets part of a case of lot {lot.Id}"
+        : lot.CasePounds is Pounds size && !grain.IsWholeCases(pounds, size) ? (Message)$"gets part of a case of lot {lot.Id}"
         : null;
 
-    private static Message? TotalFault(PlanAgency agency, PlanShare share, Pounds loose) =>
+    private static Message? TotalFault(PlanAgency agency, PlanShare share, Pounds loose, Grain grain) =>
         !share.Reason.TakesPart() ? $"gets food although it is left out"
-        : share.Pounds > agency.Capacity ? $"gets more than its capacity of {agency.Capacity}"
-        : share.Pounds > agency.Pinned ? $"gets more than its pin of {agency.Pinned}"
-        : share.Pounds > agency.Demand + Pounds.Max(agency.Owed, Pounds.Zero) ? $"gets more than its demand of {agency.Demand} and what it is owed"
-        : loose.Hundredths % 100 != 0 ? (Message)$"gets part of a pound of loose food"
+        : share.Pounds - grain.Slack > agency.Capacity ? $"gets more than its capacity of {agency.Capacity}"
+        : share.Pounds - grain.Slack > agency.Pinned ? $"gets more than its pin of {agency.Pinned}"
+        : share.Pounds - grain.Slack > agency.Demand + Pounds.Max(agency.Owed, Pounds.Zero) ? $"gets more than its demand of {agency.Demand} and what it is owed"
+        : !grain.IsWholeUnits(loose) ? (Message)$"gets part of a {grain.Name} of loose food"
         : null;
 
     private static PlanningException Broken(Message fault) =>
         new($"The plan failed its final check: {fault}. This is a fault in the program, not in your figures. Please report it.");
+
+    /// <summary>
+    /// Pounds are checked exactly. Kilograms are checked exactly before they become pounds, and here to within what
+    /// reading each of the share's lots as whole kilograms can move.
+    /// </summary>
+    private readonly struct Grain(WeightUnit unit, PlanShare share)
+    {
+        public string Name => unit == WeightUnit.Kg ? "kilogram" : "pound";
+
+        public Pounds Slack =>
+            unit == WeightUnit.Kg ? new Pounds((22 * (share.Lines.Count + 1)) + (share.Pounds.Hundredths / 10_000)) : Pounds.Zero;
+
+        public bool IsWholeUnits(Pounds pounds) => IsMultiple(pounds, unit == WeightUnit.Kg ? Kilograms.HundredthsOfAPound : 100);
+
+        public bool IsWholeCases(Pounds pounds, Pounds each) => IsMultiple(pounds, each.Hundredths)
+            || (unit == WeightUnit.Kg && Kilograms.OfMetricCase(each) is decimal weight && IsMultiple(pounds, weight));
+
+        private bool IsMultiple(Pounds pounds, decimal step) =>
+            Math.Abs(pounds.Hundredths - (Math.Round(pounds.Hundredths / step) * step)) <= Slack.Hundredths;
+    }
 }

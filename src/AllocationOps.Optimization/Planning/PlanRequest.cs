@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Optimization.Planning;
 
@@ -6,6 +7,9 @@ namespace AllocationOps.Optimization.Planning;
 internal sealed record PlanRequest(Policy Policy, IReadOnlyList<PlanAgency> Agencies, IReadOnlyList<PlanLot> Lots)
 {
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromMinutes(5);
+
+    /// <summary>Each agency's loose food is a whole number of these. Weights are given and returned in pounds either way.</summary>
+    public WeightUnit Unit { get; init; }
 }
 
 /// <param name="Capacity">Null when none is stated: it can handle its demand, and what rounding owes it on top.</param>

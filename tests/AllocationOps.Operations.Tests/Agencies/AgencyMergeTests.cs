@@ -72,7 +72,7 @@ public sealed class AgencyMergeTests : IDisposable
         MergeResult result = Merge();
 
         Assert.Equal(["New,New,new@example.org,400,,210,week,,,,yes,,0,TEFAP,", "New,New,,,,0,month,2026-12-21,2026-12-27,,yes,,,,"], Exported[..^1]);
-        Assert.Contains("also had old@example.org", Assert.Single(result.Warnings));
+        Assert.Contains("also had old@example.org", Assert.Single(result.Warnings.Said()));
         Assert.Equal("New", Assert.Single(test.Bank.Store.Read(DemandRequests.Waiting)).AgencyId);
     }
 
@@ -103,12 +103,12 @@ public sealed class AgencyMergeTests : IDisposable
         await test.CollectMail();
         test.Collect("Old", 60);
 
-        Assert.Contains(Merge().Warnings, warning => warning.Contains("still gives two shares: 100 lb to Old and 100 lb to New"));
+        Assert.Contains(Merge().Warnings.Said(), warning => warning.Contains("still gives two shares: 100 lb to Old and 100 lb to New"));
         RunOutcome revised = test.Revise();
 
         Assert.Equal([90, 60, 150], test.Shares(revised));
         Assert.Equal(800, revised.Run.Demand.Value);
-        Assert.DoesNotContain(revised.Run.Warnings(), warning => warning.Contains("No longer active"));
+        Assert.DoesNotContain(revised.Run.Warnings().Said(), warning => warning.Contains("No longer active"));
         Assert.Equal(["new@example.org", "new@example.org", "other@example.org"], (await test.CollectMail()).Select(mail => $"{mail.To}"));
     }
 
@@ -154,8 +154,8 @@ public sealed class AgencyMergeTests : IDisposable
         test.Import(NewFile);
         Merge();
 
-        Assert.Contains("one agency already", Assert.Throws<InputException>(() => Merge("New", "Old")).Message);
-        Assert.Contains("has been merged into New", Assert.Throws<InputException>(() => Merge("Old", "Other")).Message);
+        Assert.Contains("one agency already", Assert.Throws<InputException>(() => Merge("New", "Old")).Said());
+        Assert.Contains("has been merged into New", Assert.Throws<InputException>(() => Merge("Old", "Other")).Said());
         Merge("New", "Other");
 
         Assert.Equal("Other", test.Bank.Store.Read(db => AgencyLookup.Get(db, "Old")).Id);

@@ -37,7 +37,7 @@ public sealed class RunLifecycleTests : IDisposable
 
         Assert.Equal([50, 125, 125], test.Shares(first));
         Assert.Equal((false, first.Run.Id), (second.Stored, second.Run.Id));
-        Assert.Contains("--revise", Assert.Single(second.Warnings));
+        Assert.Contains("--revise", Assert.Single(second.Warnings.Said()));
         Assert.Equal(100, test.OnHand());
     }
 
@@ -135,7 +135,7 @@ public sealed class RunLifecycleTests : IDisposable
         test.Allocate(request => request with { Draft = true });
         test.AdvanceDays(2);
 
-        Assert.Contains("MILK", Assert.Throws<InputException>(() => RunLifecycle.Release(test.Bank, Week, "test")).Message);
+        Assert.Contains("MILK", Assert.Throws<InputException>(() => RunLifecycle.Release(test.Bank, Week, "test")).Said());
 
         test.Revise();
         Assert.Equal(300, RunLifecycle.Release(test.Bank, Week, "test").Run.Allocated.Value);
@@ -147,7 +147,7 @@ public sealed class RunLifecycleTests : IDisposable
         test.Allocate(request => request with { Draft = true });
         test.Revise();
 
-        Assert.Contains("revision 2", Assert.Throws<InputException>(() => RunLifecycle.Release(test.Bank, Week, "test", revision: 1)).Message);
+        Assert.Contains("revision 2", Assert.Throws<InputException>(() => RunLifecycle.Release(test.Bank, Week, "test", revision: 1)).Said());
     }
 
     [Fact]
@@ -156,8 +156,8 @@ public sealed class RunLifecycleTests : IDisposable
         test.Allocate();
         test.AdvanceDays(7);
 
-        Assert.Contains("--force", Assert.Throws<InputException>(() => test.Allocate(request => request with { Kind = RunKind.Revision }, "2026-W52")).Message);
-        Assert.Contains("--force", Assert.Throws<InputException>(() => RunLifecycle.Cancel(test.Bank, Week, "test")).Message);
+        Assert.Contains("--force", Assert.Throws<InputException>(() => test.Allocate(request => request with { Kind = RunKind.Revision }, "2026-W52")).Said());
+        Assert.Contains("--force", Assert.Throws<InputException>(() => RunLifecycle.Cancel(test.Bank, Week, "test")).Said());
         Assert.Equal(0, test.OnHand());
 
         RunLifecycle.Cancel(test.Bank, Week, "test", force: true);
@@ -169,7 +169,7 @@ public sealed class RunLifecycleTests : IDisposable
     {
         test.Allocate();
 
-        Assert.Contains("2026-W52", Assert.Throws<InputException>(() => test.Allocate(period: "2026-12")).Message);
+        Assert.Contains("2026-W52", Assert.Throws<InputException>(() => test.Allocate(period: "2026-12")).Said());
 
         RunLifecycle.Cancel(test.Bank, Week, "test");
         Assert.True(test.Allocate(period: "2026-12").Stored);

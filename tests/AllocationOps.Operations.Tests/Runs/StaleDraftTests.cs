@@ -36,7 +36,7 @@ public sealed class StaleDraftTests : IDisposable
         test.Allocate(request => request with { Draft = true });
         test.Import(file);
 
-        Assert.Contains(why, Assert.Throws<InputException>(Release).Message);
+        Assert.Contains(why, Assert.Throws<InputException>(Release).Said());
         test.Revise();
         Assert.Equal(RunStatus.Released, Release().Run.Status);
     }
@@ -60,7 +60,7 @@ public sealed class StaleDraftTests : IDisposable
         test.AddLot("L2", 10);
 
         Assert.Empty(test.TopUp().Warnings);
-        Assert.Contains("withdrawn: A Pantry", Assert.Single(test.Revise().Warnings));
+        Assert.Contains("withdrawn: A Pantry", Assert.Single(test.Revise().Warnings.Said()));
     }
 
     [Fact]

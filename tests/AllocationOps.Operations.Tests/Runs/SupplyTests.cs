@@ -64,7 +64,7 @@ public sealed class SupplyTests : IDisposable
         RunOutcome outcome = test.Allocate();
 
         Assert.Equal((301, 20), (outcome.Run.Supply.Value, test.Stock().Expired.Value));
-        Assert.Contains(outcome.Warnings, warning => warning.Contains("SOUR"));
+        Assert.Contains(outcome.Warnings.Said(), warning => warning.Contains("SOUR"));
     }
 
     [Fact]
@@ -93,7 +93,7 @@ public sealed class SupplyTests : IDisposable
         test.AddLot("LOGGED-LATER", 9, lot => lot.Date = new DateOnly(2026, 12, 2));
 
         Assert.Equal((74, 509), (outcome.Run.Supply.Value, test.Stock().WrittenOff.Value));
-        Assert.Contains(outcome.Warnings, warning => warning.Contains("--on-hand"));
+        Assert.Contains(outcome.Warnings.Said(), warning => warning.Contains("--on-hand"));
     }
 
     [Fact]
@@ -111,7 +111,7 @@ public sealed class SupplyTests : IDisposable
         test.AddLot("L1", 1200);
         test.Allocate();
 
-        Assert.Contains("200 lb on hand", Assert.Throws<InputException>(() => WriteOffs.Record(test.Bank, "L1", Pounds.Whole(201), "", "test")).Message);
+        Assert.Contains("200 lb on hand", Assert.Throws<InputException>(() => WriteOffs.Record(test.Bank, "L1", Pounds.Whole(201), "", "test")).Said());
         WriteOffs.Record(test.Bank, "L1", null, "mould", "test");
         WriteOffs.Undo(test.Bank, "L1", Pounds.Whole(50), "test");
 

@@ -51,7 +51,7 @@ public sealed class LimitTests
     {
         PlanAgency[] Pinning(double pounds) => [OneFreezer[0] with { Pinned = Lb(pounds) }, .. OneFreezer[1..]];
 
-        Assert.StartsWith("The pins leave no food that B can take", Assert.Single(Planned("equitable", Pinning(100), DryAndFrozen).Warnings));
+        Assert.StartsWith("The pins leave no food that B can take", Assert.Single(Planned("equitable", Pinning(100), DryAndFrozen).Warnings).ToString());
         Assert.Empty(Planned("equitable", Pinning(90), DryAndFrozen).Warnings);
         Assert.Empty(Planned("no-waste", Pinning(100), DryAndFrozen).Warnings);
     }

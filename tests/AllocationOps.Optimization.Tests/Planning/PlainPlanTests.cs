@@ -26,7 +26,7 @@ public sealed class PlainPlanTests
     {
         Plan plan = Nc34("efficient");
 
-        Assert.Contains("3 agencies with 30% of the need get nothing", Assert.Single(plan.Warnings));
+        Assert.Contains("3 agencies with 30% of the need get nothing", Assert.Single(plan.Warnings).ToString());
         Assert.All(plan.Shares.Where(share => share.Pounds == Pounds.Zero), share => Assert.Equal(ShareReason.SmallerAgenciesFirst, share.Reason));
     }
 

@@ -145,7 +145,7 @@ public sealed class RoundingTests
     {
         Plan plan = Planned("min-equity=0.95", [Agency("A", 100), Agency("B", 100)], Lot(1, 120, casePounds: 40));
 
-        Assert.Equal("Equity is 0.833, below the policy's 0.95, because of rounding to whole cases and pounds.", Assert.Single(plan.Warnings));
+        Assert.Equal("Equity is 0.833, below the policy's 0.95, because of rounding to whole cases and pounds.", Assert.Single(plan.Warnings).ToString());
     }
 
     [Fact]
