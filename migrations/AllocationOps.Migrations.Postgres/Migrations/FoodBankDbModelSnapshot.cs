@@ -1028,6 +1028,12 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnName("policy")
                         .UseCollation("C");
 
+                    b.Property<string>("PolicyOrigin")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("policy_origin")
+                        .UseCollation("C");
+
                     b.Property<string>("PolicySource")
                         .IsRequired()
                         .HasColumnType("text")

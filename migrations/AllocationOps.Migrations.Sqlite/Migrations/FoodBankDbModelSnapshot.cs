@@ -936,6 +936,11 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("policy");
 
+                    b.Property<string>("PolicyOrigin")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("policy_origin");
+
                     b.Property<string>("PolicySource")
                         .IsRequired()
                         .HasColumnType("TEXT")

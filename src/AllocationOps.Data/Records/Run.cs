@@ -23,6 +23,16 @@ internal enum RunKind
     TopUp,
 }
 
+/// <summary>Where a run's policy was set.</summary>
+internal enum PolicyOrigin
+{
+    Settings,
+    Console,
+
+    /// <summary>Staff chose it for this period alone.</summary>
+    Period,
+}
+
 /// <summary>One revision of one period's allocation. What it decided never changes; only its status moves on.</summary>
 internal sealed class Run
 {
@@ -59,6 +69,8 @@ internal sealed class Run
     public required string ProgramVersion { get; init; }
 
     public required string Policy { get; init; }
+
+    public required PolicyOrigin PolicyOrigin { get; init; }
 
     /// <summary>Where the policy came from, in words: "the settings".</summary>
     public required string PolicySource { get; init; }

@@ -32,6 +32,7 @@ internal static class RunRecorder
             CreatedBy = request.Actor,
             ProgramVersion = ProgramInfo.Version,
             Policy = inputs.Policy.Policy.ToString(),
+            PolicyOrigin = inputs.Policy.Origin,
             PolicySource = inputs.Policy.Source,
             PoundsPerMeal = bank.Settings.Demand.PoundsPerMeal,
             Regime = plan.Regime,

@@ -5,18 +5,17 @@ using AllocationOps.Model;
 namespace AllocationOps.Operations.Runs;
 
 /// <summary>A policy, and where it came from in words that follow "from".</summary>
-internal sealed record PolicyChoice(Policy Policy, string Source)
+internal sealed record PolicyChoice(Policy Policy, PolicyOrigin Origin, string Source)
 {
     public const string FromSettings = "the settings";
 
-    private const string ForThisPeriod = "a choice for this period by ";
     private const string PolicyKey = "policy";
     private const string SourceKey = "policy-source";
 
     /// <summary>What runs use unless told otherwise: the policy saved in the console, or else the one in the settings.</summary>
     public static PolicyChoice Standing(Installation bank, FoodBankDb db) => db.Recall(PolicyKey) is string saved
-        ? new(Policy.Parse(saved), db.Recall(SourceKey) ?? "the console")
-        : new(Policy.Parse(bank.Settings.Policy), FromSettings);
+        ? new(Policy.Parse(saved), PolicyOrigin.Console, db.Recall(SourceKey) ?? "the console")
+        : new(Policy.Parse(bank.Settings.Policy), PolicyOrigin.Settings, FromSettings);
 
     /// <summary>Sets the standing policy. Null goes back to the one in the settings.</summary>
     public static void Save(Installation bank, Policy? policy, string actor) => bank.Store.Write(db =>
@@ -28,8 +27,8 @@ internal sealed record PolicyChoice(Policy Policy, string Source)
 
     /// <summary>A policy chosen for a period holds for its revisions, and a top-up never changes policy unasked.</summary>
     public static PolicyChoice For(Installation bank, FoodBankDb db, RunRequest request, Run? replaced) =>
-        request.Policy is Policy chosen ? new(chosen, ForThisPeriod + request.Actor)
-        : replaced is not null && (request.Kind == RunKind.TopUp || replaced.PolicySource.StartsWith(ForThisPeriod, StringComparison.Ordinal))
-            ? new(Policy.Parse(replaced.Policy), replaced.PolicySource)
+        request.Policy is Policy chosen ? new(chosen, PolicyOrigin.Period, $"a choice for this period by {request.Actor}")
+        : replaced is not null && (request.Kind == RunKind.TopUp || replaced.PolicyOrigin == PolicyOrigin.Period)
+            ? new(Policy.Parse(replaced.Policy), replaced.PolicyOrigin, replaced.PolicySource)
         : Standing(bank, db);
 }
