@@ -7,6 +7,9 @@ internal static class Kilograms
 {
     public const decimal HundredthsOfAPound = 100 * Formatter.PoundsPerKilogram;
 
+    /// <summary>The kilograms by which rounding a lot, and then one of its lines, can move that line.</summary>
+    private const decimal LineError = 0.007m;
+
     /// <summary>To the nearest hundredth of a kilogram.</summary>
     public static decimal Nearest(Pounds pounds) =>
         Math.Round(pounds.Hundredths / HundredthsOfAPound, 2, MidpointRounding.AwayFromZero);
@@ -15,8 +18,10 @@ internal static class Kilograms
     public static decimal Read(Pounds pounds)
     {
         decimal exact = pounds.Hundredths / HundredthsOfAPound;
-        decimal whole = Math.Round(exact);
-        return whole != 0 && Math.Abs(exact - whole) <= Drift(Math.Abs(whole)) ? whole : Nearest(pounds);
+        (decimal whole, decimal tenths) = (Math.Round(exact), Math.Round(exact, 1));
+        return whole != 0 && Math.Abs(exact - whole) <= Drift(Math.Abs(whole)) ? whole
+            : Math.Abs(exact - tenths) <= LineError ? tenths
+            : Nearest(pounds);
     }
 
     /// <summary>What a case really weighs, in hundredths of a pound, if it is a round number of kilograms such as 10 or 2.25.</summary>
