@@ -2,6 +2,7 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Data;
 
