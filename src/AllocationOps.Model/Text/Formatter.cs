@@ -47,8 +47,8 @@ internal sealed record Formatter(WeightUnit Unit)
         };
     }
 
-    /// <summary>To the nearest hundredth, for a cell or a form's box.</summary>
-    public decimal InUnits(Pounds pounds) => Math.Round(pounds.Hundredths / 100m / PoundsPerUnit, 2, MidpointRounding.AwayFromZero);
+    /// <summary>To the nearest hundredth, for a cell or a form's box. See <see cref="Kilograms.Read"/>.</summary>
+    public decimal InUnits(Pounds pounds) => Unit == WeightUnit.Kg ? Kilograms.Read(pounds) : pounds.Hundredths / 100m;
 
     /// <summary>Unrounded, for a chart.</summary>
     public double InUnits(double pounds) => pounds / (double)PoundsPerUnit;

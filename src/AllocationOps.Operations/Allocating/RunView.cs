@@ -64,7 +64,7 @@ internal sealed record RunView(
                     .Select(lot => new Leftover(lot.Code, lot.Product, lot.LeftOver, lot.GoodUntil, lot.LeftoverReason)),
             ],
             [.. stored.Adjustments.OrderBy(row => row.AgencyId, StringComparer.Ordinal).Select(row => new Change(row.AgencyId, row.Pinned, row.Pinned is null, row.Reason, row.By, row.At))],
-            [.. new Attention(papers).Points()], run.CreatedAt, run.CreatedBy, run.ReleasedAt, run.ProgramVersion);
+            [.. new Attention(papers).Messages()], run.CreatedAt, run.CreatedBy, run.ReleasedAt, run.ProgramVersion);
     }
 
     internal sealed record Share(

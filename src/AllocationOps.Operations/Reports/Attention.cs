@@ -30,7 +30,7 @@ internal sealed class Attention(RunPapers papers)
 
     public IReadOnlyList<string> Points() => FrontEnds.Mail(papers.Bank).Say(Messages());
 
-    private IEnumerable<Message> Messages()
+    public IEnumerable<Message> Messages()
     {
         Formatter format = papers.Bank.Format;
         foreach (IGrouping<string, RunLot> lots in Expiring.GroupBy(WhyLeft))
@@ -45,9 +45,9 @@ internal sealed class Attention(RunPapers papers)
                 + $"{Words.Series(WithoutAddress, MostNamed)}.";
         }
 
-        foreach (object warning in papers.Run.Warnings().Concat<object>(Unprintable()))
+        foreach (Message warning in papers.Run.Warnings().Concat(Unprintable().Select(Message.Plain)))
         {
-            yield return $"{warning}";
+            yield return warning;
         }
     }
 

@@ -12,6 +12,9 @@ internal sealed record PolicyChoice(Policy Policy, PolicyOrigin Origin, string S
     private const string PolicyKey = "policy";
     private const string SourceKey = "policy-source";
 
+    /// <summary>Whether it was saved in the console, in place of the one in the settings.</summary>
+    public bool IsSaved => Origin == PolicyOrigin.Console;
+
     /// <summary>What runs use unless told otherwise: the policy saved in the console, or else the one in the settings.</summary>
     public static PolicyChoice Standing(Installation bank, FoodBankDb db) => db.Recall(PolicyKey) is string saved
         ? new(Policy.Parse(saved), PolicyOrigin.Console, db.Recall(SourceKey) ?? "the console")
