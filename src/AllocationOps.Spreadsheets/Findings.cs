@@ -4,16 +4,16 @@ using AllocationOps.Model.Text;
 namespace AllocationOps.Spreadsheets;
 
 /// <summary>One thing that is wrong. The row and field are null where it concerns the whole file or row.</summary>
-internal sealed record Fault(int? Row, string? Field, string Message);
+internal sealed record Fault(int? Row, string? Field, Message Message);
 
 /// <summary>A file or a form was refused. Problems holds each fault as a sentence with its place; Faults holds them as data.</summary>
-internal class ImportException(IReadOnlyList<string> problems, IReadOnlyList<Fault> faults) : InputException(problems)
+internal class ImportException(IReadOnlyList<Message> problems, IReadOnlyList<Fault> faults) : InputException(problems)
 {
     public IReadOnlyList<Fault> Faults { get; } = faults;
 }
 
 /// <summary>The user must say which column holds each of the Missing fields. Each of the Headers can be given to --map as it is.</summary>
-internal sealed class MissingColumnsException(IReadOnlyList<string> problems, ImportKind kind, IReadOnlyList<string> headers, IReadOnlyList<string> missing)
+internal sealed class MissingColumnsException(IReadOnlyList<Message> problems, ImportKind kind, IReadOnlyList<string> headers, IReadOnlyList<string> missing)
     : ImportException(problems, [.. problems.Select(problem => new Fault(null, null, problem))])
 {
     public ImportKind Kind { get; } = kind;
@@ -24,7 +24,7 @@ internal sealed class MissingColumnsException(IReadOnlyList<string> problems, Im
 }
 
 /// <summary>The user must say which of the Sheets to read.</summary>
-internal sealed class WhichSheetException(string problem, IReadOnlyList<string> sheets) : ImportException([problem], [new Fault(null, null, problem)])
+internal sealed class WhichSheetException(Message problem, IReadOnlyList<string> sheets) : ImportException([problem], [new Fault(null, null, problem)])
 {
     public IReadOnlyList<string> Sheets { get; } = sheets;
 }
@@ -35,8 +35,8 @@ internal sealed class Findings(string source)
     private const int MostFaults = 1000;
     private const int MostWarningsOfAKind = 10;
 
-    private readonly List<(Fault Fault, string Sentence)> faults = [];
-    private readonly List<string> warnings = [];
+    private readonly List<Finding> faults = [];
+    private readonly List<Finding> warnings = [];
     private readonly Dictionary<string, int> warningCounts = [];
     private readonly List<SkippedRow> skipped = [];
 
@@ -47,47 +47,54 @@ internal sealed class Findings(string source)
 
     public IReadOnlyList<SkippedRow> Skipped => [.. skipped.OrderBy(row => row.Row)];
 
-    public IReadOnlyList<string> Warnings =>
+    public IReadOnlyList<Finding> Warnings =>
     [
         .. warnings,
         .. warningCounts.Where(kind => kind.Value > MostWarningsOfAKind)
-            .Select(kind => $"{Source}: {kind.Key} in {Words.Count(kind.Value - MostWarningsOfAKind, "more row")}."),
+            .Select(kind => At(null, null, $"{kind.Key} in {Words.Count(kind.Value - MostWarningsOfAKind, "more row")}.")),
     ];
 
-    public void Refuse(int? row, Column? column, string message)
+    public void Refuse(int? row, Column? column, Message message)
     {
         if (++FaultCount <= MostFaults)
         {
-            faults.Add((new Fault(row, column?.Field.Name, message), Sentence(row, column, message)));
+            faults.Add(At(row, column, message));
         }
     }
 
-    public void Warn(string message, Column? column = null) => warnings.Add(Sentence(null, column, message));
+    public void Warn(Message message, Column? column = null) => warnings.Add(At(null, column, message));
 
     /// <summary>Only the first few of a kind are spelt out. The kind completes "... in 12 more rows".</summary>
-    public void Warn(string kind, int row, Column? column, string message)
+    public void Warn(string kind, int row, Column? column, Message message)
     {
         if ((warningCounts[kind] = warningCounts.GetValueOrDefault(kind) + 1) <= MostWarningsOfAKind)
         {
-            warnings.Add(Sentence(row, column, message));
+            warnings.Add(At(row, column, message));
         }
     }
 
-    public void Skip(int row, string reason) => skipped.Add(new SkippedRow(row, reason));
+    public void Skip(int row, Message reason) => skipped.Add(new SkippedRow(row, reason));
 
     /// <summary>For a fault after which reading cannot go on.</summary>
-    public ImportException Refusal(string message, int? row = null) => new([Sentence(row, null, message)], [new Fault(row, null, message)]);
+    public ImportException Refusal(Message message, int? row = null) => new([Sentence(row, null, message)], [new Fault(row, null, message)]);
 
     public void ThrowIfRefused()
     {
         if (FaultCount > 0)
         {
-            List<(Fault Fault, string Sentence)> ordered = [.. faults.OrderBy(fault => fault.Fault.Row)];
-            string[] more = FaultCount > MostFaults ? [$"{Source}: and {FaultCount - MostFaults:N0} more."] : [];
-            throw new ImportException([.. ordered.Select(fault => fault.Sentence), .. more], [.. ordered.Select(fault => fault.Fault)]);
+            List<Finding> ordered = [.. faults.OrderBy(fault => fault.Place?.Row)];
+            List<Message> problems = [.. ordered.Select(fault => fault.Sentence)];
+            if (FaultCount > MostFaults)
+            {
+                problems.Add($"{Source}: and {FaultCount - MostFaults:N0} more.");
+            }
+
+            throw new ImportException(
+                problems, [.. ordered.Select(fault => new Fault(fault.Place?.Row, fault.Place?.Column?.Field.Name, fault.Message))]);
         }
     }
 
-    public string Sentence(int? row, Column? column, string message) =>
-        $"{Source}{(row is null ? "" : $", row {row}")}{(column is null ? "" : $", column \"{column.Name}\"")}: {message}";
+    public Message Sentence(int? row, Column? column, Message message) => At(row, column, message).Sentence;
+
+    private Finding At(int? row, Column? column, Message message) => new(new Place(Source, row, column), message);
 }

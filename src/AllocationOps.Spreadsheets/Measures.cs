@@ -1,9 +1,11 @@
+using AllocationOps.Model.Text;
+
 namespace AllocationOps.Spreadsheets;
 
 /// <summary>The words for weights and for lengths of time, in lower case.</summary>
 internal static class Measures
 {
-    private const decimal Kilogram = 1 / 0.45359237m;
+    private const decimal Kilogram = Formatter.PoundsPerKilogram;
 
     private static readonly Dictionary<string, decimal> Weights = Spelt(
         (1m, "lb|lbs|pound|pounds|#|libras"),

@@ -1,5 +1,6 @@
 using System.Globalization;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 
 namespace AllocationOps.Spreadsheets;
@@ -37,6 +38,9 @@ internal sealed record ReadOptions
 
     public string? Encoding { get; init; }
 
+    /// <summary>The unit of a weight for which the file names none.</summary>
+    public WeightUnit UsualUnit { get; init; }
+
     /// <summary>Reads texts such as "pounds=Net Wt".</summary>
     public static Dictionary<string, string> Pairs(string option, IEnumerable<string> texts)
     {
@@ -58,7 +62,8 @@ internal sealed record RowFilter(string Header, string Value, bool Negated)
 {
     public const string HowToWrite = "Write Header=Value to keep rows, or Header!=Value to leave them out.";
 
-    public static RowFilter Parse(string text) => TryParse(text) ?? throw new InputException($"--where \"{text}\" will not do. {HowToWrite}");
+    public static RowFilter Parse(string text) => TryParse(text)
+        ?? throw new InputException($"{new ImportRemedy.Option("where")} \"{text}\" will not do. {HowToWrite}");
 
     public static RowFilter? TryParse(string text) => text.Split('=', 2) is [{ Length: > 0 } header, string value]
         ? new RowFilter(header.TrimEnd('!').Trim(), CellText.Clean(value), header.EndsWith('!'))
@@ -84,6 +89,11 @@ internal sealed class RowNumbers(params (int First, int Last)[] ranges)
                 ? (first, last)
                 : throw new InputException($"\"{text}\" is not a row number. Write rows as 7 or 12,40-45.")),
     ]);
+
+    /// <summary>Ascending numbers as <see cref="Parse"/> reads them.</summary>
+    public static string Write(IEnumerable<int> rows) => string.Join(',', rows.Index()
+        .GroupBy(row => row.Item - row.Index, row => row.Item)
+        .Select(run => run.First() == run.Last() ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
 
     public bool Contains(int row) => ranges.Length > 0 && Array.Exists(ranges, range => range.First <= row && row <= range.Last);
 }

@@ -2,12 +2,12 @@ using AllocationOps.Model.Text;
 
 namespace AllocationOps.Spreadsheets;
 
-internal sealed record SkippedRow(int Row, string Reason)
+internal sealed record SkippedRow(int Row, Message Reason)
 {
-    public const string Blank = "blank";
+    public static readonly Message Blank = $"blank";
 
     /// <summary>One line a reason: "rows 5 and 9: the header again".</summary>
-    public static IEnumerable<string> Grouped(IEnumerable<SkippedRow> rows) => rows
+    public static IEnumerable<Message> Grouped(IEnumerable<SkippedRow> rows) => rows
         .GroupBy(row => row.Reason, row => $"{row.Row}")
-        .Select(group => $"{(group.Skip(1).Any() ? "rows" : "row")} {Words.Series([.. group], most: 10)}: {group.Key}");
+        .Select(Message (group) => $"{(group.Skip(1).Any() ? "rows" : "row")} {Words.Series([.. group], most: 10)}: {group.Key}");
 }

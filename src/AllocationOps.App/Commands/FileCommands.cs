@@ -62,7 +62,7 @@ internal static class FileCommands
                 OnHand = kind == ImportKind.Donations && call.Get(onHand),
             });
             call.Warn(result.Warnings);
-            call.Print(result, screen => ImportScreen.Show(screen, result));
+            call.Print(result, screen => ImportScreen.Show(screen, result, call.Bank.Format, call.Voice));
         });
     }
 
@@ -77,23 +77,24 @@ internal static class FileCommands
             string? path = call.Get(output);
             bool workbook = call.Get(format) is Format given ? given == Format.Xlsx : path?.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase) == true;
             Sheet sheet = read(call);
+            Sheet forPeople = sheet.In(call.Bank.Format);
             if (path is not null || (workbook && call.Terminal.Interactive))
             {
                 path ??= File.Exists($"{name}.xlsx")
                     ? throw new InputException($"{name}.xlsx already exists. Name the file to write with --out.")
                     : $"{name}.xlsx";
-                Save(path, sheet, workbook);
+                Save(path, forPeople, workbook);
                 int rows = sheet.Rows.Count();
                 call.Print(new { File = Path.GetFullPath(path), Rows = rows }, screen => screen.Line($"Wrote {Words.Count(rows, "row")} to {path}."));
             }
             else if (workbook && !call.WantsJson)
             {
                 using Stream stream = call.Terminal.OpenOutput();
-                SheetWriter.Xlsx(stream, sheet);
+                SheetWriter.Xlsx(stream, forPeople);
             }
             else
             {
-                call.Print(sheet.Keyed(), _ => SheetWriter.Csv(call.Terminal.Out, sheet));
+                call.Print(sheet.Keyed(), _ => SheetWriter.Csv(call.Terminal.Out, forPeople));
             }
         });
     }
@@ -136,10 +137,11 @@ internal static class FileCommands
                 throw new InputException($"{taken} already exists, and may hold your figures. Move it, or choose another folder with --out.");
             }
 
+            Formatter format = call.Bank.Format;
             foreach ((ImportKind each, string path) in kinds.Zip(paths))
             {
                 using FileStream file = Create(path);
-                Templates.Write(file, each);
+                Templates.Write(file, each, format);
             }
 
             call.Print(new { Files = paths.Select(path => Path.GetFullPath(path)) }, screen =>

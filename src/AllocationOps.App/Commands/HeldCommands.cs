@@ -15,7 +15,7 @@ internal static class HeldCommands
     }.Does(call =>
     {
         List<HeldView> rows = HeldRows.List(call.Bank);
-        call.Print(rows, screen => Show(screen, rows));
+        call.Print(rows, screen => Show(screen, rows, call.Bank.Format));
     });
 
     private static Verb Settle(Settlement settlement, string summary)
@@ -25,11 +25,11 @@ internal static class HeldCommands
         {
             List<Settled> settled = HeldRows.Settle(call.Bank, call.Required(numbers), settlement, Invocation.Actor);
             call.Warn(settled.SelectMany(row => row.Warnings));
-            call.Print(settled, screen => settled.ForEach(row => screen.Line(row.What)));
+            call.Print(settled, screen => settled.ForEach(row => screen.Line(call.Voice.Say(row.What))));
         });
     }
 
-    private static void Show(Screen screen, List<HeldView> rows)
+    private static void Show(Screen screen, List<HeldView> rows, Formatter format)
     {
         if (rows.Count == 0)
         {
@@ -39,11 +39,11 @@ internal static class HeldCommands
 
         static string Both(string now, string stored) => now == stored ? now : $"{now} (stored: {stored})";
         screen.Table(
-            [">Number", "From", "Date", "Donor", "Product", ">Pounds", "Stored lot", ">Its pounds"],
+            [">Number", "From", "Date", "Donor", "Product", $">{format.UnitsTitle}", "Stored lot", $">Its {format.Units}"],
             rows.Select(row => new[]
             {
                 $"{row.Id}", $"{row.File}, row {row.Row}", Both($"{row.Date:O}", $"{row.Stored.Date:O}"), Both(row.Donor, row.Stored.Donor),
-                Both(row.Product, row.Stored.Product), $"{row.Pounds}", row.Stored.Lot, $"{row.Stored.Pounds}",
+                Both(row.Product, row.Stored.Product), format.Figure(row.Pounds), row.Stored.Lot, format.Figure(row.Stored.Pounds),
             }));
         screen.Facts(
             ($"allocops held replace {rows[0].Id}", "if the row corrects the stored lot"),

@@ -54,9 +54,17 @@ internal sealed class ReadingOptions
     }
 
     /// <summary>Opens a file even while Excel has it open.</summary>
-    public static FileStream Open(string path) => File.Exists(path)
-        ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
-        : throw new InputException(Directory.Exists(path) ? $"{path} is a folder. Name a file in it." : $"There is no file {path}. Check its name and folder.");
+    public static FileStream Open(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new InputException($"{path} is a folder. Name a file in it.");
+        }
+
+        return File.Exists(path)
+            ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
+            : throw new InputException($"There is no file {path}. Check its name and folder.");
+    }
 
     public ReadOptions Given(Invocation call) => new()
     {

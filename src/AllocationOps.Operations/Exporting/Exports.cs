@@ -3,6 +3,7 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Runs;
@@ -24,6 +25,15 @@ internal static class Exports
             .OrderBy(agency => agency.Id, StringComparer.Ordinal)
             .SelectMany(agency => agency.Overrides.OrderBy(row => row.From).ThenBy(row => row.To).Select(row => Cells(agency, row)).Prepend(Cells(agency)))
             .ToList()));
+
+    /// <summary>With the dated figures that staff gave, and not those that it reported itself. A merged id leads to its agency.</summary>
+    public static Agency AgencyWithId(FoodBankDb db, string id)
+    {
+        string current = new Merges(db).AgencyOf(id);
+        return db.Agencies.Include(agency => agency.Overrides.Where(row => row.ReportedAt == null))
+            .SingleOrDefault(agency => agency.Id == current)
+            ?? throw new InputException($"There is no agency with the ID \"{current}\".");
+    }
 
     public static Sheet Donations(Installation bank) =>
         new("Donations", Names(DonationFields.Schema), bank.Store.Read(db => db.Lots.OrderBy(lot => lot.Id).AsEnumerable().Select(Cells).ToList()));
@@ -73,7 +83,7 @@ internal static class Exports
         ];
         return period is null || runs.Count > 0
             ? runs
-            : throw new InputException($"{period} has no run. \"allocops history\" lists the periods that have one.");
+            : throw new InputException($"{period} has no run. {new ImportRemedy.FindRun()}");
     }
 
     private static IEnumerable<object?[]> Lines(StoredRun stored) =>

@@ -21,17 +21,18 @@ internal static class Templates
         [ReceiptFields.Declined] = "yes,no",
     };
 
-    public static void Write(Stream output, ImportKind kind)
+    public static void Write(Stream output, ImportKind kind, Formatter format)
     {
         Field[] fields = Schema.Of(kind).Fields;
         SheetWriter.Xlsx(
             output,
-            workbook => Prepare(workbook, fields),
-            new Sheet(kind.ToString(), [.. fields.Select(field => field.Name)], []),
-            new Sheet("How to fill it in", ["Column", "What to put there"], fields.Select(field => new object?[] { field.Name, field.Meaning })));
+            workbook => Prepare(workbook, fields, format),
+            new Sheet(kind.ToString(), [.. fields.Select(field => field.HeaderIn(format.Unit))], []),
+            new Sheet("How to fill it in", ["Column", "What to put there"],
+                fields.Select(field => new object?[] { field.HeaderIn(format.Unit), field.MeaningIn(format) })));
     }
 
-    private static void Prepare(XLWorkbook workbook, Field[] fields)
+    private static void Prepare(XLWorkbook workbook, Field[] fields, Formatter format)
     {
         IXLWorksheet sheet = workbook.Worksheet(1);
         foreach ((int index, Field field) in fields.Index())
@@ -42,7 +43,7 @@ internal static class Templates
             column.Width = field.Name is "name" or "email" or "donor" or "product" ? 30 : 14;
 
             IXLDataValidation help = sheet.Range(2, index + 1, RowsPrepared, index + 1).CreateDataValidation();
-            (help.InputTitle, help.InputMessage) = (field.Name, field.Meaning);
+            (help.InputTitle, help.InputMessage) = (field.HeaderIn(format.Unit), field.MeaningIn(format));
             if (Choices.TryGetValue(field, out string? choices))
             {
                 help.List($"\"{choices}\"");

@@ -2,6 +2,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Exporting;
@@ -18,7 +19,8 @@ namespace AllocationOps.Operations.Importing;
 internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table, Tally tally)
 {
     private const int SuspectFactor = 10;
-    private const string MergedRow = "an agency that was merged into another in the file";
+
+    private static readonly Message MergedRow = $"an agency that was merged into another in the file";
 
     private readonly Findings findings = tally.Findings;
     private readonly Cadence usual = bank.Settings.Schedule.Cadence;
@@ -149,7 +151,7 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         FoodNames names = load(db);
         foreach ((int row, string value) in values.DistinctBy(use => use.Value, NameComparer.Instance).Where(use => !names.Contains(use.Value)))
         {
-            findings.Warn($"a value under {field.Name} matches no donation", row, table.ColumnOf(field), names.WhyUnmatched(value));
+            findings.Warn($"a value under {field.Name} matches no donation", row, table.ColumnOf(field), $"{names.WhyUnmatched(value)}");
         }
     }
 
@@ -164,7 +166,7 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         {
             findings.Refuse(row.Row.Number, table.ColumnOf(Id) ?? table.ColumnOf(Name),
                 $"{CellText.Quoted(row.Key)} is not a stored agency, and a new one needs demand or people. " +
-                $"Correct it, or add that column.{table.Or("If it has another header, name it with --map.")}");
+                $"Correct it, or add that column.{table.Or(new ImportRemedy.NameDemandColumn())}");
         }
 
         var agency = new Agency { Id = row.Key, Name = row.Key, Per = row.Cadence ?? usual };
@@ -172,7 +174,7 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         known.Add(agency);
         added.Add(agency);
         seen[agency] = row.Row.Number;
-        tally.Add(row.Row.Number, agency.Title);
+        tally.Add(row.Row.Number, () => $"{agency.Title()}");
     }
 
     private void Update(Agency agency, AgencyRow row)
@@ -194,7 +196,7 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
                 $"{ReportedLimits.InWords(reported)} The lower figure counts, until that report is withdrawn in the console.");
         }
 
-        tally.Update(row.Row.Number, agency.Title(), Tally.Differences(AgencyFields.Schema, before, Exports.Cells(agency)));
+        tally.Update(row.Row.Number, agency.Title(), tally.Differences(AgencyFields.Schema, before, Exports.Cells(agency)));
         WarnOfLeaps(row, agency, daily, Daily(agency));
         if (row.Cadence is null && agency.Per != usual && AgencyRow.Weights.Any(field => row.Amounts[field] > 0)
             && !before.SequenceEqual(Exports.Cells(agency)))
@@ -206,7 +208,7 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         if (!table.Mentions(row.Row, Demand) && row.Amounts[People] is not null && agency.Demand is not null)
         {
             findings.Warn("a stored demand wins over people", row.Row.Number, table.ColumnOf(People),
-                $"{agency.Name}'s stored demand, {agency.Demand} lb, still wins over its people. To clear it, add a blank demand column.");
+                $"{agency.Name}'s stored demand, {agency.Demand}, still wins over its people. To clear it, add a blank demand column.");
         }
     }
 
@@ -272,23 +274,23 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         if (empty && stored is not null)
         {
             db.Remove(stored);
-            tally.Update(row.Row.Number, title, ["the dated figures are removed"]);
+            tally.Update(row.Row.Number, title, [$"the dated figures are removed"]);
         }
         else if (empty)
         {
-            findings.Skip(row.Row.Number, "dates with no figures");
+            findings.Skip(row.Row.Number, $"dates with no figures");
             findings.Warn("dates have no figures", row.Row.Number, null,
                 $"it has dates but no figures, so it changes nothing. To close {agency.Name} on those days, give a capacity of 0.");
         }
         else if (stored is null)
         {
             db.Add(figures);
-            tally.Add(row.Row.Number, () => title);
+            tally.Add(row.Row.Number, () => $"{title}");
             WarnOfLeaps(row, agency, Daily(agency), Daily(figures));
         }
         else
         {
-            tally.Update(row.Row.Number, title, Tally.Differences(AgencyFields.Schema, before, Exports.Cells(agency, figures)));
+            tally.Update(row.Row.Number, title, tally.Differences(AgencyFields.Schema, before, Exports.Cells(agency, figures)));
         }
     }
 
@@ -301,7 +303,7 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
             {
                 findings.Warn("a figure changed tenfold", row.Row.Number, table.ColumnOf(field),
                     $"{agency.Name}'s {field.Name} is {(times > 1 ? $"{times:#,0.#} times" : "a tenth or less of")} its last. " +
-                    "Check for a slip of a digit or a unit.");
+                    $"Check for a slip of a digit or a unit.");
             }
         }
     }

@@ -1,6 +1,7 @@
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Spreadsheets;
 using AllocationOps.Spreadsheets.Layout;
@@ -76,7 +77,8 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
         if (id.Length + name.Length == 0 && faults == table.Findings.FaultCount)
         {
             table.Refuse(row, table.Has(Name) ? Name : Id,
-                $"the agency has no name or id. Add one.{table.Or($"{Table.FillDownRemedy} To leave the row out, use --skip-rows {row.Number}.")}");
+                $"the agency has no name or id. Add one.{table.Or(new ImportRemedy.FillBlanks())}" +
+                $"{table.Or(new ImportRemedy.SkipRows($"{row.Number}", ImportRemedy.RowDoubt.Unnamed))}");
         }
 
         faults = table.Findings.FaultCount;
@@ -84,7 +86,7 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
         if (faults == table.Findings.FaultCount && to is not null && !(from <= to))
         {
             table.Refuse(row, To, from is null
-                ? "it has a last day but no first. Fill in from as well."
+                ? (Message)$"it has a last day but no first. Fill in from as well."
                 : $"{to:O} is before the first day, {from:O}. Correct one of them.");
         }
 
@@ -166,12 +168,13 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
                 : weight?.Value;
             if (amounts[field] > Pounds.Largest.Hundredths / 100m)
             {
-                table.Refuse(row, field, $"it is too large. Use at most {Pounds.Largest} lb.");
+                table.Refuse(row, field, $"it is too large. Use at most {Pounds.Largest}.");
             }
             else if (rowDays is null && firstRate is not null && weight is { Days: null, Value: > 0 })
             {
                 table.Findings.Warn("a figure took its neighbour's period", row.Number, table.ColumnOf(field),
-                    $"it names no period, so it was taken to cover the same as the row's other figures: {amounts[field]:#,0.##} lb a {cadence?.Unit()}.");
+                    $"it names no period, so it was taken to cover the same as the row's other figures: " +
+                    $"{Pounds.Of(amounts[field].GetValueOrDefault())} a {cadence?.Unit()}.");
             }
         }
 

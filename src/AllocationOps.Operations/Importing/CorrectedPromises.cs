@@ -1,6 +1,7 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Alerting;
@@ -27,7 +28,7 @@ internal sealed class CorrectedPromises(Installation bank, FoodBankDb db)
     }
 
     /// <summary>Returns the warnings, and raises one alert with all of them.</summary>
-    public List<string> Report()
+    public List<Message> Report()
     {
         if (formerArrivals.Count == 0)
         {
@@ -40,16 +41,16 @@ internal sealed class CorrectedPromises(Installation bank, FoodBankDb db)
             .. db.Runs.Where(run => (run.Status == RunStatus.Released || run.Status == RunStatus.Draft) && run.LastDay >= stillCollecting)
                 .OrderBy(run => run.Id),
         ];
-        List<string> warnings = [.. live.SelectMany(Warnings).Distinct()];
+        List<Message> warnings = [.. live.SelectMany(Warnings).Distinct()];
         if (warnings.Count > 0 && !db.IsDryRun)
         {
-            Alerts.Raise(bank, db, $"corrected:{Guid.NewGuid():N}", "A correction affects food that is promised", string.Join('\n', warnings));
+            Alerts.Raise(bank, db, $"corrected:{Guid.NewGuid():N}", "A correction affects food that is promised", Message.Join("\n", warnings));
         }
 
         return warnings;
     }
 
-    private IEnumerable<string> Warnings(Run run)
+    private IEnumerable<Message> Warnings(Run run)
     {
         var stored = StoredRun.Load(db, run);
         Dictionary<string, Pickup> pickups = Pickup.In(db, run.Period);
@@ -80,9 +81,10 @@ internal sealed class CorrectedPromises(Installation bank, FoodBankDb db)
             IEnumerable<(string, List<Share> Affected)> changes = Changes(run, stored.Lots[lot.Id], lot, [.. ofLot]);
             foreach ((string change, List<Share> affected) in changes.Where(pair => pair.Affected.Count > 0))
             {
-                string who = Words.Series([.. affected.Select(share => $"{share.Agency.Name} ({share.Pounds} lb)")], most: affected.Count);
+                Message who = Message.Series(
+                    [.. affected.Select(Message (share) => $"{share.Agency.Name} ({share.Pounds})")], most: affected.Count);
                 yield return $"{lot.Label} {change}. The run of {run.Period} still gives it to {who}. " +
-                    $"Revise it with \"allocops run --period {run.Period} --revise\".";
+                    $"{new ImportRemedy.ReviseRun($"{run.Period}")}";
             }
         }
     }

@@ -1,9 +1,9 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Exporting;
-using AllocationOps.Operations.Stock;
 using AllocationOps.Spreadsheets;
 using AllocationOps.Spreadsheets.Layout;
 using Microsoft.EntityFrameworkCore;
@@ -49,7 +49,7 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
             questioned.Add(gone);
             findings.Warn("a new row may replace a stored lot", row.Row.Number, null,
                 $"it was taken as a new donation, and the file no longer has the stored lot {gone.Code}, {Title(gone)}. " +
-                $"If it replaces that lot, remove the lot with {LotRemoval.Command([gone.Code])}.");
+                $"{new ImportRemedy.RemoveReplacedLot(gone.Code)}");
         }
 
         fresh.AddRange(matcher.Rest.Where(held.Release));
@@ -64,8 +64,8 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         }
     }
 
-    public static string Title(Lot lot) =>
-        $"{lot.Received} lb{(lot.Product.Length > 0 ? $" of {lot.Product}" : "")}{(lot.Donor.Length > 0 ? $" from {lot.Donor}" : "")} on {lot.Date:O}";
+    public static Message Title(Lot lot) =>
+        $"{lot.Received}{(lot.Product.Length > 0 ? $" of {lot.Product}" : "")}{(lot.Donor.Length > 0 ? $" from {lot.Donor}" : "")} on {lot.Date:O}";
 
     /// <summary>The stored lots that any row could be, untracked because there may be a great many.</summary>
     private Dictionary<long, Lot> Load(List<DonationRow> rows)
@@ -147,25 +147,30 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         else if (wanted.Received < lot.Allocated)
         {
             findings.Refuse(row.Row.Number, table.ColumnOf(DonationFields.Pounds),
-                $"lot {lot.Code} cannot be corrected to {wanted.Received} lb, because {lot.Allocated} lb of it is allocated. " +
-                "Cancel or revise the runs that use it first, or give at least that much.");
+                $"lot {lot.Code} cannot be corrected to {wanted.Received}, because {lot.Allocated} of it is allocated. " +
+                $"Cancel or revise the runs that use it first, or give at least that much.");
         }
         else if (table.IsFile && wanted.Date != lot.Date && wanted.Received != lot.Received && (wanted.Donor, wanted.Product) != (lot.Donor, lot.Product)
             && !request.Options.KeepRows.Contains(row.Row.Number))
         {
             findings.Refuse(row.Row.Number, table.ColumnOf(DonationFields.Id),
                 $"{CellText.Quoted(lot.Code)} is already the id of quite another lot, {Title(lot)}. " +
-                "If the numbers start again in each file, leave them out with --map id=. " +
-                $"To replace that lot, use --keep-rows {row.Row.Number}.");
+                $"{new ImportRemedy.LeaveOutColumn(DonationFields.Id.Name, ImportRemedy.ColumnDoubt.IdsStartAgain)} " +
+                $"{new ImportRemedy.ReplaceLot(row.Row.Number)}");
         }
         else
         {
-            tally.Update(row.Row.Number, $"lot {lot.Code}",
-                [.. Tally.Differences(DonationFields.Schema, before, after), .. counted ? ["counted as on hand"] : Array.Empty<string>()]);
+            List<Message> differences = tally.Differences(DonationFields.Schema, before, after);
+            if (counted)
+            {
+                differences.Add($"counted as on hand");
+            }
+
+            tally.Update(row.Row.Number, $"lot {lot.Code}", differences);
             if (lot.Received > Pounds.Zero && wanted.Received >= lot.Received * 10)
             {
                 findings.Warn("a weight grew tenfold", row.Row.Number, table.ColumnOf(DonationFields.Pounds),
-                    $"lot {lot.Code} goes from {lot.Received} to {wanted.Received} lb, ten times or more. Check for a slip of a digit or a unit.");
+                    $"lot {lot.Code} goes from {bank.Format.Bare(lot.Received)} to {wanted.Received}, ten times or more. Check for a slip of a digit or a unit.");
             }
 
             WarnOfReplacement(row, lot, wanted);
@@ -189,7 +194,7 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         {
             findings.Warn("a row replaced a stored lot", row.Row.Number, table.ColumnOf(DonationFields.Id),
                 $"it was taken as a correction of lot {lot.Code}, from {Title(lot)} to {Title(wanted)}. " +
-                "If these are two deliveries, give each an id of its own and import both.");
+                $"If these are two deliveries, give each an id of its own and import both.");
         }
     }
 
@@ -251,7 +256,7 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
             questioned.Add(lot);
             findings.Warn("a new lot is just like a stored one", row.Row.Number, table.ColumnOf(DonationFields.Id),
                 $"{row.Lot.Code} is a new id, but the stored lot {lot.Code} is also {Title(lot)}. " +
-                $"If they are one donation, remove the stored lot with {LotRemoval.Command([lot.Code])}.");
+                $"{new ImportRemedy.RemoveTwinLot(lot.Code)}");
         }
     }
 
@@ -263,7 +268,7 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         {
             if (lot.Received == Pounds.Zero && !table.LooksExported(row))
             {
-                findings.Skip(row.Number, "it weighs nothing");
+                findings.Skip(row.Number, $"it weighs nothing");
                 continue;
             }
 
@@ -278,20 +283,20 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         return lots;
     }
 
-    public static IEnumerable<string> StockWarnings(Installation bank, FoodBankDb db, List<Lot> lots)
+    public static IEnumerable<Message> StockWarnings(Installation bank, FoodBankDb db, List<Lot> lots)
     {
-        string Listed(List<Lot> some) =>
-            $"{Words.Count(some.Count, "lot")} ({some.Total(lot => lot.OnHand)} lb), {Words.Series([.. some.Select(lot => lot.Code)], most: 3)}";
+        Message Listed(List<Lot> some) =>
+            $"{Words.Count(some.Count, "lot")} ({some.Total(lot => lot.OnHand)}), {Words.Series([.. some.Select(lot => lot.Code)], most: 3)}";
         DateOnly today = bank.Today;
         if (lots.FindAll(lot => lot.BeforeOpening > Pounds.Zero) is [_, ..] history && OpeningDate.Of(bank, db) is DateOnly opening)
         {
-            yield return OpeningDate.Warning(history.Count, history.Total(lot => lot.BeforeOpening), opening);
+            yield return $"{OpeningDate.Warning(history.Count, history.Total(lot => lot.BeforeOpening), opening)}";
         }
 
         if (lots.FindAll(lot => lot.OnHand > Pounds.Zero && bank.Settings.Stock.GoodUntil(lot) < today) is [_, ..] stale)
         {
             yield return $"Already past their expiry date or shelf life: {Listed(stale)}. Only a run for an earlier period can use them. " +
-                "If they are still good, give a later date under expires.";
+                $"If they are still good, give a later date under expires.";
         }
 
         if (lots.FindAll(lot => lot.Date > today.AddDays(31)) is [_, ..] early)

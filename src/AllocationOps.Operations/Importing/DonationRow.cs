@@ -1,4 +1,6 @@
 using AllocationOps.Data.Records;
+using AllocationOps.Model.Remedies;
+using AllocationOps.Model.Text;
 using AllocationOps.Spreadsheets;
 using AllocationOps.Spreadsheets.Layout;
 using AllocationOps.Spreadsheets.Values;
@@ -18,7 +20,7 @@ internal sealed record DonationRow(Row Row, Lot Lot)
         {
             table.Refuse(row, Id,
                 $"{CellText.Quoted(lot.Code)} is a duplicate of row {seen[lot.Code]}. " +
-                $"Give each lot an id of its own.{table.Or("If one number covers several rows, leave the column out with --map id=.")}");
+                $"Give each lot an id of its own.{table.Or(new ImportRemedy.LeaveOutColumn(Id.Name, ImportRemedy.ColumnDoubt.IdsAreShared))}");
         }
 
         return rows;
@@ -30,7 +32,7 @@ internal sealed record DonationRow(Row Row, Lot Lot)
         DateOnly? date = table.Date(row, Date);
         if (date is null && faults == table.Findings.FaultCount)
         {
-            table.Refuse(row, Date, $"the date is missing. Fill it in.{table.Or(Table.FillDownRemedy)}");
+            table.Refuse(row, Date, $"the date is missing. Fill it in.{table.Or(new ImportRemedy.FillBlanks())}");
         }
 
         string Label(Field field) => table.Text(row, field) is string text && !Keywords.IsNothingOrNone(text) ? text : "";
@@ -56,11 +58,16 @@ internal sealed record DonationRow(Row Row, Lot Lot)
         (Amount? total, decimal? cases, decimal? each) = (table.Amount(row, Pounds), table.Amount(row, Cases)?.Value, table.Amount(row, CasePounds)?.Value);
         Weight? caseWeight = each is decimal stated && Weight.Of(stated) > Weight.Zero ? Weight.Of(stated) : null;
         decimal? product = cases * caseWeight?.Hundredths / 100m;
-        string? problem = faults != table.Findings.FaultCount ? null
-            : total?.Days is not null && table.ColumnOf(Pounds)?.Heading.Days is null ? "it is a rate, but a donation is one delivery. Give its weight."
-            : (total?.Value ?? product) is not decimal weight ? "the weight is missing. Give pounds, or cases with case_pounds."
-            : weight > Weight.Largest.Hundredths / 100m ? $"it is too large. Use at most {Weight.Largest} lb."
-            : null;
+        WeightUnit unit = table.Format.Unit;
+        Message? problem = (total?.Value ?? product) switch
+        {
+            _ when faults != table.Findings.FaultCount => null,
+            _ when total?.Days is not null && table.ColumnOf(Pounds)?.Heading.Days is null =>
+                $"it is a rate, but a donation is one delivery. Give its weight.",
+            null => $"the weight is missing. Give {Pounds.NameIn(unit)}, or cases with {CasePounds.NameIn(unit)}.",
+            decimal weight when weight > Weight.Largest.Hundredths / 100m => $"it is too large. Use at most {Weight.Largest}.",
+            _ => null,
+        };
         if (problem is not null)
         {
             table.Refuse(row, table.Has(Pounds) ? Pounds : cases is null ? Cases : CasePounds, problem);
@@ -77,12 +84,16 @@ internal sealed record DonationRow(Row Row, Lot Lot)
             return (pounds, caseWeight);
         }
 
+        // Each factor is within the limit, but their product may not be.
+        static Weight Made(decimal? product) => Weight.Of(Math.Min(product.GetValueOrDefault(), long.MaxValue / 1000));
+
         // Rounded down, so that the lot holds all of its cases.
         var derived = new Weight((long)(pounds.Hundredths / count));
         if (caseWeight is Weight given && Math.Abs(given.Hundredths - derived.Hundredths) > 1)
         {
-            table.Findings.Warn("cases and pounds disagree", row.Number, table.ColumnOf(Pounds),
-                $"{count:#,0.##} cases of {given} lb make {product:#,0.##} lb, not {pounds}. The lot was taken as {pounds} lb; correct it if that is wrong.");
+            table.Findings.Warn($"cases and {table.Format.Units} disagree", row.Number, table.ColumnOf(Pounds),
+                $"{count:#,0.##} cases of {given} make {Made(product)}, not {table.Format.Bare(pounds)}. " +
+                $"The lot was taken as {pounds}; correct it if that is wrong.");
             return (pounds, given);
         }
 

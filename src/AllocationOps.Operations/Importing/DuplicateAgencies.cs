@@ -1,6 +1,7 @@
 using System.Text;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Spreadsheets;
 using AllocationOps.Spreadsheets.Layout;
@@ -70,9 +71,5 @@ internal sealed class DuplicateAgencies(Table table, Findings findings, IReadOnl
 
     private void Warn(string kind, Agency other, Agency listed, string why) => findings.Warn(
         kind, rows[listed], table.ColumnOf(AgencyFields.Id) ?? table.ColumnOf(AgencyFields.Name),
-        $"{why} Both get a share. If they are one, merge them with `allocops agencies merge {Arguments(other.Id, listed.Id)}`.");
-
-    /// <summary>Staff will paste the command, so it holds only ids that no shell would act on inside quotes.</summary>
-    private static string Arguments(string from, string into) =>
-        (from + into).Any("\"`$\\!%“”„".Contains) || from.StartsWith('-') || into.StartsWith('-') ? "FROM INTO" : $"\"{from}\" \"{into}\"";
+        $"{why} Both get a share. {new ImportRemedy.MergeAgencies(other.Id, listed.Id)}");
 }

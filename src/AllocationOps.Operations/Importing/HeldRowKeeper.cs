@@ -1,6 +1,8 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Remedies;
+using AllocationOps.Model.Text;
 using AllocationOps.Spreadsheets.Layout;
 
 namespace AllocationOps.Operations.Importing;
@@ -34,13 +36,13 @@ internal sealed class HeldRowKeeper(Installation bank, FoodBankDb db, Table tabl
             db.Add(HeldRow.Of(wanted, lot.Id, bank.UtcNow, Path.GetFileName(request.FileName), row.Row.Number));
         }
 
-        string doubt = byId
-            ? $"a second delivery of lot {lot.Code}, or a correction of the stored {DonationImport.Title(lot)}"
+        Message doubt = byId
+            ? (Message)$"a second delivery of lot {lot.Code}, or a correction of the stored {DonationImport.Title(lot)}"
             : $"a correction of lot {lot.Code}, {DonationImport.Title(lot)}, which this file does not have";
         tally.Held++;
         tally.Findings.Skip(row.Row.Number, $"held back, because it may correct lot {lot.Code}");
         tally.Findings.Warn("a row was held back", row.Row.Number, null,
-            $"{DonationImport.Title(wanted)} is held back, because it may be {doubt}. Say which it is with \"allocops held\".");
+            $"{DonationImport.Title(wanted)} is held back, because it may be {doubt}. {new ImportRemedy.SettleHeldRow()}");
     }
 
     /// <summary>Whether a row that corrects nothing is to be added. If it was held, the file now has both rows, which settles it.</summary>
@@ -81,7 +83,7 @@ internal sealed class HeldRowKeeper(Installation bank, FoodBankDb db, Table tabl
     {
         if (known?.Discarded == true)
         {
-            tally.Findings.Skip(row.Row.Number, "staff discarded it, or replaced it with a correction");
+            tally.Findings.Skip(row.Row.Number, $"staff discarded it, or replaced it with a correction");
         }
 
         return known?.Discarded == true;

@@ -2,7 +2,9 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Voices;
 
 namespace AllocationOps.Operations.Importing;
 
@@ -24,7 +26,7 @@ internal sealed record HeldView(long Id, string File, int Row, DateOnly Date, st
     internal sealed record StoredLot(string Lot, DateOnly Date, string Donor, string Product, Pounds Pounds, Pounds Allocated);
 }
 
-internal sealed record Settled(long Id, Settlement Settlement, string Lot, string What, IReadOnlyList<string> Warnings);
+internal sealed record Settled(long Id, Settlement Settlement, string Lot, Message What, IReadOnlyList<Message> Warnings);
 
 /// <summary>The rows that wait for staff to say whether they are corrections.</summary>
 internal static class HeldRows
@@ -37,10 +39,13 @@ internal static class HeldRows
             .ToList());
 
     /// <summary>For a run or a health check: a sentence if any rows are waiting.</summary>
-    public static string? Warning(FoodBankDb db) => Waiting(db).Count() is > 0 and int count
-        ? $"{Words.Count(count, "imported row is", "imported rows are")} held out of the supply, as possible corrections of stored lots. " +
-            "Settle them with \"allocops held\"."
-        : null;
+    public static Message? Warning(FoodBankDb db)
+    {
+        int count = Waiting(db).Count();
+        Message warning = $"{Words.Count(count, "imported row is", "imported rows are")} held out of the supply, " +
+            $"as possible corrections of stored lots. {new ImportRemedy.SettleHeldRows()}";
+        return count > 0 ? warning : null;
+    }
 
     /// <summary>Settles all of them or none.</summary>
     public static List<Settled> Settle(Installation bank, IReadOnlyList<long> ids, Settlement settlement, string actor)
@@ -54,7 +59,7 @@ internal static class HeldRows
 
     private static HeldRow Find(FoodBankDb db, long id) =>
         Waiting(db).FirstOrDefault(row => row.Id == id)
-            ?? throw new InputException($"No held row has the number {id}. It may be settled already; \"allocops held\" lists those that wait.");
+            ?? throw new InputException($"No held row has the number {id}. {new ImportRemedy.FindHeldRow()}");
 
     private static Settled Settle(Installation bank, FoodBankDb db, HeldRow row, Settlement settlement, string actor)
     {
@@ -62,8 +67,8 @@ internal static class HeldRows
         var promises = new CorrectedPromises(bank, db);
         Lot lot = db.Lots.Single(lot => lot.Id == row.LotId);
         Lot wanted = row.ToLot();
-        string title = DonationImport.Title(wanted);
-        string what;
+        Message title = DonationImport.Title(wanted);
+        Message what;
         switch (settlement)
         {
             case Settlement.Replace:
@@ -87,9 +92,9 @@ internal static class HeldRows
                 break;
         }
 
-        AuditLog.Record(bank, db, actor, what);
+        AuditLog.Record(bank, db, actor, FrontEnds.Console(bank.Format).Say(what));
         ledger.Save();
-        List<string> warnings = row.Discarded ? [] : [.. promises.Report(), .. DonationImport.StockWarnings(bank, db, [lot])];
+        List<Message> warnings = row.Discarded ? [] : [.. promises.Report(), .. DonationImport.StockWarnings(bank, db, [lot])];
         return new Settled(row.Id, settlement, lot.Code, what, warnings);
     }
 

@@ -1,3 +1,4 @@
+using AllocationOps.Model.Text;
 using AllocationOps.Spreadsheets;
 
 namespace AllocationOps.Operations.Importing;
@@ -24,6 +25,9 @@ internal sealed record RowsRequest(ImportKind Kind, IReadOnlyList<IReadOnlyDicti
 {
     /// <summary>What messages and the audit log call it.</summary>
     public string Source { get; init; } = "the form";
+
+    /// <summary>The unit of every weight that names none. The API's rows are in pounds, and a form's in the food bank's unit.</summary>
+    public WeightUnit Unit { get; init; }
 
     public bool DryRun { get; init; }
 

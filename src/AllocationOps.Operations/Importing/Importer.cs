@@ -3,6 +3,7 @@ using AllocationOps.Data.Configuration;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Exporting;
+using AllocationOps.Operations.Voices;
 using AllocationOps.Spreadsheets;
 using AllocationOps.Spreadsheets.Layout;
 
@@ -17,19 +18,27 @@ internal static class Importer
     {
         KeyValuePair<string, SavedMapping>? saved = bank.Settings.Import.MappingFor(request.FileName, request.Kind);
         SavedMapping? mapping = saved?.Value;
-        Table table = TableReader.Read(request.FileName, request.Content, request.Kind
-            ?? mapping?.Kind, mapping?.Under(request.Options) ?? request.Options, bank.Settings.Import.DateOrder);
+        ReadOptions options = (mapping?.Under(request.Options) ?? request.Options) with { UsualUnit = bank.Format.Unit };
+        Table table = TableReader.Read(
+            request.FileName, request.Content, request.Kind ?? mapping?.Kind, options, bank.Settings.Import.DateOrder);
         return Store(bank, table, request with { OnHand = request.OnHand || mapping?.OnHand == true }, saved?.Key);
     }
 
     /// <summary>What the file would be imported as, so that a batch can take agencies first. It reads the stream to its end.</summary>
     public static ImportKind KindOf(Installation bank, ImportRequest request) => request.Kind
         ?? bank.Settings.Import.MappingFor(request.FileName, null)?.Value.Kind
-        ?? TableReader.Locate(request.Content, null, request.Options, new Findings(request.FileName)).Header.Schema.Kind;
+        ?? HeaderOf(request).Schema.Kind;
+
+    /// <summary>Until the first run, an import is a step of setting up.</summary>
+    public static bool IsBeforeFirstRun(Installation bank) => bank.Store.Read(db => !db.Runs.Any());
+
+    /// <summary>The header that was found, for choosing the columns of a file that was refused. It reads the stream to its end.</summary>
+    public static Header HeaderOf(ImportRequest request) =>
+        TableReader.Locate(request.Content, request.Kind, request.Options, new Findings(request.FileName)).Header;
 
     public static ImportResult Import(Installation bank, RowsRequest request) => Store(
         bank,
-        TableReader.Of(request.Source, request.Kind, request.Rows, bank.Settings.Import.DateOrder),
+        TableReader.Of(request.Source, request.Kind, request.Rows, bank.Settings.Import.DateOrder, request.Unit),
         new ImportRequest(request.Kind, request.Source, Stream.Null, request.Actor)
         {
             DryRun = request.DryRun,
@@ -46,22 +55,30 @@ internal static class Importer
         table.Findings.ThrowIfRefused();
         if (table.Rows.Count == 0)
         {
-            table.Findings.Warn("it has no rows of data, so nothing was imported.");
+            table.Findings.Warn($"it has no rows of data, so nothing was imported.");
         }
 
-        Understood understood = Describe(table, read, mapping);
+        Understood understood = Describe(table, read, mapping) with
+        {
+            AssumedUnit = new AssumedUnit(table.Format.Unit, table.HeadersWithNoUnit(), table.Format.Unit == bank.Format.Unit),
+        };
         ImportResult Apply(FoodBankDb db)
         {
-            var tally = new Tally(table.Findings.Source);
+            var tally = new Tally(table.Findings.Source, bank.Format);
             store(db, tally);
             tally.Findings.ThrowIfRefused();
             var result = new ImportResult(
                 tally.Added,
                 tally.Updated,
                 tally.Unchanged,
-                [.. table.Findings.Skipped.Concat(tally.Findings.Skipped).OrderBy(row => row.Row)],
-                [.. table.Findings.Warnings, .. tally.Findings.Warnings, .. tally.Warnings])
+                [.. table.Findings.Skipped.Concat(tally.Findings.Skipped).OrderBy(row => row.Row)])
             {
+                Findings =
+                [
+                    .. table.Findings.Warnings,
+                    .. tally.Findings.Warnings,
+                    .. tally.Warnings.Select(warning => new Finding(Place: null, warning)),
+                ],
                 Kind = kind,
                 Held = tally.Held,
                 DryRun = request.DryRun,
@@ -70,7 +87,7 @@ internal static class Importer
                 Missing = tally.Missing,
                 OldLots = tally.OldLots,
             };
-            string detail = table.IsFile || result.Changes.Count != 1 ? "" : $" ({result.Changes[0].What})";
+            string detail = table.IsFile || result.Changes.Count != 1 ? "" : $" ({FrontEnds.Console(bank.Format).Say(result.Changes[0].What)})";
             AuditLog.Record(bank, db, request.Actor,
                 $"Imported {kind.Name()} from {Path.GetFileName(request.FileName)}{(request.OnHand ? " as a stock count" : "")}: {result.Counts()}{detail}.");
             return result;

@@ -1,13 +1,13 @@
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
-using AllocationOps.Operations.Stock;
 
 namespace AllocationOps.Operations.Importing;
 
 /// <summary>A stored lot whose row seems to have been deleted from the file. It stays until staff remove it.</summary>
 /// <param name="Doubled">The file still has a row just like it.</param>
-internal sealed record MissingLot(string Lot, string Description, Pounds Pounds, Pounds Allocated, bool Doubled);
+internal sealed record MissingLot(string Lot, Message Description, Pounds Pounds, Pounds Allocated, bool Doubled);
 
 /// <summary>Finds the lots that have gone from a running log, given the stored lots that its rows matched.</summary>
 internal sealed class MissingLots(FoodBankDb db, List<Lot> matched, List<Lot> questioned)
@@ -16,11 +16,11 @@ internal sealed class MissingLots(FoodBankDb db, List<Lot> matched, List<Lot> qu
 
     private readonly HashSet<long> accountedFor = [.. matched.Concat(questioned).Select(lot => lot.Id)];
 
-    public static string Warning(IReadOnlyList<MissingLot> lots)
+    public static Message Warning(IReadOnlyList<MissingLot> lots)
     {
-        string named = Words.Series([.. lots.Select(lot => $"{lot.Lot} ({lot.Description})")], MostNamed);
+        Message named = Message.Series([.. lots.Select(Message (lot) => $"{lot.Lot} ({lot.Description})")], MostNamed);
         return $"{Words.Count(lots.Count, "stored lot is", "stored lots are")} gone from this file but still counted: {named}. " +
-            $"Remove what was entered by mistake with {LotRemoval.Command([.. lots.Take(MostNamed).Select(lot => lot.Lot)])}.";
+            $"{new ImportRemedy.RemoveMissingLots([.. lots.Take(MostNamed).Select(lot => lot.Lot)])}";
     }
 
     /// <param name="loaded">The stored lots on the file's days.</param>

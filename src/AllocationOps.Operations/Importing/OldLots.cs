@@ -1,6 +1,7 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Importing;
@@ -48,17 +49,17 @@ internal sealed record OldLots(int Lots, Pounds Pounds, DateOnly Before, bool Wr
     public LaterRun? Later { get; init; }
 
     /// <summary>What becomes of the lots, with dates written by <paramref name="day"/>.</summary>
-    public string Outcome(Func<DateOnly, string> day)
+    public Message Outcome(Func<DateOnly, string> day)
     {
         string who = WrittenOff ? "This import writes off"
             : IfRunOn is DateOnly scheduled ? $"If the first run waits for the schedule on {day(scheduled)}, it will write off"
             : "The first run will write off";
-        string more = Later is null ? ""
-            : $" If it waits for the schedule on {day(Later.On)}, that grows to {Words.Count(Later.Lots, "lot")} ({Later.Pounds} lb).";
-        return $"{who} {Words.Count(Lots, "lot")} ({Pounds} lb) dated before {day(Before)} as history, and no agency will get that food.{more}";
+        Message? more = Later is null ? null
+            : (Message)$" If it waits for the schedule on {day(Later.On)}, that grows to {Words.Count(Later.Lots, "lot")} ({Later.Pounds}).";
+        return $"{who} {Words.Count(Lots, "lot")} ({Pounds}) dated before {day(Before)} as history, and no agency will get that food.{more}";
     }
 
-    public string Warning() => $"{Outcome(day => $"{day:O}")} If the food is still on the shelf, import it with --on-hand.";
+    public Message Warning() => $"{Outcome(day => $"{day:O}")} {new ImportRemedy.CountAsOnHand()}";
 
     internal sealed record LaterRun(DateOnly On, int Lots, Pounds Pounds);
 }

@@ -1,6 +1,8 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Remedies;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Collecting;
 using AllocationOps.Spreadsheets;
 using AllocationOps.Spreadsheets.Layout;
@@ -24,17 +26,17 @@ internal sealed record ReceiptRow(Row Row, ReceiptEntry Entry)
         foreach ((ReceiptRow row, ReceiptEntry entry, ReceiptResult result) in rows.Zip(entries, Receipts.Record(bank, db, entries, actor)))
         {
             string title = $"the receipt of {entry.Agency} for {entry.Period}";
-            if (result.Problem is string problem)
+            if (result.Problem is { } problem)
             {
-                tally.Findings.Refuse(row.Row.Number, ReceiptFields.Schema.Named(result.Field ?? "") is Field field ? table.ColumnOf(field) : null, problem);
+                tally.Findings.Refuse(row.Row.Number, ReceiptFields.Schema.Named(result.Field ?? "") is Field field ? table.ColumnOf(field) : null, $"{problem}");
             }
             else if (result.Change == ReceiptChange.Added)
             {
-                tally.Add(row.Row.Number, () => $"{title}: {entry.Pounds} lb");
+                tally.Add(row.Row.Number, () => $"{title}: {entry.Pounds}");
             }
             else
             {
-                tally.Update(row.Row.Number, title, result.Change == ReceiptChange.Updated ? [$"now {entry.Pounds} lb"] : []);
+                tally.Update(row.Row.Number, title, result.Change == ReceiptChange.Updated ? [$"now {entry.Pounds}"] : []);
             }
         }
     }
@@ -52,17 +54,17 @@ internal sealed record ReceiptRow(Row Row, ReceiptEntry Entry)
             // A blank on a sign-out sheet is a receipt that has not come, which is not the same as collecting nothing.
             if (table.IsFile)
             {
-                table.Findings.Skip(row.Number, "no pounds are recorded yet");
+                table.Findings.Skip(row.Number, $"no {table.Format.Units} are recorded yet");
                 return null;
             }
 
-            table.Refuse(row, ReceiptFields.Pounds, "the pounds collected are missing. Give them, or 0.");
+            table.Refuse(row, ReceiptFields.Pounds, $"the {table.Format.Units} collected are missing. Give them, or 0.");
         }
 
         string agency = table.Id(row, ReceiptFields.Agency);
         if (agency.Length == 0)
         {
-            table.Refuse(row, ReceiptFields.Agency, $"the agency is missing. Give its id or name.{table.Or(Table.FillDownRemedy)}");
+            table.Refuse(row, ReceiptFields.Agency, $"the agency is missing. Give its id or name.{table.Or(new ImportRemedy.FillBlanks())}");
         }
 
         return new ReceiptRow(row, new ReceiptEntry(PeriodOf(table, row), agency, Model.Pounds.Of(pounds?.Value ?? 0))
@@ -90,7 +92,7 @@ internal sealed record ReceiptRow(Row Row, ReceiptEntry Entry)
         }
 
         table.Refuse(row, ReceiptFields.Period,
-            text.Length == 0 ? $"the period is missing. {Period.HowToWrite}{table.Or(Table.FillDownRemedy)}"
+            text.Length == 0 ? (Message)$"the period is missing. {Period.HowToWrite}{table.Or(new ImportRemedy.FillBlanks())}"
                 : $"{CellText.Quoted(text)} is not a period. {Period.HowToWrite}");
         return default;
     }

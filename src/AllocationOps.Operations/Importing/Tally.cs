@@ -1,3 +1,4 @@
+using AllocationOps.Model;
 using AllocationOps.Model.Text;
 using AllocationOps.Spreadsheets;
 using AllocationOps.Spreadsheets.Layout;
@@ -5,7 +6,7 @@ using AllocationOps.Spreadsheets.Layout;
 namespace AllocationOps.Operations.Importing;
 
 /// <summary>What storing a table's rows did.</summary>
-internal sealed class Tally(string source)
+internal sealed class Tally(string source, Formatter format)
 {
     private const int MostListed = 300;
 
@@ -14,7 +15,7 @@ internal sealed class Tally(string source)
     public List<RowChange> Changes { get; } = [];
 
     /// <summary>Warnings about the stock as a whole, which need no place in the file.</summary>
-    public List<string> Warnings { get; } = [];
+    public List<Message> Warnings { get; } = [];
 
     public int Added { get; private set; }
 
@@ -28,7 +29,7 @@ internal sealed class Tally(string source)
 
     public OldLots? OldLots { get; set; }
 
-    public void Add(int row, Func<string> what)
+    public void Add(int row, Func<Message> what)
     {
         if (++Added <= MostListed)
         {
@@ -37,7 +38,7 @@ internal sealed class Tally(string source)
     }
 
     /// <summary>Counts the row as unchanged if there are no differences.</summary>
-    public void Update(int row, string what, IReadOnlyList<string> differences)
+    public void Update(int row, string what, IReadOnlyList<Message> differences)
     {
         if (differences.Count == 0)
         {
@@ -45,15 +46,15 @@ internal sealed class Tally(string source)
         }
         else if (++Updated <= MostListed)
         {
-            Changes.Add(new RowChange(row, IsNew: false, $"update {what}: {string.Join("; ", differences)}"));
+            Changes.Add(new RowChange(row, IsNew: false, $"update {what}: {Message.Join("; ", differences)}"));
         }
     }
 
     /// <summary>"capacity 900 to 1,200", for each of two exported rows' columns that differs.</summary>
-    public static List<string> Differences(Schema schema, object?[] before, object?[] after) =>
+    public List<Message> Differences(Schema schema, object?[] before, object?[] after) =>
     [
         .. schema.Fields.Index().Where(field => !Equals(before[field.Index], after[field.Index]))
-            .Select(field => $"{field.Item.Name} {Shown(before[field.Index])} to {Shown(after[field.Index])}"),
+            .Select(Message (field) => $"{field.Item.NameIn(format.Unit)} {Said(before[field.Index])} to {Said(after[field.Index])}"),
     ];
 
     public static string Shown(object? value) => value switch
@@ -64,4 +65,6 @@ internal sealed class Tally(string source)
         string text => $"\"{text}\"",
         _ => $"{value}",
     };
+
+    private Message Said(object? value) => value is Pounds weight ? format.Bare(weight) : Message.Plain(Shown(value));
 }

@@ -1,3 +1,5 @@
+using AllocationOps.Model.Text;
+
 namespace AllocationOps.Spreadsheets.Files;
 
 /// <summary>Far above real use. They keep a wrong or hostile file from taking the server's time and memory.</summary>
@@ -29,8 +31,10 @@ internal static class FileLimits
     }
 }
 
-/// <summary>The file cannot be read as a table at all. The message continues a sentence that starts with the file's name.</summary>
-internal sealed class UnreadableException(string message, int? row = null) : Exception(message)
+/// <summary>The file cannot be read as a table at all. The problem continues a sentence that starts with the file's name.</summary>
+internal sealed class UnreadableException(Message problem, int? row = null) : Exception(problem.ToString())
 {
+    public Message Problem { get; } = problem;
+
     public int? Row { get; } = row;
 }

@@ -18,13 +18,13 @@ internal static class TableFile
                 [(byte)'P', (byte)'K', 3, 4, ..] => Workbook.ReadXlsx(bytes),
                 [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, 0x04 or 0x06 or 0x08 or 0x10, 0x00, ..] =>
                     Workbook.ReadXls(bytes),
-                [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => throw new UnreadableException("it is a PDF. Export the table as CSV or xlsx."),
+                [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => throw new UnreadableException($"it is a PDF. Export the table as CSV or xlsx."),
                 _ => [TextTable.Read(TextEncodings.ToUtf8(bytes, encoding, findings), knownHeaders)],
             };
         }
         catch (UnreadableException error)
         {
-            throw findings.Refusal(error.Message, error.Row);
+            throw findings.Refusal(error.Problem, error.Row);
         }
     }
 

@@ -1,13 +1,12 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
+using AllocationOps.Model.Remedies;
 
 namespace AllocationOps.Spreadsheets.Files;
 
 internal static class TextEncodings
 {
-    private const string Remedy = "Save it as \"CSV UTF-8\", or name its encoding, as in --encoding windows-1251.";
-
     private static readonly SearchValues<byte> CellEnds = SearchValues.Create(",;\t\r\n\""u8);
 
     public static ArraySegment<byte> ToUtf8(byte[] bytes, string? named, Findings findings)
@@ -39,7 +38,7 @@ internal static class TextEncodings
             controls += letter is > 0 and < 9 or > 13 and < 26 ? 1 : 0;
         }
 
-        return controls > 2 + (start.Length / 100) ? throw new UnreadableException("it is not a spreadsheet. Save the table as CSV or xlsx.")
+        return controls > 2 + (start.Length / 100) ? throw new UnreadableException($"it is not a spreadsheet. Save the table as CSV or xlsx.")
             : Utf8.IsValid(bytes) ? bytes
             : FromWindows(bytes, findings);
     }
@@ -66,7 +65,7 @@ internal static class TextEncodings
         }
         catch (DecoderFallbackException)
         {
-            throw new UnreadableException($"it is not valid {encoding.WebName} text, or it is cut short. {Remedy}");
+            throw new UnreadableException($"it is not valid {encoding.WebName} text, or it is cut short. {new ImportRemedy.NameEncoding()}");
         }
     }
 
@@ -90,7 +89,7 @@ internal static class TextEncodings
             if (++strays >= 4)
             {
                 throw new UnreadableException($"its text encoding is neither UTF-8, UTF-16 nor Windows-1252 (line {bytes[..at].Count((byte)'\n') + 1}). " +
-                    $"{Remedy}");
+                    $"{new ImportRemedy.NameEncoding()}");
             }
 
             firstAt = firstAt < 0 ? (int)text.Length : firstAt;
@@ -101,8 +100,7 @@ internal static class TextEncodings
         int from = utf8.AsSpan(0, firstAt).LastIndexOfAny(CellEnds) + 1;
         int to = utf8.AsSpan(firstAt).IndexOfAny(CellEnds) is >= 0 and int end ? firstAt + end : utf8.Count;
         string example = Encoding.UTF8.GetString(utf8.AsSpan(from, Math.Min(to - from, 200)));
-        findings.Warn($"Its encoding is not UTF-8, so it was read as Windows-1252. " +
-            $"If {CellText.Quoted(example)} looks wrong, name the encoding with --encoding.");
+        findings.Warn($"Its encoding is not UTF-8, so it was read as Windows-1252. {new ImportRemedy.CheckEncoding(example)}");
         return utf8;
     }
 }

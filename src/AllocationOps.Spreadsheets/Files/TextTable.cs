@@ -23,7 +23,7 @@ internal static class TextTable
         string start = Encoding.UTF8.GetString(utf8.AsSpan(0, Math.Min(utf8.Count, 200))).TrimStart().ToLowerInvariant();
         if (start is ['<', '?' or '!' or (>= 'a' and <= 'z'), ..] or ['{' or '[', '"' or '{' or '\r' or '\n', ..])
         {
-            throw new UnreadableException("it holds a web page, XML or JSON, not a table. Open it in a spreadsheet program and save it as CSV or xlsx.");
+            throw new UnreadableException($"it holds a web page, XML or JSON, not a table. Open it in a spreadsheet program and save it as CSV or xlsx.");
         }
 
         char? declared = start.TrimStart('"') is ['s', 'e', 'p', '=', (',' or ';' or '\t' or '|' or ':' or '^' or '~') and char named, ..] ? named : null;
@@ -72,7 +72,7 @@ internal static class TextTable
             {
                 if (strict && (bad.Field.AsSpan().ContainsAny('\r', '\n') || (bad.Field.TrimStart().StartsWith('"') && bad.Field.Count('"') == 1)))
                 {
-                    throw new UnreadableException("a quotation mark is opened and not closed, or the file is cut short. Close it or remove it.", number);
+                    throw new UnreadableException($"a quotation mark is opened and not closed, or the file is cut short. Close it or remove it.", number);
                 }
             },
         };

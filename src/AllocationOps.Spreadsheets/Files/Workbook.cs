@@ -65,11 +65,11 @@ internal static partial class Workbook
         }
         catch (InvalidPasswordException)
         {
-            throw new UnreadableException("it is protected by a password. Save a copy without one.");
+            throw new UnreadableException($"it is protected by a password. Save a copy without one.");
         }
         catch (Exception error) when (error is not UnreadableException)
         {
-            throw new UnreadableException("it is damaged, cut short or not a workbook. Open it in a spreadsheet program and save it again as xlsx or CSV.");
+            throw new UnreadableException($"it is damaged, cut short or not a workbook. Open it in a spreadsheet program and save it again as xlsx or CSV.");
         }
     }
 

@@ -38,7 +38,7 @@ internal sealed class XlsxScan
             zip.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').EndsWith(name, StringComparison.OrdinalIgnoreCase));
         if (Part("xl/workbook.xml") is not { } workbook || Part("xl/_rels/workbook.xml.rels") is not { } links)
         {
-            throw new UnreadableException("it is a zip archive or another kind of document, not an xlsx workbook. Save the table as CSV or xlsx.");
+            throw new UnreadableException($"it is a zip archive or another kind of document, not an xlsx workbook. Save the table as CSV or xlsx.");
         }
 
         var scan = new XlsxScan();

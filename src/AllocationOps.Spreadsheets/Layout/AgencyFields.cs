@@ -14,7 +14,7 @@ internal static class AgencyFields
     public static readonly Field Email = new("email", FieldType.Text, "Where its report goes: none, one or several addresses.",
         "email emails emailaddress emailaddresses contactemail contactemails contactemailaddress agencyemail primaryemail primarycontactemail email1 mail correo");
 
-    public static readonly Field Demand = new("demand", FieldType.Weight, "The pounds that it needs.",
+    public static readonly Field Demand = new("demand", FieldType.Weight, "The {units} that it needs.",
         "demand need needs needed foodneed foodneeded fooddemand demanded request requested requirement required amountneeded quantityneeded qtyneeded " +
         "amountrequested poundsperperiod bedarf besoin demanda");
 
@@ -22,7 +22,7 @@ internal static class AgencyFields
         "people peopleneed peopleserved persons personsserved individuals individualsserved clients clientsserved clientcount neighbors neighborsserved " +
         "peoplepoverty povertypopulation populationpoverty populationneed foodinsecurepeople foodinsecurepopulation demandpeople needpeople headcount");
 
-    public static readonly Field Capacity = new("capacity", FieldType.Weight, "The pounds that it can handle. Blank: its demand. 0: closed.",
+    public static readonly Field Capacity = new("capacity", FieldType.Weight, "The {units} that it can handle. Blank: its demand. 0: closed.",
         "capacity cap maxcapacity maximumcapacity storagecapacity handlingcapacity distributioncapacity canhandle cantake maxpounds maximumpounds " +
         "max maximum limit kapazitat capacite capacidad");
 
@@ -43,10 +43,10 @@ internal static class AgencyFields
         "active isactive enabled status agencystatus");
 
     public static readonly Field Refrigerated =
-        new("refrigerated", FieldType.Weight, "The pounds of refrigerated food that it can take. Blank: no limit of its own.",
+        new("refrigerated", FieldType.Weight, "The {units} of refrigerated food that it can take. Blank: no limit of its own.",
         Cold("refrigerated", "refrigerator", "refrigeration", "fridge", "cooler", "chilled"));
 
-    public static readonly Field Frozen = new("frozen", FieldType.Weight, "The pounds of frozen food that it can take. Blank: no limit of its own.",
+    public static readonly Field Frozen = new("frozen", FieldType.Weight, "The {units} of frozen food that it can take. Blank: no limit of its own.",
         Cold("frozen", "freezer"));
 
     public static readonly Field Programs = new("programs", FieldType.Text, "The programs whose food it may receive, such as TEFAP; CSFP. Blank: none.",

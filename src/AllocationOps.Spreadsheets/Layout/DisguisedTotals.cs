@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using AllocationOps.Model.Remedies;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Spreadsheets.Layout;
 
@@ -42,7 +44,7 @@ internal static partial class DisguisedTotals
             string[] names = [.. naming.Select(name => name.In(row).Line).Where(name => name.Length > 0)];
             if (names.Length == 0)
             {
-                table.Findings.Skip(row.Number, "a total of the other rows, with no label");
+                table.Findings.Skip(row.Number, $"a total of the other rows, with no label");
                 dropped.Add(row.Number);
                 continue;
             }
@@ -52,10 +54,10 @@ internal static partial class DisguisedTotals
             bool likely = table.Header.Schema.Kind == ImportKind.Agencies
                 ? atAnEnd || suspects.Count > 1
                 : atAnEnd && row.Texts.Count() < neighbour.Texts.Count();
-            string doubt = Doubt(names[^1], row, column, others);
+            Message doubt = Doubt(names[^1], row, column, others);
             if (likely)
             {
-                table.Findings.Refuse(row.Number, column, $"{doubt} If it is not, use --keep-rows {row.Number}.");
+                table.Findings.Refuse(row.Number, column, $"{doubt} {new ImportRemedy.KeepRow(row.Number)}");
             }
             else if (atAnEnd || table.Header.Schema.Kind == ImportKind.Agencies)
             {
@@ -66,9 +68,9 @@ internal static partial class DisguisedTotals
         return dropped.Count == 0 ? rows : rows.FindAll(row => !dropped.Contains(row.Number));
     }
 
-    private static string Doubt(string name, Row row, Column column, int others) =>
+    private static Message Doubt(string name, Row row, Column column, int others) =>
         $"{CellText.Quoted(name)} has {column.In(row).Line}, which is the sum of {others:N0} other rows, so it may be a total. " +
-        $"If it is, use --skip-rows {row.Number}.";
+        $"{new ImportRemedy.SkipRows($"{row.Number}", ImportRemedy.RowDoubt.SumOfOthers)}";
 
     /// <summary>Rows that equal the two or three above them. That is worth a warning only if the name is also that of a group.</summary>
     private static IEnumerable<(int At, int Others)> SmallSums(double[] figures)

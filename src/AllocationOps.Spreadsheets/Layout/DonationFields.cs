@@ -29,7 +29,7 @@ internal static class DonationFields
         "expires expiry expirydate expiration expirationdate expireson expiredate expdate exp useby usebydate bestby bestbydate bestbefore bestbeforedate " +
         "bestifusedby sellby sellbydate");
 
-    public static readonly Field Pounds = new("pounds", FieldType.Weight, "Required, unless cases and case_pounds are given. Its whole weight.",
+    public static readonly Field Pounds = new("pounds", FieldType.Weight, "Required, unless cases and {case_pounds} are given. Its whole weight.",
         "pounds netpounds netweight netwt weight wt poundsreceived receivedpounds weightreceived receivedweight poundsdonated donatedpounds donationweight " +
         "poundage quantitypounds qtypounds amountpounds grosspounds grossweight grosswt gewicht poids peso " + string.Join(' ', Heading.Quantities));
 

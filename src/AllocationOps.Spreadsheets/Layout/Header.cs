@@ -32,6 +32,7 @@ internal sealed class Header
 
         CountQuantityAsCases(given);
         Matches = Columns.Count;
+        Format = new Formatter(IsOursInPounds ? WeightUnit.Lb : options.UsualUnit);
         foreach ((string name, string value) in options.Set)
         {
             if (schema.Named(name) is Field field)
@@ -42,6 +43,9 @@ internal sealed class Header
     }
 
     public Schema Schema { get; }
+
+    /// <summary>In the unit of the weights for which the file names none.</summary>
+    public Formatter Format { get; }
 
     /// <summary>Its last row.</summary>
     public Row Row { get; }
@@ -67,6 +71,10 @@ internal sealed class Header
     public bool IsUsable => IsComplete
         || (Schema.Kind == ImportKind.Agencies && Schema.Naming.Any(Columns.ContainsKey)
             && (Columns.Keys.Except(Schema.Naming).Any() || Renames));
+
+    /// <summary>An export or a template in pounds. One in kilograms has other headers, so either survives a change of unit.</summary>
+    private bool IsOursInPounds =>
+        Array.TrueForAll(Schema.Fields, known => known.AddedAfterRelease || names.Contains(known.Name));
 
     /// <summary>A county or a location can stand in for a missing name, but a list of them is no order to rename.</summary>
     private bool Renames => Columns.ContainsKey(AgencyFields.Id) && Columns.GetValueOrDefault(AgencyFields.Name) is Column name

@@ -1,3 +1,4 @@
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Spreadsheets.Values;
 
@@ -16,32 +17,29 @@ internal static class HeaderCheck
         }
 
         findings.ThrowIfRefused();
-        List<(Field Field, string Problem)> doubts =
+        List<(Field Field, Message Problem)> doubts =
         [
             .. from pair in options.Map
                let field = schema.Named(pair.Key)
                where pair.Value.Length > 0 && !header.Columns.ContainsKey(field)
-               select (field, $"there is no column \"{pair.Value}\" for --map {field.Name}. The headers are {HeaderSearch.Listed(header.Names)}."),
+               select (field, NoSuchColumn(header, field, pair.Value)),
             .. from rival in header.Rivals
                where !rival.Taken.Field.AddedAfterRelease
                where rival.Tied && body.Any(row => !row[rival.Index].IsBlank && row[rival.Index].Text != rival.Taken.In(row).Text)
-               let field = rival.Taken.Field
-               select (field,
-                   $"two columns could be {field.Name}. " +
-                   $"Choose with --map {field.Name}=\"{rival.Taken.Name}\" or --map {field.Name}=\"{header.Names[rival.Index]}\"."),
+               select (rival.Taken.Field, Tie(header, rival.Taken, header.Names[rival.Index])),
         ];
         Throw(header, doubts.Count > 0 || header.IsUsable ? doubts : Lacking(header), findings);
 
         foreach (Column column in header.Columns.Values.Where(column => column.Field.IsAmount && column.Heading.Scale != 1))
         {
-            findings.Warn("its figures were read as thousands, because of its header. If they are not, take that out of the header.", column);
+            findings.Warn($"its figures were read as thousands, because of its header. If they are not, take that out of the header.", column);
         }
 
         foreach ((Column taken, int index, _) in header.Rivals.Where(rival =>
             !rival.Tied && (rival.Taken.Field.Type != FieldType.Text || MayBeAPerson(header, rival.Taken, rival.Index)) && header.Unused.Contains(rival.Index)))
         {
-            findings.Warn($"{taken.Field.Name} was read from \"{taken.Name}\", not from \"{header.Names[index]}\". " +
-                $"To change that, use --map {taken.Field.Name}=\"{header.Names[index]}\".");
+            findings.Warn($"{taken.Field.NameIn(header.Format.Unit)} was read from \"{taken.Name}\", not from \"{header.Names[index]}\". " +
+                $"{new ImportRemedy.SwitchColumn(taken.Field.Name, header.Names[index])}");
         }
     }
 
@@ -50,21 +48,25 @@ internal static class HeaderCheck
     /// <summary>A column of words under a header for figures means that the headers have slipped, so one message serves for all its rows.</summary>
     public static void RequireFigures(Header header, IReadOnlyList<Row> rows, Findings findings)
     {
-        List<(Field, string)> doubts = [];
+        List<(Field, Message)> doubts = [];
         foreach (Column column in header.Columns.Values.Where(column => column.Field.IsAmount && column.Constant is null))
         {
             IEnumerable<Row> filled = rows.Where(row => !Keywords.IsNothing(column.In(row).Text));
             if (filled.Skip(1).Any() && filled.All(row => IsWords(column.In(row).Text)))
             {
                 Row first = filled.First();
-                string instead = header.Names.Where((_, index) => NumberText.Of(first[index].Text) is not null).LastOrDefault() ?? "Header";
-                doubts.Add((column.Field,
+                string? instead = header.Names.Where((_, index) => NumberText.Of(first[index].Text) is not null).LastOrDefault();
+                Message problem =
                     $"the column \"{column.Name}\" holds text, such as {CellText.Quoted(column.In(first).Text)} in row {first.Number}, " +
-                    $"where {column.Field.Name} needs numbers " +
+                    $"where {column.Field.NameIn(header.Format.Unit)} needs numbers " +
                     $"(rows {Words.Series([.. filled.Select(row => $"{row.Number}")], most: 10)}). " +
-                    $"If the headers are out of line with their columns, correct them or name the right column, " +
-                    $"as in --map {column.Field.Name}=\"{instead}\"." +
-                    (header.Schema.Required.Any(group => group.Contains(column.Field)) ? "" : $" To leave it out, use --map {column.Field.Name}=.")));
+                    $"{new ImportRemedy.RealignColumn(column.Field.Name, instead)}";
+                if (!header.Schema.Required.Any(group => group.Contains(column.Field)))
+                {
+                    problem = $"{problem} {new ImportRemedy.LeaveOutColumn(column.Field.Name, ImportRemedy.ColumnDoubt.NotNumbers)}";
+                }
+
+                doubts.Add((column.Field, problem));
             }
         }
 
@@ -79,15 +81,29 @@ internal static class HeaderCheck
         char.IsLetter(text[0]) && NumberText.Of(text) is null && Keywords.YesOrNo(text) is null
             && Keywords.Word(text) is not ("none" or "unlimited" or "no limit");
 
-    private static List<(Field, string)> Lacking(Header header) =>
-    [
-        .. header.Missing.DistinctBy(group => group[0]).Select(group => (group[0],
-            $"no column was found for {(group[0] == DonationFields.Pounds ? "pounds (or cases with case_pounds)" : string.Join(" or ", group.Select(field => field.Name)))}. " +
-            $"The headers are {HeaderSearch.Listed(header.Names)}. Add the column, or name it with --map {group[0].Name}=\"Header\"" +
-            (group[0] == AgencyFields.Demand ? " if it is in pounds, or --map people=\"Header\" if it counts people." : "."))),
-    ];
+    private static Message NoSuchColumn(Header header, Field field, string wanted) =>
+        $"there is no column \"{wanted}\" for {new ImportRemedy.Option("map", field.Name)}. " +
+        $"The headers are {HeaderSearch.Listed(header.Names)}.";
 
-    private static void Throw(Header header, List<(Field Field, string Problem)> doubts, Findings findings)
+    private static Message Tie(Header header, Column taken, string rival) =>
+        $"two columns could be {taken.Field.NameIn(header.Format.Unit)}. {new ImportRemedy.ChooseColumn(taken.Field.Name, taken.Name, rival)}";
+
+    private static List<(Field, Message)> Lacking(Header header) =>
+        [.. header.Missing.DistinctBy(group => group[0]).Select(group => (group[0], NoColumnFor(header, group)))];
+
+    private static Message NoColumnFor(Header header, Field[] group)
+    {
+        WeightUnit unit = header.Format.Unit;
+        string wanted = group[0] == DonationFields.Pounds
+            ? $"{DonationFields.Pounds.NameIn(unit)} (or cases with {DonationFields.CasePounds.NameIn(unit)})"
+            : string.Join(" or ", group.Select(field => field.NameIn(unit)));
+        ImportRemedy remedy = group[0] == AgencyFields.Demand
+            ? new ImportRemedy.AddDemandColumn(header.Format.Symbol)
+            : new ImportRemedy.AddColumn(group[0].Name);
+        return $"no column was found for {wanted}. The headers are {HeaderSearch.Listed(header.Names)}. {remedy}";
+    }
+
+    private static void Throw(Header header, List<(Field Field, Message Problem)> doubts, Findings findings)
     {
         if (doubts.Count > 0)
         {

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Spreadsheets.Values;
 
@@ -22,7 +23,7 @@ internal static partial class HeaderSearch
         ];
         if (found.Count == 0)
         {
-            throw findings.Refusal("it is empty. Check that it was saved or exported in full.");
+            throw findings.Refusal($"it is empty. Check that it was saved or exported in full.");
         }
 
         (Page Page, Header Header) best = found.MaxBy(Merit);
@@ -37,13 +38,13 @@ internal static partial class HeaderSearch
         {
             string[] sheets = [.. others.Prepend(best).Select(other => other.Page.Sheet ?? "")];
             throw new WhichSheetException(findings.Sentence(null, null,
-                $"the sheets {Listed(sheets)} each hold {best.Header.Schema.Kind.Name()}. Choose one with --sheet."), sheets);
+                $"the sheets {Listed(sheets)} each hold {best.Header.Schema.Kind.Name()}. {new ImportRemedy.ChooseSheet(sheets)}"), sheets);
         }
 
         if (others.Count > 0)
         {
-            findings.Warn($"the sheet \"{best.Page.Sheet}\" was read, and not {Listed(others.Select(other => other.Page.Sheet ?? ""))}. " +
-                "To read another, use --sheet.");
+            string[] unread = [.. others.Select(other => other.Page.Sheet ?? "")];
+            findings.Warn($"the sheet \"{best.Page.Sheet}\" was read, and not {Listed(unread)}. {new ImportRemedy.ReadOtherSheet(unread)}");
         }
 
         return best;
@@ -124,7 +125,8 @@ internal static partial class HeaderSearch
         return pages.Find(page => wanted.Trim().Equals(page.Sheet?.Trim(), StringComparison.OrdinalIgnoreCase)) is Page named
             ? named.Rows.Count > 0 ? [named]
             : []
-            : throw new WhichSheetException(findings.Sentence(null, null, $"it has no sheet \"{wanted}\". Give --sheet one of {Listed(sheets)}."), sheets);
+            : throw new WhichSheetException(
+                findings.Sentence(null, null, $"it has no sheet \"{wanted}\". {new ImportRemedy.CorrectSheet(sheets)}"), sheets);
     }
 
     private static bool HasData((Page Page, Header Header) table) => table.Page.Rows[^1].Number > table.Header.Row.Number;
@@ -138,7 +140,7 @@ internal static partial class HeaderSearch
 
     private static (Page, Header) OfItsKind(List<(Page Page, Header Header)> found, Findings findings)
     {
-        const string Remedy = "Import it by hand, or save a mapping for it in the settings under Import:Mappings.";
+        var remedy = new ImportRemedy.NameKind();
 
         // Receipts have a date and pounds too, and so does a list of what agencies took. Neither is food coming in.
         bool GoesOut(Page page) => found.Exists(table =>
@@ -158,9 +160,9 @@ internal static partial class HeaderSearch
         usable = usable.Exists(HasData) ? usable.FindAll(HasData) : usable;
         return usable.Select(table => table.Header.Schema.Kind.Name()).Distinct().ToList() switch
         {
-            [] => throw findings.Refusal($"its headers, {Listed(found.MaxBy(Merit).Header.Names)}, are not those of agencies, donations or receipts. {Remedy}"),
+            [] => throw findings.Refusal($"its headers, {Listed(found.MaxBy(Merit).Header.Names)}, are not those of agencies, donations or receipts. {remedy}"),
             [_] => usable.MaxBy(Merit),
-            List<string> kinds => throw findings.Refusal($"it could hold {string.Join(" or ", kinds)}. {Remedy}"),
+            List<string> kinds => throw findings.Refusal($"it could hold {string.Join(" or ", kinds)}. {remedy}"),
         };
     }
 

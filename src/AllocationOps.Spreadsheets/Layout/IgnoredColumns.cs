@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Spreadsheets.Values;
 
@@ -15,7 +16,7 @@ internal static partial class IgnoredColumns
         }
 
         table.Findings.Warn($"ignored the {(table.Ignored.Count == 1 ? "column" : "columns")} {HeaderSearch.Listed(table.Ignored)}. " +
-            "To use one, name it with --map field=\"Header\".");
+            $"{new ImportRemedy.UseIgnoredColumn()}");
         foreach (int index in table.Header.Unused.Except(options.Where.Select(filter => table.Header.Find(filter.Header) ?? -1)))
         {
             string name = table.Header.Names[index];
@@ -36,16 +37,17 @@ internal static partial class IgnoredColumns
 
         // One letter is more often a flag than grams or tonnes.
         if (Open(Schema.Unit, heading => heading.Unit) && words.All(word => word.Length > 1 && Measures.PoundsIn(word) is not null)
-            && words.Any(word => Measures.PoundsIn(word) != 1))
+            && words.Any(word => Measures.PoundsIn(word) != table.Format.PoundsPerUnit))
         {
             throw table.Findings.Refusal(
-                $"the column \"{name}\" holds units. If they are those of the weights, use --map unit=\"{name}\". If the weights are pounds, use --set unit=lb.");
+                $"the column \"{name}\" holds units. {new ImportRemedy.UseUnitColumn(name)} " +
+                $"{new ImportRemedy.IgnoreUnitColumn(table.Format.Symbol)}");
         }
 
         if (table.Header.Schema.Kind == ImportKind.Agencies && table.NotedDays is null && Open(AgencyFields.Per, heading => heading.Days)
             && words.All(word => word.Length > 1 && Keywords.SpanOf(word) is not null))
         {
-            table.Findings.Warn($"the column \"{name}\" holds periods, and was not applied. If it says what each row's figures cover, use --map per=\"{name}\".");
+            table.Findings.Warn($"the column \"{name}\" holds periods, and was not applied. {new ImportRemedy.UsePeriodColumn(name)}");
         }
     }
 
@@ -56,7 +58,7 @@ internal static partial class IgnoredColumns
         {
             table.Findings.Warn("a withdrawn row was read", first.Number, null,
                 $"its \"{name}\" is {CellText.Quoted(first[index].Text)}, but it was read like any other row. " +
-                $"To leave such rows out, use --where \"{name}!={first[index].Text}\".");
+                $"{new ImportRemedy.FilterOut(name, first[index].Text)}");
         }
     }
 

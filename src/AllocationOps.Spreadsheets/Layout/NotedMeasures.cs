@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Spreadsheets.Values;
 
 namespace AllocationOps.Spreadsheets.Layout;
@@ -25,7 +26,7 @@ internal static partial class NotedMeasures
         {
             table.NotedDays = Measures.DaysIn(rate.Match.Groups["span"].Value);
             table.Findings.Warn($"the figures were read as {rate.Match.Value}, because it says {CellText.Quoted(rate.Text)}. " +
-                "If they are not, say so, as in --set per=week.");
+                $"{new ImportRemedy.SetPeriod()}");
         }
     }
 
@@ -33,20 +34,21 @@ internal static partial class NotedMeasures
     {
         static decimal? UnitIn(Match match) => Measures.PoundsIn(match.Groups["unit"].Value);
         (int row, string text, Match match) = notes[0];
+        decimal usual = table.Format.PoundsPerUnit;
         bool amidTheRows = row > table.Rows[0].Number && row < table.Rows[^1].Number;
-        if (notes.FindIndex(note => UnitIn(note.Match) != (amidTheRows ? 1 : UnitIn(match))) is >= 0 and int other)
+        if (notes.FindIndex(note => UnitIn(note.Match) != (amidTheRows ? usual : UnitIn(match))) is >= 0 and int other)
         {
             throw table.Findings.Refusal(
                 $"{CellText.Quoted(notes[other].Text)} names a unit that may not be that of every row. Write the unit in each cell or in a unit column. " +
-                "If all weights are in pounds, use --set unit=lb.",
+                $"{new ImportRemedy.SetOneUnit(table.Format.Symbol)}",
                 notes[other].Row);
         }
 
-        if (UnitIn(match) != 1)
+        table.NotedUnit = UnitIn(match) == 1 && usual == 1 ? null : UnitIn(match);
+        if (UnitIn(match) != usual)
         {
-            table.NotedUnit = UnitIn(match);
             table.Findings.Warn($"weights with no unit were read as {match.Groups["unit"].Value}, because it says {CellText.Quoted(text)}. " +
-                "If they are pounds, use --set unit=lb.");
+                $"{new ImportRemedy.IgnoreUnitNote(table.Format.Symbol)}");
         }
     }
 

@@ -8,7 +8,7 @@ internal static class ReceiptFields
     public static readonly Field Agency = new("agency", FieldType.Text, "Required. The agency's id or name.",
         "agencyid agencyno agencynumber agencycode agency partnerid siteid agencyname partner partnername site sitename pantry");
 
-    public static readonly Field Pounds = new("pounds", FieldType.Weight, "Required. The pounds that it collected.",
+    public static readonly Field Pounds = new("pounds", FieldType.Weight, "Required. The {units} that it collected.",
         "poundscollected collectedpounds collected weightcollected poundspickedup pickedup poundsreceived pounds weight");
 
     public static readonly Field Lot = new("lot", FieldType.Text, "The lot, if the row is for one lot. Blank: all that the agency collected.",

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Spreadsheets.Values;
 
@@ -7,6 +8,8 @@ namespace AllocationOps.Spreadsheets.Layout;
 /// <summary>Tells the rows of data from the labels, notes, repeated headers and totals among them, and lists each row that it drops.</summary>
 internal sealed partial class RowSorter(Table table, Page page, ReadOptions options)
 {
+    private static readonly Message LeftOut = $"left out by {new ImportRemedy.Option("skip-rows")}";
+
     private readonly Header header = table.Header;
     private readonly Findings findings = table.Findings;
     private readonly Totals totals = new(table);
@@ -33,7 +36,7 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
             }
 
             previous = row.Number;
-            if (WhyNotData(row) is string reason)
+            if (WhyNotData(row) is Message reason)
             {
                 Skip(row.Number, reason);
             }
@@ -49,21 +52,23 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
         return data;
     }
 
-    private void Skip(int row, string reason)
+    private static ImportRemedy.SkipRows SkipIf(Row row, ImportRemedy.RowDoubt doubt) => new($"{row.Number}", doubt);
+
+    private void Skip(int row, Message reason)
     {
         findings.Skip(row, reason);
         totals.EndBlock();
     }
 
-    private string? WhyNotData(Row row) =>
-        options.SkipRows.Contains(row.Number) ? "left out by --skip-rows"
+    private Message? WhyNotData(Row row) =>
+        options.SkipRows.Contains(row.Number) ? LeftOut
         : options.KeepRows.Contains(row.Number) || table.LooksExported(row) ? null
         : HasFigure(row) ? AsSummary(row)
         : AsHeader(row) ?? AsNote(row);
 
     private bool HasFigure(Row row) => Array.Exists(amounts, column => NumberText.Of(column.In(row).Text) is not null);
 
-    private string? AsHeader(Row row)
+    private Message? AsHeader(Row row)
     {
         if (row.Texts.Count() < 2
             || !header.Columns.Keys.Any(field => row.Texts.Take(50).Any(text => text.Length < 60 && field.Ranks.ContainsKey(Heading.KeyOf(text))))
@@ -73,25 +78,26 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
         }
 
         var other = new Header(header.Schema, options, row);
+        decimal usual = table.Format.PoundsPerUnit;
         bool Same(Column column) => other.Columns.GetValueOrDefault(column.Field) is Column twin && twin.Index == column.Index
-            && (twin.Heading.Unit ?? column.Heading.Unit ?? 1, twin.Heading.Days ?? column.Heading.Days) == (column.Heading.Unit ?? 1, column.Heading.Days);
+            && (twin.Heading.Unit ?? column.Heading.Unit ?? usual, twin.Heading.Days ?? column.Heading.Days) == (column.Heading.Unit ?? usual, column.Heading.Days);
         if (row.Texts.SequenceEqual(header.Row.Texts) || (other.Columns.Count == header.Columns.Count && header.Columns.Values.All(Same)))
         {
-            return "the header again";
+            return $"the header again";
         }
 
         if (other.IsComplete)
         {
             throw findings.Refusal(
                 $"another table starts here, whose columns or units differ from those in row {header.Row.Number}. " +
-                $"Put it in a file of its own, or leave it out with --skip-rows {row.Number}-{page.Rows[^1].Number}.",
+                $"{new ImportRemedy.SkipRows($"{row.Number}-{page.Rows[^1].Number}", ImportRemedy.RowDoubt.AnotherTable)}",
                 row.Number);
         }
 
         return null;
     }
 
-    private string? AsNote(Row row)
+    private Message? AsNote(Row row)
     {
         string[] texts = [.. row.Texts];
         string first = texts.FirstOrDefault("");
@@ -134,17 +140,17 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
         if (summed == 1 && !hasDailyTotals)
         {
             findings.Warn("a row may be a total", row.Number, null,
-                $"it names no donor or product and weighs the same as the row above. If it is that day's total, use --skip-rows {row.Number}.");
+                $"it names no donor or product and weighs the same as the row above. {SkipIf(row, ImportRemedy.RowDoubt.DailyTotal)}");
         }
 
         return summed > 0 && hasDailyTotals;
     }
 
-    private string? AsSummary(Row row)
+    private Message? AsSummary(Row row)
     {
         if (IsDailyTotal(row))
         {
-            return "a total of that day's rows, with no label";
+            return $"a total of that day's rows, with no label";
         }
 
         // A label elsewhere counts only in a row that names nothing: "Average" may be an agency's rating.
@@ -160,13 +166,16 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
             if (table.ColumnOf(AgencyFields.Name)?.In(row).Text is string name && Bookkeeping().IsMatch(name))
             {
                 findings.Warn("a row may not be an agency", row.Number, null,
-                    $"{CellText.Quoted(name)} was read as an agency. If it is not one, use --skip-rows {row.Number}.");
+                    $"{CellText.Quoted(name)} was read as an agency. {SkipIf(row, ImportRemedy.RowDoubt.NotAnAgency)}");
             }
 
-            return named ? (Footer().IsMatch(row.Texts.First()) ? $"a note: {CellText.Quoted(row.Texts.First())}" : null)
-                : totals.IsSumAbove(row, atLeast: options.FillDown || row.Cells.Any(cell => cell.Kind == CellKind.Merged) ? 2 : 1)
-                    ? "a total of the rows above, with no label"
-                : null;
+            if (named)
+            {
+                return Footer().IsMatch(row.Texts.First()) ? (Message)$"a note: {CellText.Quoted(row.Texts.First())}" : null;
+            }
+
+            int fewestRows = options.FillDown || row.Cells.Any(cell => cell.Kind == CellKind.Merged) ? 2 : 1;
+            return totals.IsSumAbove(row, fewestRows) ? (Message)$"a total of the rows above, with no label" : null;
         }
 
         if (!IsSummary(row, label))
@@ -203,7 +212,7 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
         if (label.InFull && (label.Certain || label.EndsAsTotal || (!dated && (!label.IsSum || totals.IsLargestSoFar(row)))))
         {
             findings.Warn("a row may be a total", row.Number, null,
-                $"{CellText.Quoted(label.Text)} was read as a row of data. If it sums up other rows, use --skip-rows {row.Number}.");
+                $"{CellText.Quoted(label.Text)} was read as a row of data. {SkipIf(row, ImportRemedy.RowDoubt.Summary)}");
         }
 
         return false;

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using AllocationOps.Model;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Spreadsheets.Files;
 using AllocationOps.Spreadsheets.Values;
@@ -12,8 +13,6 @@ internal readonly record struct Amount(decimal Value, decimal? Days = null);
 /// <summary>The rows of data, read field by field. A blank value is null; so is a bad one, which also adds a fault to the findings.</summary>
 internal sealed partial class Table
 {
-    public const string FillDownRemedy = "If a blank means \"as above\", use --fill-down.";
-
     private static readonly decimal Largest = Pounds.Largest.Hundredths / 100m;
 
     private readonly Dictionary<Field, char> decimalMarks;
@@ -33,6 +32,9 @@ internal sealed partial class Table
     }
 
     public Header Header { get; }
+
+    /// <summary>In the unit of the weights for which the file names none.</summary>
+    public Formatter Format => Header.Format;
 
     public string? Sheet { get; }
 
@@ -70,20 +72,40 @@ internal sealed partial class Table
 
     public bool LooksExported(Row row) => exported.Length > 0 && Array.TrueForAll(exported, column => column.In(row).IsOwn);
 
-    public void Refuse(Row row, Field field, string message) => Findings.Refuse(row.Number, ColumnOf(field), message);
+    public void Refuse(Row row, Field field, Message message) => Findings.Refuse(row.Number, ColumnOf(field), message);
 
     /// <summary>A remedy that only a file has.</summary>
-    public string Or(string remedy) => IsFile ? $" {remedy}" : "";
+    public Message Or(ImportRemedy remedy) => IsFile ? (Message)$" {remedy}" : $"";
+
+    /// <summary>The headers of the columns in which some weight was read in the usual unit, because nothing names another.</summary>
+    public List<string> HeadersWithNoUnit()
+    {
+        Column? units = ColumnOf(Schema.Unit);
+        bool NamesNone(Row row, Column column) => !column.In(row).IsBlank
+            && Measures.PoundsIn(Keywords.Word(units?.In(row).Text ?? "")) is null
+            && NumberText.Of(column.In(row).Text) is { Unit: null };
+
+        return
+        [
+            .. ColumnsOf(Header.Schema.Fields.Where(field => field.Type == FieldType.Weight))
+                .Where(column => (column.Heading.Unit ?? NotedUnit) is null && Rows.Any(row => NamesNone(row, column)))
+                .Select(column => column.Name),
+        ];
+    }
 
     /// <summary>The cell as it is, line breaks included.</summary>
     public string Raw(Row row, Field field)
     {
         string text = ColumnOf(field)?.In(row).Text ?? "";
-        string? problem = text == XlsxScan.Uncalculated ? "its formula has no stored value. Open the workbook in a spreadsheet program and save it again."
-            : Keywords.IsSpreadsheetError(text) ? $"it holds the spreadsheet error {text}. Correct the formula, or type the value."
-            : IsFile && Keywords.IsDitto(text) && !LooksExported(row)
-                ? $"{CellText.Quoted(text)} seems to mean \"as above\". Type the value{(field.IsAmount ? "" : ", or use --fill-down")}."
-            : null;
+        bool isDitto = IsFile && Keywords.IsDitto(text) && !LooksExported(row);
+        Message? problem = text switch
+        {
+            XlsxScan.Uncalculated => $"its formula has no stored value. Open the workbook in a spreadsheet program and save it again.",
+            _ when Keywords.IsSpreadsheetError(text) => $"it holds the spreadsheet error {text}. Correct the formula, or type the value.",
+            _ when isDitto && field.IsAmount => $"{CellText.Quoted(text)} seems to mean \"as above\". Type the value.",
+            _ when isDitto => $"{CellText.Quoted(text)} seems to mean \"as above\". {new ImportRemedy.FillDittos()}",
+            _ => null,
+        };
         if (problem is not null)
         {
             Refuse(row, field, problem);
@@ -112,7 +134,8 @@ internal sealed partial class Table
         T? value = Keywords.IsNothing(text) ? null : read(text);
         if (value is null && !Keywords.IsNothing(text))
         {
-            Refuse(row, field, $"{CellText.Quoted(text)} is not understood. Use {choices}.{Or($"To leave the column out, use --map {field.Name}=.")}");
+            var remedy = new ImportRemedy.LeaveOutColumn(field.Name, ImportRemedy.ColumnDoubt.NotUnderstood);
+            Refuse(row, field, $"{CellText.Quoted(text)} is not understood. Use {choices}.{Or(remedy)}");
         }
 
         return value;
@@ -142,7 +165,7 @@ internal sealed partial class Table
         }
 
         Refuse(row, field, written is { MonthOnly: false } && (written.MonthFirst ?? written.DayFirst) is not null
-            ? $"{CellText.Quoted(text)} does not fit the column's other dates, which are in the order {style.Order.Name()}. Write them all as 2026-12-21."
+            ? (Message)$"{CellText.Quoted(text)} does not fit the column's other dates, which are in the order {style.Order.Name()}. Write them all as 2026-12-21."
             : $"{CellText.Quoted(text)} is not a date. Write it with its day, month and year, as 2026-12-21{(monthWillDo ? ", or a month as 2027-03" : "")}.");
         return null;
     }
@@ -154,11 +177,11 @@ internal sealed partial class Table
             return null;
         }
 
-        (Amount? amount, string? problem) = Read(row, column);
+        (Amount? amount, Message? problem) = Read(row, column);
         if (problem is not null)
         {
             bool words = text.Length > 3 && char.IsLetter(text[0]) && NumberText.Of(text) is null;
-            Refuse(row, field, $"{CellText.Quoted(text)} {problem}{(words ? Or($"If this is the wrong column, use --map {field.Name}=\"Header\".") : "")}");
+            Refuse(row, field, $"{CellText.Quoted(text)} {problem}{(words ? Or(new ImportRemedy.ReplaceColumn(field.Name)) : null)}");
         }
 
         return amount;
@@ -167,26 +190,33 @@ internal sealed partial class Table
     /// <summary>The figure, if it is one, without adding a fault.</summary>
     public double? Peek(Row row, Column column) => (double?)Read(row, column).Amount?.Value;
 
-    private (Amount? Amount, string? Problem) Read(Row row, Column column)
+    /// <summary>A figure of this column, for a message.</summary>
+    public Message Figure(Column column, double figure) =>
+        column.Field.Type == FieldType.Weight ? Format.Bare(Pounds.Of(figure)) : $"{figure:#,0.##}";
+
+    private (Amount? Amount, Message? Problem) Read(Row row, Column column)
     {
         Cell cell = column.In(row);
         bool isWeight = column.Field.Type == FieldType.Weight;
         char mark = cell.Kind == CellKind.Number ? '.' : decimalMarks[column.Field];
         if (NumberText.Of(cell.Text) is not NumberText number || (isWeight ? number.Counts.Length > 0 : number.Unit is not null))
         {
-            return (null, isWeight
-                ? $"is not a weight. Write a number of pounds, such as 120, or add a unit{(Header.Schema.Kind == ImportKind.Agencies ? " or a period, such as 55 kg or 280/week" : ", such as 55 kg")}."
-                : "is not a count. Write a number, such as 120.");
+            return (null, isWeight ? NotAWeight() : $"is not a count. Write a number, such as 120.");
         }
 
         decimal? value = number.Value(mark);
-        (decimal unit, string? problem) = isWeight ? UnitOf(row, column, number) : (1, null);
-        problem = cell.Kind == CellKind.Merged ? "is merged over several rows, so it could be each row's or their total. Give each row its own figure."
-            : value is null && number.DecimalMark is null ? "is not a well-formed number. Write it like 1234.5."
-            : value is null ? $"does not fit the column, which has a decimal {(mark == '.' ? "point" : "comma")}. Write all of its numbers in one way."
-            : number.Negative && value != 0 ? "is negative. Use zero or more."
-            : value > Largest || value * unit * column.Heading.Scale > Largest ? $"is too large. Use at most {Largest:N0}."
-            : problem;
+        (decimal unit, Message? problem) = isWeight ? UnitOf(row, column, number) : (1, null);
+        problem = value switch
+        {
+            _ when cell.Kind == CellKind.Merged =>
+                $"is merged over several rows, so it could be each row's or their total. Give each row its own figure.",
+            null when number.DecimalMark is null => $"is not a well-formed number. Write it like 1234.5.",
+            null => $"does not fit the column, which has a decimal {(mark == '.' ? "point" : "comma")}. Write all of its numbers in one way.",
+            _ when number.Negative && value != 0 => $"is negative. Use zero or more.",
+            _ when value > Largest || value * unit * column.Heading.Scale > Largest =>
+                $"is too large. Use at most {Figure(column, (double)Largest)}.",
+            _ => problem,
+        };
         decimal scaled = problem is null ? (value.GetValueOrDefault() * unit * column.Heading.Scale) + (number.Ounces / 16) : 0;
         decimal? days = number.Days ?? column.Heading.Days;
 
@@ -196,22 +226,31 @@ internal sealed partial class Table
             : (new Amount(unit == 1 || days is not null ? scaled : Math.Round(scaled, 2, MidpointRounding.AwayFromZero), days), null);
     }
 
-    private (decimal Unit, string? Problem) UnitOf(Row row, Column column, NumberText number)
+    private (decimal Unit, Message? Problem) UnitOf(Row row, Column column, NumberText number)
     {
         Column? units = ColumnOf(Schema.Unit);
         string named = Keywords.Word(units?.In(row).Text ?? "");
         decimal? beside = Measures.PoundsIn(named);
         bool saysNoUnit = !column.Chosen && Heading.Quantities.Contains(column.Heading.Bare);
         bool unitIsOurs = column.Field != DonationFields.CasePounds && !unitMayBeOfSomethingElse && !Keywords.IsNothing(named);
-        return (number.Unit ?? column.Heading.Unit ?? beside ?? NotedUnit, number.Unit is null && unitIsOurs) switch
+        decimal usual = column.Constant is not null && column.Field.IsNamedPounds ? 1 : Format.PoundsPerUnit;
+        decimal? stated = number.Unit ?? column.Heading.Unit ?? beside ?? NotedUnit;
+        Message? problem = (stated, number.Unit is null && unitIsOurs) switch
         {
-            (_, true) when beside is null => (1,
-                $"is in {CellText.Quoted(named)}, which is not a weight. Give it in pounds, kg or tons.{Or("To leave the unit column out, use --map unit=.")}"),
-            (decimal unit, true) when unit != beside => (1, $"is in {named}, but its header names another unit. Correct one of them."),
+            (_, true) when beside is null => $"is in {CellText.Quoted(named)}, which is not a weight. Give it in pounds, kg or tons." +
+                $"{Or(new ImportRemedy.LeaveOutColumn(Schema.Unit.Name, ImportRemedy.ColumnDoubt.NotUnits))}",
+            (decimal unit, true) when unit != beside => $"is in {named}, but its header names another unit. Correct one of them.",
             (null, _) when saysNoUnit =>
-                (1, $"has no unit, and its header names none. If the column is in pounds, use --map {column.Field.Name}=\"{column.Name}\"."),
-            (var unit, _) => (unit ?? 1, null),
+                $"has no unit, and its header names none. {new ImportRemedy.ConfirmWeightColumn(column.Field.Name, column.Name, Format.Symbol)}",
+            _ => null,
         };
+        return (problem is null ? stated ?? usual : 1, problem);
+    }
+
+    private Message NotAWeight()
+    {
+        string examples = Header.Schema.Kind == ImportKind.Agencies ? " or a period, such as 55 kg or 280/week" : ", such as 55 kg";
+        return $"is not a weight. Write a number of {Format.Units}, such as 120, or add a unit{examples}.";
     }
 
     /// <summary>Some programs write every whole number as 12.0. Where only some ids end so, they are meant.</summary>

@@ -1,3 +1,4 @@
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Spreadsheets.Files;
 
@@ -15,13 +16,13 @@ internal static class TableReader
         if (kind == ImportKind.Receipts && header.Columns.GetValueOrDefault(ReceiptFields.Date) is Column day && !options.Map.ContainsKey(ReceiptFields.Period.Name)
             && header.Columns.TryAdd(ReceiptFields.Period, day with { Field = ReceiptFields.Period }))
         {
-            findings.Warn("there is no period column, so each receipt was taken to be for the run that holds its date.", day);
+            findings.Warn($"there is no period column, so each receipt was taken to be for the run that holds its date.", day);
         }
 
         HeaderCheck.Require(header, body, options, findings);
         if (kind == ImportKind.Donations && options.Map.Count == 0 && new Header(ReceiptFields.Schema, options, header.Row).IsComplete)
         {
-            throw findings.Refusal("it has a period and an agency, so it holds receipts and not donations. Use \"import receipts\".");
+            throw findings.Refusal($"it has a period and an agency, so it holds receipts and not donations. {new ImportRemedy.ImportAsReceipts()}");
         }
 
         var table = new Table(header, page, body, options, findings);
@@ -40,9 +41,10 @@ internal static class TableReader
 
     private static void WarnOfMarkedRows(Table table, string mark, Func<Row, bool> isMarked)
     {
-        if (table.Rows.Where(isMarked).Select(row => $"{row.Number}").ToList() is [_, ..] rows)
+        if (table.Rows.Where(isMarked).Select(row => row.Number).ToList() is [_, ..] rows)
         {
-            table.Findings.Warn($"{mark} rows were read like the others: {Words.Series(rows)}. To leave them out, use --skip-rows.");
+            var remedy = new ImportRemedy.SkipRows(RowNumbers.Write(rows), ImportRemedy.RowDoubt.Marked);
+            table.Findings.Warn($"{mark} rows were read like the others: {Words.Series([.. rows.Select(row => $"{row}")])}. {remedy}");
         }
     }
 
@@ -55,7 +57,9 @@ internal static class TableReader
     }
 
     /// <summary>Rows from a form or the API are all data, are numbered from 1, and may hold no unknown column.</summary>
-    public static Table Of(string source, ImportKind kind, IReadOnlyList<IReadOnlyDictionary<string, string?>> values, DateOrder usualOrder)
+    /// <param name="unit">That of every weight which names none, even under a field called pounds.</param>
+    public static Table Of(
+        string source, ImportKind kind, IReadOnlyList<IReadOnlyDictionary<string, string?>> values, DateOrder usualOrder, WeightUnit unit)
     {
         var findings = new Findings(source);
         string[] names = [.. values.SelectMany(row => row.Keys).Distinct()];
@@ -68,8 +72,10 @@ internal static class TableReader
             new(number, [.. texts.Select(text => text is null ? Cell.Absent : new Cell(CellText.Clean(text)))]);
         List<Row> rows =
             [.. values.Select((row, index) => RowOf(index + 1, names.Select(name => row.TryGetValue(name, out string? text) ? text ?? "" : null)))];
-        var options = new ReadOptions { Decimal = DecimalMark.Point };
-        var header = new Header(Schema.Of(kind), options, RowOf(0, names));
+        var options = new ReadOptions { Decimal = DecimalMark.Point, UsualUnit = unit };
+        Schema schema = Schema.Of(kind);
+        IEnumerable<string> headers = names.Select(name => Array.Find(schema.Fields, field => field.Name == name)?.HeaderIn(unit) ?? name);
+        var header = new Header(schema, options, RowOf(0, headers));
         foreach (string name in header.Unused.Select(index => header.Names[index]))
         {
             findings.Refuse(null, null,
@@ -92,7 +98,7 @@ internal static class TableReader
         {
             table.Findings.Warn("a cell may hold other rows", row.Number, null,
                 $"the cell {CellText.Quoted(Array.Find(row.Cells, HoldsRows).Text)} seems to hold the next rows, which were not read. " +
-                "If so, remove the quotation mark that starts it and import again.");
+                $"If so, remove the quotation mark that starts it and import again.");
         }
     }
 
@@ -107,7 +113,7 @@ internal static class TableReader
                 && !options.SkipRows.Contains(row.Number))
             {
                 table.Findings.Warn("a row above the header was skipped", row.Number, null,
-                    "it has figures but stands above the header, so it was not read. If it is data, move it below.");
+                    $"it has figures but stands above the header, so it was not read. If it is data, move it below.");
             }
         }
     }
@@ -118,9 +124,9 @@ internal static class TableReader
             (table.Header.Find(filter.Header), filter.Negated)))
         {
             int index = filters.Key.Column
-                ?? throw table.Findings.Refusal($"there is no column \"{filters.First().Header}\" for --where. " +
+                ?? throw table.Findings.Refusal($"there is no column \"{filters.First().Header}\" for {new ImportRemedy.Option("where")}. " +
                     $"The headers are {HeaderSearch.Listed(table.Header.Names)}.");
-            string reason = $"left out by --where {string.Join(", ", filters)}";
+            Message reason = $"left out by {new ImportRemedy.Option("where", string.Join(", ", filters))}";
             ILookup<bool, Row> passes = rows.ToLookup(row => filters.Any(filter => filter.Names(row[index].Line)) != filters.Key.Negated);
             foreach (Row row in passes[false])
             {

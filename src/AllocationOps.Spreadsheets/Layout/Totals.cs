@@ -1,3 +1,4 @@
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 
 namespace AllocationOps.Spreadsheets.Layout;
@@ -73,8 +74,8 @@ internal sealed class Totals(Table table)
                 {
                     double sum = new[] { sums[at] - sums[previous], sums[count] }.MinBy(candidate => Math.Abs(candidate - total));
                     table.Findings.Warn("a total disagrees", row.Number, column,
-                        $"{CellText.Quoted(label)} is {total:#,0.##}, but the rows read add up to {sum:#,0.##}. " +
-                        "Check whether a row is missing or the total is out of date.");
+                        $"{CellText.Quoted(label)} is {table.Figure(column, total)}, but the rows read add up to {table.Figure(column, sum)}. " +
+                        $"Check whether a row is missing or the total is out of date.");
                 }
             }
 
@@ -91,7 +92,7 @@ internal sealed class Totals(Table table)
             string rows = count - at == 1 ? $"{rowNumbers[at]}" : $"{rowNumbers[at]}-{rowNumbers[^1]}";
             table.Findings.Warn("rows stand below the total", rowNumbers[at], null,
                 $"{Words.Count(count - at, "row")} below {CellText.Quoted(label)}, and not counted in it, {(count - at == 1 ? "was" : "were")} read as data. " +
-                $"If that is wrong, use --skip-rows {rows}.");
+                $"{new ImportRemedy.SkipRows(rows, ImportRemedy.RowDoubt.BelowTheTotal)}");
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 
 namespace AllocationOps.Spreadsheets.Values;
@@ -66,10 +67,10 @@ internal sealed partial class DateStyle
         if (doubtful is not null)
         {
             DateOrder other = order == DateOrder.Mdy ? DateOrder.Dmy : DateOrder.Mdy;
+            var remedy = new ImportRemedy.SetDateOrder(other.Name(), $"{doubtful.In(other):MMMM d}");
             findings.Warn(
-                $"the date {CellText.Quoted(text)} was read {(order == DateOrder.Mdy ? "month" : "day")} first, as {doubtful.In(order):MMMM d, yyyy}, " +
-                "and others like it in the same way. " +
-                $"If it means {doubtful.In(other):MMMM d}, import it with --date-order {other.Name()}; Import:DateOrder sets the default.",
+                $"the date {CellText.Quoted(text)} was read {(order == DateOrder.Mdy ? "month" : "day")} first, " +
+                $"as {InWords(doubtful.In(order))}, and others like it in the same way. {remedy}",
                 column);
         }
 
@@ -85,8 +86,8 @@ internal sealed partial class DateStyle
         if (all.TrueForAll(pair => pair.Value.YearFirst is not null) && Span(Order) > Math.Max(nearlyAYear, 4 * Span(DateOrder.Ymd)))
         {
             findings.Warn(
-                $"the date {CellText.Quoted(all[0].Key)} was read as {all[0].Value.In(Order):MMMM d, yyyy}. " +
-                $"If it means {all[0].Value.YearFirst:MMMM d, yyyy}, import it with --date-order ymd.",
+                $"the date {CellText.Quoted(all[0].Key)} was read as {InWords(all[0].Value.In(Order))}. " +
+                $"{new ImportRemedy.SetDateOrder(DateOrder.Ymd.Name(), InWords(all[0].Value.YearFirst))}",
                 column);
         }
     }
@@ -99,10 +100,13 @@ internal sealed partial class DateStyle
             && byText[false].Select(date => date.YearFirst).FirstOrDefault(day => day?.Day != day?.Month) is DateOnly turned)
         {
             findings.Warn(
-                $"its dates after the 12th are written one way and the rest another, so a spreadsheet may have exchanged day and month in the rest. Check {turned:MMMM d, yyyy}.",
+                $"its dates after the 12th are written one way and the rest another, so a spreadsheet may have exchanged day and month in the rest. " +
+                $"Check {InWords(turned)}.",
                 column);
         }
     }
+
+    private static string InWords(DateOnly? date) => date is DateOnly day ? Formatter.InPounds.LongDay(day) : "";
 
     [GeneratedRegex(@"\b(dd?[-/. ]mm?[-/. ]y+|mm?[-/. ]dd?[-/. ]y+|y+[-/. ]mm?[-/. ]dd?)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Pattern();

@@ -1,3 +1,5 @@
+using AllocationOps.Model.Remedies;
+
 namespace AllocationOps.Spreadsheets.Values;
 
 /// <summary>Settles whether a column writes 1,234.5 or 1.234,5, from all of its cells together.</summary>
@@ -60,7 +62,7 @@ internal sealed class NumberStyle
         {
             findings.Warn(
                 $"\"{number.Digits}\" was read as {number.Value(mark):0.###}, and others like it in the same way. " +
-                $"If it means {number.Value(Other(mark)):0.###}, use --decimal {(mark == '.' ? "comma" : "point")}.",
+                $"{new ImportRemedy.SetDecimalMark(mark == '.' ? "comma" : "point", $"{number.Value(Other(mark)):0.###}")}",
                 column);
         }
 

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using ClosedXML.Excel;
 using CsvHelper;
@@ -79,7 +80,8 @@ internal static class SheetWriter
         {
             if (++number > RowsInAWorksheet)
             {
-                throw new InputException($"A worksheet holds at most {RowsInAWorksheet:N0} rows, and \"{sheet.Name}\" has more. Use --format csv.");
+                throw new InputException(
+                    $"A worksheet holds at most {RowsInAWorksheet:N0} rows, and \"{sheet.Name}\" has more. {new ImportRemedy.ExportAsCsv()}");
             }
 
             for (int column = 0; column < row.Length; column++)

@@ -66,7 +66,7 @@ public sealed class DonationCorrectionTests : StaffSite
     [Fact]
     public async Task The_form_names_the_agencies_that_a_correction_affects_and_so_does_home()
     {
-        const string Who = "Hill Pantry (200 lb), River Pantry (600 lb) and Town Pantry (1,200 lb). Revise it.";
+        const string Who = "Hill Pantry (200 lb), River Pantry (600 lb) and Town Pantry (1,200 lb). Revise it under Runs.";
         Test.Allocate();
 
         Assert.Contains(Who, await ChangeAsync("/stock/edit?id=RICE", ("date", "2026-12-21"), ("pounds", "2000"), ("program", "TEFAP")));

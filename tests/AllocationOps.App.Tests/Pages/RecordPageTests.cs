@@ -108,7 +108,7 @@ public sealed class RecordPageTests : StaffSite
         };
         string preview = $"{(await Manager.PostAsync("/upload", form)).Headers.Location}";
         string refused = Pantries.WordsOf(await (await Manager.GetAsync(preview)).Content.ReadAsStringAsync());
-        Assert.Contains("use “A blank means as above”", refused);
+        Assert.Contains("tick “A blank means as above”", refused);
         Assert.Contains("Found: pounds", refused);
 
         preview += "&fill-down=on&skip-rows=4&map.pounds==Crates";

@@ -66,7 +66,7 @@ public sealed class AgencyNameTests : IDisposable
         ImportResult one = test.Import("name,demand|MARY’S,13");
 
         Assert.Equal(["Mary's=11", "Mary’s=13"], Stored);
-        Assert.All([both, one], result => Assert.Contains("agencies merge \"Mary's\" \"Mary’s\"", Assert.Single(result.Warnings)));
+        Assert.All([both, one], result => Assert.Contains("agencies merge \"Mary's\" \"Mary’s\"", Assert.Single(result.Warnings.Said())));
     }
 
     [Theory]
@@ -81,7 +81,7 @@ public sealed class AgencyNameTests : IDisposable
     {
         test.Import("name,email,demand|St. Mary's,mary@example.org,10|North,,10");
 
-        IReadOnlyList<string> warnings = test.Import(file).Warnings;
+        IReadOnlyList<string> warnings = test.Import(file).Warnings.Said();
 
         Assert.Equal(warning == "" ? 0 : 1, warnings.Count);
         Assert.All(warnings, text => Assert.Matches($"{warning}.*agencies merge", text));

@@ -54,7 +54,7 @@ public sealed class ExcludesTests : IDisposable
     {
         bool Warns(IEnumerable<string> warnings) => warnings.Any(text => text.Contains($"\"{value}\" is not") && text.Contains(advice));
 
-        Assert.True(Warns(test.Import($"id,demand,{column}|A,10,{value}").Warnings));
+        Assert.True(Warns(test.Import($"id,demand,{column}|A,10,{value}").Warnings.Said()));
         Assert.True(Warns(test.Allocate().Run.Warnings()));
         test.AdvanceDays(7);
         Assert.Equal(again, Warns(test.Allocate().Run.Warnings()));

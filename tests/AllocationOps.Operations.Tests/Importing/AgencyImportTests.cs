@@ -45,7 +45,7 @@ public sealed class AgencyImportTests : IDisposable
 
         Assert.Equal([row], Rows);
         Assert.Equal(warning.Length > 0 ? 1 : 0, result.Warnings.Count);
-        Assert.Contains(warning, string.Concat(result.Warnings));
+        Assert.Contains(warning, string.Concat(result.Warnings.Said()));
     }
 
     [Fact]
@@ -93,7 +93,7 @@ public sealed class AgencyImportTests : IDisposable
         ImportResult result = Importer.Import(test.Bank, TestImports.Request("Needs|Agency #,Phone,Monthly need|007,555,950") with { DryRun = true });
 
         Assert.Equal(before, Rows);
-        Assert.Equal("update 007 (North): demand 900 to 950", Assert.Single(result.Changes).What);
+        Assert.Equal("update 007 (North): demand 900 to 950", Assert.Single(result.Changes).What.Said());
         Assert.Equal((2, "Phone"), (result.Understood.HeaderRow, Assert.Single(result.Understood.Ignored)));
         Assert.Equal([new FieldColumn("id", "Agency #", "A"), new FieldColumn("demand", "Monthly need", "C")], result.Understood.Columns);
         Assert.Equal("month", result.Understood.FirstRows[0]["per"]);
@@ -121,6 +121,6 @@ public sealed class AgencyImportTests : IDisposable
         AgencyFile read = AgencyFile.Read("file.csv", file, new ReadOptions(), test.Bank.Settings, days: 7);
 
         Assert.Equal([10.0625, 100 * 7 * 12 / 10], read.Agencies.Select(agency => agency.Demand));
-        Assert.Contains("skipped row 4: dated figures", Assert.Single(read.Warnings));
+        Assert.Contains("skipped row 4: dated figures", Assert.Single(read.Warnings.Said()));
     }
 }

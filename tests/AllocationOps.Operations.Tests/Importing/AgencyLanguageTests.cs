@@ -33,7 +33,7 @@ public sealed class AgencyLanguageTests : IDisposable
     public void An_unknown_language_gives_English_and_a_warning(string typed)
     {
         Import("id,demand,language\nA,100,es");
-        Assert.Contains("English", $"{Assert.Single(Import($"id,demand,language\nA,100,{typed}").Warnings)}");
+        Assert.Contains("English", $"{Assert.Single(Import($"id,demand,language\nA,100,{typed}").Warnings.Said())}");
         Assert.Equal("en", Stored());
     }
 

@@ -34,7 +34,7 @@ public sealed class CorrectionTests : IDisposable
         void ImportBoth() => Assert.All([Monday, Wednesday, Monday], file => Assert.True(test.Import(header + file) is { Added: 0, Updated: 0 }));
         test.Import(header + Monday);
 
-        Assert.Contains("a second delivery of lot 24A, or a correction", Assert.Single(test.Import(header + Wednesday).Warnings));
+        Assert.Contains("a second delivery of lot 24A, or a correction", Assert.Single(test.Import(header + Wednesday).Warnings.Said()));
         ImportBoth();
         Assert.Equal("24A=600", Stock);
         Settle(answer);
@@ -51,7 +51,7 @@ public sealed class CorrectionTests : IDisposable
         test.Import("Lot" + Wednesday);
         Settle("add");
 
-        Assert.Contains("correction of lot 24A (2)", Assert.Single(test.Import("Lot" + Wednesday.Replace("400", "450")).Warnings));
+        Assert.Contains("correction of lot 24A (2)", Assert.Single(test.Import("Lot" + Wednesday.Replace("400", "450")).Warnings.Said()));
         test.Import("Lot,date,pounds|24a,2026-12-24,600");
         Settle("add");
 
@@ -67,7 +67,7 @@ public sealed class CorrectionTests : IDisposable
 
         ImportResult result = test.Import("id" + Wednesday);
 
-        Assert.Contains("from 600 lb of Rice on 2026-12-21 to 400 lb of Rice on 2026-12-23", Assert.Single(result.Warnings));
+        Assert.Contains("from 600 lb of Rice on 2026-12-21 to 400 lb of Rice on 2026-12-23", Assert.Single(result.Warnings.Said()));
         Assert.Equal("24A=400", Stock);
         Assert.Empty(HeldRows.List(test.Bank));
     }
@@ -80,7 +80,7 @@ public sealed class CorrectionTests : IDisposable
         ImportResult result = test.Import(Log + Kale + Oats);
 
         MissingLot doubled = Assert.Single(result.Missing);
-        Assert.Contains($"allocops stock remove {doubled.Lot}", Assert.Single(result.Warnings));
+        Assert.Contains($"allocops stock remove {doubled.Lot}", Assert.Single(result.Warnings.Said()));
         Assert.Equal(250, test.OnHand());
         LotRemoval.Remove(test.Bank, [doubled.Lot], "tester");
         Assert.Equal((150, 0), (test.Stock().Received.Value, test.Stock().WrittenOff.Value));
@@ -94,7 +94,7 @@ public sealed class CorrectionTests : IDisposable
         test.Import(Log + Kale + Oats);
         Importer.Import(test.Bank, TestImports.Request(Log + "|2026-12-21,Dairy,Milk,70", "other.csv"));
 
-        Assert.Contains("Oats", Assert.Single(test.Import(Log + Kale).Missing).Description);
+        Assert.Contains("Oats", Assert.Single(test.Import(Log + Kale).Missing).Description.Said());
     }
 
     [Fact]
@@ -109,7 +109,7 @@ public sealed class CorrectionTests : IDisposable
 
         Assert.NotEqual(allocated, doubled.Lot);
         Assert.Contains("60 lb of it is allocated",
-            Assert.Throws<InputException>(() => LotRemoval.Remove(test.Bank, [doubled.Lot, allocated], "tester")).Message);
+            Assert.Throws<InputException>(() => LotRemoval.Remove(test.Bank, [doubled.Lot, allocated], "tester")).Said());
         Assert.Equal(140, test.OnHand());
     }
 
@@ -124,7 +124,7 @@ public sealed class CorrectionTests : IDisposable
         Promise();
         string file = $"id,date,pounds,{column}|L1,2026-12-21,100,{value}";
 
-        string warning = Assert.Single(test.Import(file).Warnings);
+        string warning = Assert.Single(test.Import(file).Warnings.Said());
 
         Assert.Contains(why, warning);
         Assert.Contains($"2026-W52 still gives it to {who}", warning);
@@ -147,7 +147,7 @@ public sealed class CorrectionTests : IDisposable
         Promise();
         test.Import("Lot,date,pounds|L1,2026-12-24,100");
 
-        Assert.Contains("does not arrive until 2026-12-24", Assert.Single(Settle("replace").Warnings));
+        Assert.Contains("does not arrive until 2026-12-24", Assert.Single(Settle("replace").Warnings.Said()));
         Assert.Single(OpenAlerts);
     }
 
@@ -170,8 +170,8 @@ public sealed class CorrectionTests : IDisposable
 
         ImportResult result = test.Import("date,pounds|2026-12-13,300|2026-12-14,200|2026-12-21,100");
 
-        Assert.Contains("1 lot (300 lb) dated before 2026-12-14", Assert.Single(result.Warnings));
-        Assert.Contains("on 2026-12-28, that grows to 2 lots (500 lb)", result.Warnings[0]);
+        Assert.Contains("1 lot (300 lb) dated before 2026-12-14", Assert.Single(result.Warnings.Said()));
+        Assert.Contains("on 2026-12-28, that grows to 2 lots (500 lb)", result.Warnings.Said()[0]);
         test.AdvanceDays(daysUntilRun);
         test.Allocate();
         Assert.Equal(lost, test.Stock().WrittenOff.Value);
@@ -199,7 +199,7 @@ public sealed class CorrectionTests : IDisposable
 
         ImportResult result = test.Import("id" + Monday.Replace("12-21", "11-21"));
 
-        Assert.Contains(result.Warnings, warning => warning.Contains("Written off as history: 1 lot (600 lb)"));
+        Assert.Contains(result.Warnings.Said(), warning => warning.Contains("Written off as history: 1 lot (600 lb)"));
     }
 
     private Settled Settle(string answer) =>

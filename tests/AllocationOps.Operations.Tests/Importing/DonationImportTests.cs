@@ -56,7 +56,7 @@ public sealed class DonationImportTests : IDisposable
         test.Import(Header + MoreKale + Rice);
 
         Assert.Equal((1, 2), (result.Held, result.Skipped.Single().Row));
-        Assert.Contains("allocops held", Assert.Single(result.Warnings));
+        Assert.Contains("allocops held", Assert.Single(result.Warnings.Said()));
         Assert.Equal([100, 50], OnHand);
         HeldView held = Assert.Single(HeldRows.List(test.Bank));
         Assert.Equal((120, 100), (held.Pounds.Value, held.Stored.Pounds.Value));
@@ -120,7 +120,7 @@ public sealed class DonationImportTests : IDisposable
         const string Old = "date,pounds|2026-11-30,100";
         test.Set("Stock:OpeningDate=2026-12-14");
 
-        Assert.Contains("Written off as history: 1 lot (100 lb)", Assert.Single(test.Import(Old).Warnings));
+        Assert.Contains("Written off as history: 1 lot (100 lb)", Assert.Single(test.Import(Old).Warnings.Said()));
         Assert.Equal([0], OnHand);
         Assert.Equal(1, test.Import(Old, onHand: true).Updated);
         Assert.Equal(1, test.Import(Old).Unchanged);
@@ -130,7 +130,7 @@ public sealed class DonationImportTests : IDisposable
     [Fact]
     public void Lots_past_their_shelf_life_are_warned_about() => Assert.Contains(
         "shelf life: 1 lot (30 lb)",
-        Assert.Single(test.Import("date,storage,pounds|2026-12-13,refrigerated,30|2026-12-14,refrigerated,40|2026-12-13,dry,50", onHand: true).Warnings));
+        Assert.Single(test.Import("date,storage,pounds|2026-12-13,refrigerated,30|2026-12-14,refrigerated,40|2026-12-13,dry,50", onHand: true).Warnings.Said()));
 
     [Fact]
     public void A_saved_mapping_is_chosen_by_the_files_name()
@@ -151,7 +151,7 @@ public sealed class DonationImportTests : IDisposable
     {
         test.Set("Import:Mappings:wms:Files=*", "Import:Mappings:wms:Kind=donations", "Import:Mappings:wms:Map:weight=Net");
 
-        Assert.Contains("Import:Mappings:wms:Map:weight is not a field", Assert.Throws<InputException>(() => test.Bank).Message);
+        Assert.Contains("Import:Mappings:wms:Map:weight is not a field", Assert.Throws<InputException>(() => test.Bank).Said());
     }
 
     [Fact]

@@ -124,7 +124,7 @@ public sealed class DoubtTests
         ImportResult result = test.Import(Log.Replace("Rice,200", "Brown rice,210"), onHand: true);
 
         Assert.Equal(1, result.Added);
-        Assert.Contains("no longer has the stored lot " + test.Lots()[1].Code, Assert.Single(result.Warnings));
+        Assert.Contains("no longer has the stored lot " + test.Lots()[1].Code, Assert.Single(result.Warnings.Said()));
     }
 
     [Fact]

@@ -1,11 +1,13 @@
 using System.IO.Compression;
 using System.Text;
 using AllocationOps.Data.Configuration;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Spreadsheets;
 using AllocationOps.Spreadsheets.Files;
 using AllocationOps.Spreadsheets.Layout;
 using AllocationOps.Spreadsheets.Writing;
+using AllocationOps.Testing;
 using ClosedXML.Excel;
 
 namespace AllocationOps.Operations.Tests.Importing;
@@ -114,7 +116,7 @@ public sealed class FormatTests
     public void A_template_is_read_once_it_is_filled_in()
     {
         using var file = new MemoryStream();
-        Templates.Write(file, ImportKind.Agencies);
+        Templates.Write(file, ImportKind.Agencies, Formatter.InPounds);
         using var book = new XLWorkbook(file);
         book.Worksheet(1).Cell("A2").InsertData(new[] { new object[] { "007", "North", "", 120 } });
         using var filled = new MemoryStream();
@@ -149,7 +151,7 @@ public sealed class FormatTests
 
         ImportException error = Assert.Throws<ImportException>(() => TableReader.Read("big.csv", file, null, new ReadOptions(), DateOrder.Mdy));
 
-        Assert.Equal((true, 0), (error.Message.Contains("200 MB"), file.Position));
+        Assert.Equal((true, 0), (error.Said().Contains("200 MB"), file.Position));
     }
 
     [Fact]

@@ -44,10 +44,10 @@ public sealed class ImportDryRunTests : IDisposable
         test.Collect("A", 10, declined: true);
         AllocationOps.Operations.Stock.WriteOffs.Record(test.Bank, "L1", pounds: null, "damp", "tester");
 
-        string preview = WhileLocked(() => Assert.ThrowsAny<InputException>(() => DryRun(Receipt)).Message);
+        string preview = WhileLocked(() => Assert.ThrowsAny<InputException>(() => DryRun(Receipt)).Said());
 
         Assert.Contains("needs 50 lb more of lot L1", preview);
-        Assert.Equal(preview, Assert.ThrowsAny<InputException>(() => test.Import(Receipt)).Message);
+        Assert.Equal(preview, Assert.ThrowsAny<InputException>(() => test.Import(Receipt)).Said());
     }
 
     [Fact]

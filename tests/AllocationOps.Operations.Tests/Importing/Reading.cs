@@ -12,7 +12,7 @@ namespace AllocationOps.Operations.Tests.Importing;
 /// <summary>What a file is read as, before anything is stored.</summary>
 internal sealed record Reading(Table Table, List<AgencyRow> Agencies, List<Lot> Lots)
 {
-    public string Warnings => string.Join('\n', Table.Findings.Warnings);
+    public string Warnings => string.Join('\n', Table.Findings.Warnings.Select(warning => warning.Sentence).Said());
 
     public IEnumerable<int> SkippedRows => Table.Findings.Skipped.Select(row => row.Row);
 
@@ -41,7 +41,7 @@ internal sealed record Reading(Table Table, List<AgencyRow> Agencies, List<Lot> 
     public static string Refusal(string text, ReadOptions options = null, ImportKind? kind = null) => Refusal(Bytes(text), options, kind);
 
     public static string Refusal(byte[] bytes, ReadOptions options = null, ImportKind? kind = null) =>
-        Assert.ThrowsAny<ImportException>(() => Of(bytes, options, kind)).Message;
+        Assert.ThrowsAny<ImportException>(() => Of(bytes, options, kind)).Said();
 
     public static ReadOptions Mapping(params string[] pairs) => new() { Map = ReadOptions.Pairs("--map", pairs) };
 }
@@ -53,7 +53,7 @@ internal static class TestImports
     public static ImportResult Import(this TestBank test, string text, bool onHand = false) =>
         Importer.Import(test.Bank, Request(text) with { OnHand = onHand });
 
-    public static string Refusal(this TestBank test, string text) => Assert.ThrowsAny<ImportException>(() => test.Import(text)).Message;
+    public static string Refusal(this TestBank test, string text) => Assert.ThrowsAny<ImportException>(() => test.Import(text)).Said();
 
     public static List<Lot> Lots(this TestBank test) => test.Bank.Store.Read(db => db.Lots.OrderBy(lot => lot.Id).ToList());
 

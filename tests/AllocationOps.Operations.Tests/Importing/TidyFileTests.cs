@@ -1,6 +1,7 @@
 using AllocationOps.Model.Text;
 using AllocationOps.Spreadsheets;
 using AllocationOps.Spreadsheets.Layout;
+using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Importing;
 
@@ -86,7 +87,7 @@ public sealed class TidyFileTests
         }
         catch (ImportException refusal)
         {
-            return refusal.Message;
+            return refusal.Said();
         }
     }
 }

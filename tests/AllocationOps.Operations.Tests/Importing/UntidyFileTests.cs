@@ -24,8 +24,8 @@ public sealed class UntidyFileTests : IDisposable
 
         Assert.Equal([("007", 1200.0), ("012", 3450), ("013", 800)], Agencies.Select(agency => (agency.Id, agency.Demand.Value.Value)));
         Assert.Equal([1, 2, 7, 9, 10], result.Skipped.Select(row => row.Row));
-        Assert.Contains("total", result.Skipped[3].Reason);
-        Assert.DoesNotContain(result.Warnings, warning => warning.Contains("add up"));
+        Assert.Contains("total", result.Skipped[3].Reason.Said());
+        Assert.DoesNotContain(result.Warnings.Said(), warning => warning.Contains("add up"));
     }
 
     [Fact]
@@ -63,7 +63,7 @@ public sealed class UntidyFileTests : IDisposable
 
         Assert.Equal(["orders@example.org; pastor@example.org", "desk@example.org", "", ""], Agencies.Select(agency => agency.Email));
         Assert.Equal([(280.0, Cadence.Weekly), (280, Cadence.Weekly)], Agencies.Take(2).Select(agency => (agency.Demand.Value.Value, agency.Per)));
-        Assert.Contains("kitchen@example", Assert.Single(result.Warnings));
+        Assert.Contains("kitchen@example", Assert.Single(result.Warnings.Said()));
         Assert.Contains("A4,'=1+1 Pantry,", Exports.Agencies(test.Bank).AsCsv());
     }
 
@@ -120,7 +120,7 @@ public sealed class UntidyFileTests : IDisposable
 
     private string Refusal(string name)
     {
-        string message = Assert.ThrowsAny<ImportException>(() => Import(name)).Message;
+        string message = Assert.ThrowsAny<ImportException>(() => Import(name)).Said();
         Assert.False(Directory.Exists(test.Folder.Root));
         return message;
     }

@@ -5,6 +5,7 @@ using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Spreadsheets;
 using AllocationOps.Spreadsheets.Layout;
+using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Importing;
 
@@ -52,7 +53,7 @@ public sealed class ValueTests
     [InlineData("#REF!")]
     [InlineData("n/a")]
     public void What_is_not_one_weight_is_refused(string text) =>
-        Assert.Contains("row 2, column \"pounds\"", Assert.Throws<ImportException>(() => Donation("2026-12-01", text)).Message);
+        Assert.Contains("row 2, column \"pounds\"", Assert.Throws<ImportException>(() => Donation("2026-12-01", text)).Said());
 
     [Theory]
     [InlineData("name;demand|A;1.200|B;2,5", "A=1200 B=2.5", false)]
@@ -96,7 +97,7 @@ public sealed class ValueTests
     [InlineData("2026")]
     [InlineData("yesterday")]
     public void What_is_not_one_day_is_refused(string text) =>
-        Assert.Contains("is not a date", Assert.Throws<ImportException>(() => Donation(text, "1")).Message);
+        Assert.Contains("is not a date", Assert.Throws<ImportException>(() => Donation(text, "1")).Said());
 
     [Fact]
     public void A_column_with_both_orders_of_date_is_refused() =>

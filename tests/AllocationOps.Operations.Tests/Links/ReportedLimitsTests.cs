@@ -84,7 +84,7 @@ public sealed class ReportedLimitsTests : IDisposable
         ReportedLimits.SetCapacity(test.Bank, "A", new Room(Pounds.Whole(300), null, Pounds.Whole(200)), null);
         Assert.Equal(200, Figures(W52).Frozen?.Value);
 
-        Assert.Contains("Each week, up to 300 lb in all and 200 lb frozen, from Dec 21, 2026 until further notice.", Assert.Single(Import("A,1000,700,0,,").Warnings));
+        Assert.Contains("Each week, up to 300 lb in all and 200 lb frozen, from Dec 21, 2026 until further notice.", Assert.Single(Import("A,1000,700,0,,").Warnings.Said()));
         ReportedLimits.Withdraw(test.Bank, "A", Agency().Overrides.Single().Id, "test");
 
         Assert.Equal((700, 0), (Figures(W52).Capacity?.Value, Figures(W52).Frozen?.Value));

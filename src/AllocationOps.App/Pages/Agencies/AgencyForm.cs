@@ -1,22 +1,40 @@
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
-using AllocationOps.Model.Errors;
-using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Exporting;
 using AllocationOps.Spreadsheets;
-using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.App.Pages.Agencies;
 
 internal abstract class AgencyForm(Installation bank) : RowForm(bank, ImportKind.Agencies)
 {
-    protected static readonly string[] FigureColumns = ["demand", "people", "capacity", "refrigerated", "frozen", "per"];
+    protected Agency AskedAgency(FoodBankDb db) => Exports.AgencyWithId(db, Asked("id") ?? "");
 
-    /// <summary>With the dated figures that staff gave. Those that it reported itself are shown apart. A merged id leads to its agency.</summary>
-    protected Agency AskedAgency(FoodBankDb db)
+    /// <summary>The boxes that an agency's usual figures and its dated ones share.</summary>
+    internal abstract record FiguresForm
     {
-        string id = new Merges(db).AgencyOf(Asked("id") ?? "");
-        return db.Agencies.Include(agency => agency.Overrides.Where(row => row.ReportedAt == null)).SingleOrDefault(agency => agency.Id == id)
-            ?? throw new InputException($"There is no agency with the ID \"{id}\".");
+        public string Demand { get; init; } = "";
+
+        public string People { get; init; } = "";
+
+        public string Capacity { get; init; } = "";
+
+        public string Refrigerated { get; init; } = "";
+
+        public string Frozen { get; init; } = "";
+
+        public string Per { get; init; } = "";
+
+        public bool HasNoFigure() => (Demand + People + Capacity + Refrigerated + Frozen).Length == 0;
+
+        protected Dictionary<string, string> Figures() => new()
+        {
+            ["demand"] = Demand,
+            ["people"] = People,
+            ["capacity"] = Capacity,
+            ["refrigerated"] = Refrigerated,
+            ["frozen"] = Frozen,
+            ["per"] = Per,
+        };
     }
 }

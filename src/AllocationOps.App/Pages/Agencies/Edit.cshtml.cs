@@ -1,10 +1,10 @@
 using AllocationOps.App.Pages.Shared;
-using AllocationOps.App.Pages.Stock;
 using AllocationOps.App.Web;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Exporting;
+using AllocationOps.Operations.Importing;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
@@ -16,23 +16,49 @@ internal sealed class EditModel(Installation bank) : AgencyForm(bank)
     /// <summary>Null for a new one.</summary>
     public Agency? Agency { get; private set; }
 
-    public IActionResult OnPost()
+    public IActionResult OnPost([FromForm] DetailsForm form)
     {
-        Dictionary<string, string?> row = TypedRow(["name", "email", "programs", "excludes", "language", .. FigureColumns]);
-        row["id"] = Agency?.Id ?? Typed("id");
-        row["days"] = Lists.Join(Request.Form["days"].OfType<string>());
+        RowsRequest request = RequestFor(form.ToRow(Agency?.Id ?? form.Id));
         if (Agency is not null)
         {
-            return Store(RequestFor(row), To.Agency(Agency.Id), "Saved. Runs already made stay as they are until you revise them.");
+            return Store(request, To.Agency(Agency.Id), "Saved. Runs already made stay as they are until you revise them.");
         }
 
-        RefuseIfKnown(RequestFor(row), "An agency with that ID or name is stored already. Edit that one, or give this one an ID of its own.");
-        return Store(RequestFor(row), "/agencies", $"Added {Show.Or(Typed("name"), Typed("id"))}.");
+        RefuseIfKnown(request, $"An agency with that ID or name is stored already. Edit that one, or give this one an ID of its own.");
+        return Store(request, "/agencies", $"Added {Show.Or(form.Name, form.Id)}.");
     }
 
     protected override void Load(FoodBankDb db)
     {
         Agency = Asked("id") is null ? null : AskedAgency(db);
         Prefill(Agency is null ? [] : Exports.Cells(Agency));
+    }
+
+    internal sealed record DetailsForm : FiguresForm
+    {
+        public string Id { get; init; } = "";
+
+        public string Name { get; init; } = "";
+
+        public string Email { get; init; } = "";
+
+        public string Language { get; init; } = "";
+
+        public string Programs { get; init; } = "";
+
+        public string Excludes { get; init; } = "";
+
+        public string[] Days { get; init; } = [];
+
+        public Dictionary<string, string> ToRow(string id) => new(Figures())
+        {
+            ["id"] = id,
+            ["name"] = Name,
+            ["email"] = Email,
+            ["language"] = Language,
+            ["programs"] = Programs,
+            ["excludes"] = Excludes,
+            ["days"] = Lists.Join(Days),
+        };
     }
 }

@@ -16,23 +16,70 @@ internal sealed class EditModel(Installation bank) : RowForm(bank, ImportKind.Do
     /// <summary>Null for a new donation.</summary>
     public Lot? Lot { get; private set; }
 
-    public IActionResult OnPost()
+    public IActionResult OnPost([FromForm] DonationForm form)
     {
-        Dictionary<string, string?> row = TypedRow("date", "donor", "product", "category", "storage", "program", "expires", "pounds", "cases", "case_pounds");
-        row["id"] = Lot?.Code ?? Typed("id");
-        RowsRequest request = RequestFor(row) with { OnHand = Ticked("on-hand"), AlwaysNew = true, IsCorrection = Lot is not null };
+        RowsRequest request = RequestFor(form.ToRow(Lot?.Code ?? form.Id)) with
+        {
+            OnHand = form.OnHand,
+            AlwaysNew = true,
+            IsCorrection = Lot is not null,
+        };
         if (Lot is not null)
         {
             return Store(request, To.Lot(Lot.Code), "Saved. Runs already made stay as they are until you revise them.");
         }
 
-        RefuseIfKnown(request, $"There is a lot {Typed("id")} already. Correct that one, or give this one another ID.");
+        RefuseIfKnown(request, $"There is a lot {form.Id} already. Correct that one, or give this one another ID.");
         return this.Once(() => Store(request, "/stock", "The donation is added."));
     }
 
     protected override void Load(FoodBankDb db)
     {
-        Lot = Asked("id") is string code ? LotModel.Find(db, code) : null;
+        Lot = Asked("id") is string code ? db.LotWithCode(code) : null;
         Prefill(Lot is null ? [] : Exports.Cells(Lot));
+    }
+
+    internal sealed record DonationForm
+    {
+        public string Id { get; init; } = "";
+
+        public string Date { get; init; } = "";
+
+        public string Donor { get; init; } = "";
+
+        public string Product { get; init; } = "";
+
+        public string Category { get; init; } = "";
+
+        public string Storage { get; init; } = "";
+
+        public string Program { get; init; } = "";
+
+        public string Expires { get; init; } = "";
+
+        public string Pounds { get; init; } = "";
+
+        public string Cases { get; init; } = "";
+
+        [FromForm(Name = "case_pounds")]
+        public string CasePounds { get; init; } = "";
+
+        [FromForm(Name = "on-hand")]
+        public bool OnHand { get; init; }
+
+        public Dictionary<string, string> ToRow(string id) => new()
+        {
+            ["id"] = id,
+            ["date"] = Date,
+            ["donor"] = Donor,
+            ["product"] = Product,
+            ["category"] = Category,
+            ["storage"] = Storage,
+            ["program"] = Program,
+            ["expires"] = Expires,
+            ["pounds"] = Pounds,
+            ["cases"] = Cases,
+            ["case_pounds"] = CasePounds,
+        };
     }
 }

@@ -12,12 +12,21 @@ internal sealed class HeldModel(Installation bank) : ConsolePage(bank)
 {
     public IReadOnlyList<HeldView> Rows { get; private set; } = [];
 
-    public IActionResult OnPost(long row)
+    public IActionResult OnPost([FromForm] SettleForm form)
     {
-        Settlement settlement = Names.TryParse(Typed("settlement"), out Settlement chosen) ? chosen : throw new InputException("Say which it is, then settle it.");
-        Settled settled = HeldRows.Settle(Bank, [row], settlement, Actor)[0];
-        return Done(Listing.With(), settled.What, settled.Warnings);
+        Settlement settlement = Names.TryParse(form.Settlement, out Settlement chosen)
+            ? chosen
+            : throw new InputException($"Say which it is, then settle it.");
+        Settled settled = HeldRows.Settle(Bank, [form.Row], settlement, Actor)[0];
+        return Done(Listing.With(), Voice.Say(settled.What), settled.Warnings);
     }
 
     protected override void Load(FoodBankDb db) => Rows = Listing.PageOf(HeldRows.List(Bank).AsQueryable());
+
+    internal sealed record SettleForm
+    {
+        public long Row { get; init; }
+
+        public string Settlement { get; init; } = "";
+    }
 }

@@ -4,6 +4,7 @@ using AllocationOps.Data;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Exporting;
+using AllocationOps.Operations.Importing;
 using AllocationOps.Spreadsheets;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -13,19 +14,27 @@ namespace AllocationOps.App.Pages.Upload;
 [Authorize(Policies.Managers)]
 internal sealed class UploadModel(Installation bank) : ConsolePage(bank)
 {
-    public static readonly (string Value, string Label)[] Kinds = [("", "Work it out from the headers"), .. Enum.GetValues<ImportKind>().Select(kind => (kind.Name(), $"{kind}"))];
+    public static readonly (string Value, string Label)[] Kinds =
+        [("", "Work it out from the headers"), .. Enum.GetValues<ImportKind>().Select(kind => (kind.Name(), $"{kind}"))];
 
     public IActionResult OnGetTemplate() =>
-        Names.TryParse(Asked("kind") ?? "", out ImportKind kind) ? Downloads.Workbook(kind.Name(), output => Templates.Write(output, kind)) : NotFound();
+        Names.TryParse(Asked("kind") ?? "", out ImportKind kind)
+            ? Downloads.Workbook(kind.Name(), output => Templates.Write(output, kind, Bank.Format))
+            : NotFound();
 
-    public async Task<IActionResult> OnPostAsync(IFormFile? file)
+    public async Task<IActionResult> OnPostAsync([FromForm] UploadForm form)
     {
-        if (file is not { Length: > 0 })
+        IFormFile file = form.File ?? throw new InputException($"Choose a file to upload.");
+        if (file.Length == 0)
         {
-            throw new InputException(file is null ? "Choose a file to upload." : "That file is empty. Choose another.");
+            throw new InputException($"That file is empty. Choose another.");
         }
 
-        Guid key = await new UploadShelf(Bank).PutAsync(file, HttpContext.RequestAborted);
-        return LocalRedirect($"/upload/{key:N}{QueryString.Create("name", file.FileName[^Math.Min(200, file.FileName.Length)..]).Add("kind", Typed("kind"))}");
+        await using Stream content = file.OpenReadStream();
+        Guid key = await new UploadShelf(Bank).PutAsync(content, HttpContext.RequestAborted);
+        string name = file.FileName[^Math.Min(200, file.FileName.Length)..];
+        return LocalRedirect($"/upload/{key:N}{QueryString.Create("name", name).Add("kind", form.Kind ?? "")}");
     }
+
+    internal sealed record UploadForm(IFormFile? File, string? Kind);
 }

@@ -3,12 +3,13 @@ using AllocationOps.App.Web;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Stock;
+using AllocationOps.Operations.Voices;
 using AllocationOps.Spreadsheets;
 using AllocationOps.Spreadsheets.Layout;
-using AllocationOps.Spreadsheets.Writing;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
@@ -35,15 +36,15 @@ internal sealed class PreviewModel(Installation bank) : ConsolePage(bank)
 
     public IReadOnlyList<Box> Picker { get; private set; } = [];
 
-    public Box Option(string name, string hint = "", string? label = null) => new(name, label ?? ConsoleWords.Boxes[name], Asked(name) ?? "", hint);
+    public Box Option(string name, string hint = "", string? label = null) => new(name, label ?? UploadLabels.Boxes[name], Asked(name) ?? "", hint);
 
     /// <summary>All but those that the page puts as questions.</summary>
-    public static IEnumerable<string> WarningsOf(ImportResult result) => result.Warnings
-        .Where(warning => warning != result.OldLots?.Warning() && warning != MissingLots.Warning(result.Missing));
+    public IReadOnlyList<string> WarningsOf(ImportResult result) => Voice.Say(result.Warnings.Where(warning =>
+        !warning.Remedies.Any(remedy => remedy is ImportRemedy.CountAsOnHand or ImportRemedy.RemoveMissingLots)));
 
-    public void OnGet()
+    public void OnGet([FromQuery] ReadingForm reading)
     {
-        ImportRequest request = AskedRequest();
+        ImportRequest request = RequestFor(reading);
         try
         {
             Result = shelf.Read(key, file => Importer.Import(Bank, request with { Content = file, DryRun = true }));
@@ -56,21 +57,22 @@ internal sealed class PreviewModel(Installation bank) : ConsolePage(bank)
         }
         catch (ImportException refusal)
         {
-            Header header = shelf.Read(key, file => TableReader.Locate(file, request.Kind, request.Options, new Findings(FileName)).Header);
+            Header header = shelf.Read(key, file => Importer.HeaderOf(request with { Content = file }));
             Offer(header.Schema.Kind, header.Names, header.Columns.Values.ToDictionary(column => column.Field.Name, column => column.Name), (refusal as MissingColumnsException)?.Missing ?? []);
             throw;
         }
     }
 
-    public IActionResult OnPost()
+    public IActionResult OnPost([FromQuery] ReadingForm reading, [FromForm] AnswersForm answers)
     {
-        ImportRequest request = AskedRequest();
-        bool onHand = request.OnHand || Typed("shelf") == "yes";
+        ImportRequest request = RequestFor(reading);
+        bool onHand = request.OnHand || answers.Shelf == "yes";
         ImportResult result = shelf.Read(key, file => Importer.Import(Bank, request with { Content = file, OnHand = onHand }));
-        List<string> ticked = [.. result.Missing.Select(lot => lot.Lot).Where(code => Ticked("remove", value: code))];
+        List<string> ticked = [.. result.Missing.Select(lot => lot.Lot).Intersect(answers.Remove ?? [])];
         string removed = ticked.Count == 0 ? "" : $" Removed {Words.Count(LotRemoval.Remove(Bank, ticked, Actor).Count, "lot")}.";
         shelf.Remove(key);
-        string next = !Bank.Store.Read(db => db.Runs.Any()) ? "/" : result.Kind switch { ImportKind.Agencies => "/agencies", ImportKind.Donations => "/stock", _ => "/runs" };
+        string next = Importer.IsBeforeFirstRun(Bank) ? "/"
+            : result.Kind switch { ImportKind.Agencies => "/agencies", ImportKind.Donations => "/stock", _ => "/runs" };
         return Done(next, $"Imported {result.Kind.Name()} from {FileName}: {result.Counts()}.{removed}");
     }
 
@@ -78,33 +80,24 @@ internal sealed class PreviewModel(Installation bank) : ConsolePage(bank)
     {
         if (!Guid.TryParse($"{RouteData.Values["key"]}", out key) || !shelf.Holds(key))
         {
-            throw new InputException("That upload has been imported, or is more than a day old. To look at the file again, upload it again.");
+            throw new InputException($"That upload has been imported, or is more than a day old. To look at the file again, upload it again.");
         }
     }
 
-    private ImportRequest AskedRequest() => new(AskedChoice<ImportKind>("kind"), FileName, Stream.Null, Actor)
+    private ImportRequest RequestFor(ReadingForm reading) => new(reading.ChosenKind(), FileName, Stream.Null, Actor)
     {
-        OnHand = Asked("on-hand") is not null,
-        Options = new ReadOptions
+        OnHand = reading.OnHand,
+        Options = reading.ToOptions() with
         {
-            Map = AskedFor("map.").ToDictionary(pair => pair.Key, pair => pair.Value[Chosen.Length..]),
-            Set = AskedFor("set."),
-            Sheet = Asked("sheet"),
-            Where = [.. Lists.Split(Asked("where") ?? "").Select(RowFilter.Parse)],
-            FillDown = Asked("fill-down") is not null,
-            SkipRows = RowNumbers.Parse(Asked("skip-rows") ?? ""),
-            KeepRows = RowNumbers.Parse(Asked("keep-rows") ?? ""),
-            DateOrder = AskedChoice<DateOrder>("date-order"),
-            Decimal = AskedChoice<DecimalMark>("decimal"),
-            Encoding = Asked("encoding"),
+            Map = AskedFor("map.", reading.ChosenKind()).ToDictionary(pair => pair.Key, pair => pair.Value[Chosen.Length..]),
+            Set = AskedFor("set.", reading.ChosenKind()),
         },
     };
 
-    private T? AskedChoice<T>(string name) where T : struct, Enum => Names.TryParse(Asked(name) ?? "", out T value) ? value : null;
-
     /// <summary>By field. Choices left over from another kind of file are dropped.</summary>
-    private Dictionary<string, string> AskedFor(string prefix) => (
-        from field in (AskedChoice<ImportKind>("kind") is ImportKind kind ? [Schema.Of(kind)] : Schema.All).SelectMany(schema => schema.Readable).DistinctBy(field => field.Name)
+    private Dictionary<string, string> AskedFor(string prefix, ImportKind? chosen) => (
+        from field in (chosen is ImportKind kind ? [Schema.Of(kind)] : Schema.All)
+            .SelectMany(schema => schema.Readable).DistinctBy(field => field.Name)
         let value = Asked(prefix + field.Name)
         where value is not null
         select (field.Name, value)).ToDictionary();
@@ -112,7 +105,7 @@ internal sealed class PreviewModel(Installation bank) : ConsolePage(bank)
     private void Offer(ImportKind kind, IReadOnlyList<string> headers, Dictionary<string, string> found, IReadOnlyList<string> missing)
     {
         Kind = kind;
-        Box For(string field) => Option($"map.{field}", label: Show.Field(field)).OneOf(
+        Box For(string field) => Option($"map.{field}", label: FieldLabels.Of(field, Format)).OneOf(
         [
             ("", Asked($"map.{field}") is not null || Asked($"set.{field}") is not null ? "Work it out" : found.TryGetValue(field, out string? header) ? $"Found: {header}" : "Not found"),
             (Chosen, "None"),
@@ -122,4 +115,7 @@ internal sealed class PreviewModel(Installation bank) : ConsolePage(bank)
 
         Picker = [.. Schema.Of(kind).Readable.Select(field => For(field.Name))];
     }
+
+    /// <summary>Whether older food is on the shelf, and which of the lots that the file lacks are to be removed.</summary>
+    internal sealed record AnswersForm(string? Shelf, string[]? Remove);
 }

@@ -1,8 +1,7 @@
 using AllocationOps.Data;
 using AllocationOps.Model.Errors;
-using AllocationOps.Operations.Runs;
 
-namespace AllocationOps.App.Pages.Upload;
+namespace AllocationOps.Operations.Importing;
 
 /// <summary>Keeps an uploaded file between its preview and its import, under a name of our own.</summary>
 internal sealed class UploadShelf(Installation bank)
@@ -11,7 +10,7 @@ internal sealed class UploadShelf(Installation bank)
 
     private readonly DirectoryInfo folder = new(Path.Combine(bank.Folder.Root, "uploads"));
 
-    public async Task<Guid> PutAsync(IFormFile upload, CancellationToken cancellation)
+    public async Task<Guid> PutAsync(Stream upload, CancellationToken cancellation)
     {
         folder.Create();
         foreach (FileInfo forgotten in folder.GetFiles().Where(file => file.LastWriteTimeUtc + Kept < bank.UtcNow))
@@ -31,7 +30,9 @@ internal sealed class UploadShelf(Installation bank)
 
     public T Read<T>(Guid key, Func<Stream, T> read)
     {
-        using FileStream file = Holds(key) ? File.OpenRead(PathOf(key)) : throw new InputException("That file is no longer here. Upload it again.");
+        using FileStream file = Holds(key)
+            ? File.OpenRead(PathOf(key))
+            : throw new InputException($"That file is no longer here. Upload it again.");
         return read(file);
     }
 
