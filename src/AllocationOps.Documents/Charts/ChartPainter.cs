@@ -8,9 +8,9 @@ internal sealed class ChartPainter(ISurface surface, Typesetter type)
 {
     private const double Gutter = 14;
     private const double RowHeight = 13;
-    private const double KeyWidth = 14;
-    private const double KeyGap = 4;
-    private const double EntryGap = 9;
+    private const double KeyWidth = 11;
+    private const double KeyGap = 3;
+    private const double EntryGap = 7;
 
     private static readonly Style TitleStyle = Style.Strong;
     private static readonly Style AxisStyle = Style.Small with { Bold = true };
@@ -67,7 +67,7 @@ internal sealed class ChartPainter(ISurface surface, Typesetter type)
     private XRect PaintTitles(ChartLayout layout, XRect area)
     {
         Chart chart = layout.Chart;
-        double top = area.Top;
+        double top = area.Top + (chart.Title.Length > 0 ? 4 : 0);
         foreach ((string title, Style style) in new[] { (chart.Title, TitleStyle), (chart.Y.Title, AxisStyle) })
         {
             surface.Text(type.Clip(title, style, area.Width), area.Left, top);

@@ -60,9 +60,6 @@ internal sealed class Advisor
         }
     }
 
-    public static IReadOnlyList<Message> TopThree(StoredRun stored, TimeSpan timeLimit) =>
-        TopThree(stored, new AdviceOptions { TimeLimit = timeLimit });
-
     private Advice Advise(double[] supplyIncreases)
     {
         var moreTime = new AnalysisRemedy.AllowMoreTime();

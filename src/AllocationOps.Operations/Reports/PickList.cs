@@ -49,7 +49,7 @@ internal sealed class PickList(RunPapers papers)
             new(">Picked", item => item.Pounds > Pounds.Zero ? Cell.TickBox : ""),
         ];
         report.Heading($"By lot{whole}", startsPage: Changed.Length > 0);
-        report.Table(Lots(ByLot, lot => Amount(lot.Key, lot.Total(item => item.Pounds))), [new("Agency", item => item.Share.Label(), "Total"), .. amounts]);
+        report.Table(Lots(ByLot, lot => lot.Key.Amount(lot.Total(item => item.Pounds), Format)), [new("Agency", item => item.Share.Label(), "Total"), .. amounts]);
         report.Heading($"By agency{whole}", startsPage: true);
         report.Table(
             [.. byAgency.GroupBy(item => item.Share).Select(items => ((string?)$"{items.Key.Label()} · {Format.Weight(items.Key.Pounds)}", items.AsEnumerable()))],
@@ -77,14 +77,9 @@ internal sealed class PickList(RunPapers papers)
         return bytes.ToArray();
     }
 
-    /// <summary>"3 cases (90 lb)", or "90 lb" of loose food.</summary>
-    private string Amount(RunLot lot, Pounds pounds) => lot.Cases(pounds) is double cases
-        ? $"{Phrases.Figure(cases)} {(cases == 1 ? "case" : "cases")} ({Format.Weight(pounds)})"
-        : Format.Weight(pounds);
-
     private string Change(Item item) => item.Change == Pounds.Zero ? ""
         : item.Lot.Cases(item.Change) is double cases ? $"{cases:+#,0.##;-#,0.##} {(Math.Abs(cases) == 1 ? "case" : "cases")}"
-        : $"{(item.Change > Pounds.Zero ? "+" : "")}{Format.Weight(item.Change)}";
+        : $"{Phrases.Signed(item.Change, Format)} {Format.Symbol}";
 
     private static string Moves(IEnumerable<Item> items, Func<Pounds, string> amount)
     {
@@ -109,10 +104,10 @@ internal sealed class PickList(RunPapers papers)
             Style.Lead);
         report.Heading($"New to pick since revision {earlier}");
         report.Table(
-            Lots(Changed, lot => Moves(lot, pounds => Amount(lot.Key, pounds))),
+            Lots(Changed, lot => Moves(lot, pounds => lot.Key.Amount(pounds, Format))),
             new Column<Item>("Agency", item => item.Share.Label()),
-            new Column<Item>(">Pick", item => new Cell(item.Change > Pounds.Zero ? Amount(item.Lot, item.Change) : "", Style.Strong)),
-            new Column<Item>(">Put back", item => new Cell(item.Change < Pounds.Zero ? Amount(item.Lot, -item.Change) : "", Style.Urgent)),
+            new Column<Item>(">Pick", item => new Cell(item.Change > Pounds.Zero ? item.Lot.Amount(item.Change, Format) : "", Style.Strong)),
+            new Column<Item>(">Put back", item => new Cell(item.Change < Pounds.Zero ? item.Lot.Amount(-item.Change, Format) : "", Style.Urgent)),
             new Column<Item>(">Done", _ => Cell.TickBox));
     }
 

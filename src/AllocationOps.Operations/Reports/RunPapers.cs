@@ -3,6 +3,7 @@ using AllocationOps.Data.Records;
 using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Advising;
 using AllocationOps.Operations.Agencies;
@@ -70,8 +71,11 @@ internal sealed class RunPapers
     public Letter AgencyLetter(string agencyId, Notice notice, string? link) => AgencyLetters.Write(Statement(agencyId, notice), link);
 
     /// <summary>Its advice on capacity solves the period again, which can take up to Reports:AdviceSeconds.</summary>
-    public Paper SummaryPdf() =>
-        StaffSummary.Build(Whole, Advisor.TopThree(Whole.Stored, TimeSpan.FromSeconds(Bank.Settings.Reports.AdviceSeconds))).ToPaper($"summary-{Run.Period}.pdf");
+    public Paper SummaryPdf()
+    {
+        var options = AdviceOptions.For(Bank.Format) with { TimeLimit = TimeSpan.FromSeconds(Bank.Settings.Reports.AdviceSeconds) };
+        return StaffSummary.Build(Whole, Advisor.TopThree(Whole.Stored, options)).ToPaper($"summary-{Run.Period}.pdf");
+    }
 
     public Letter StaffLetter(Notice notice) => StaffLetters.Write(Whole, notice);
 
@@ -105,7 +109,8 @@ internal sealed class RunPapers
     private Statement Statement(string agencyId, Notice? notice)
     {
         Allocation share = shares.GetValueOrDefault(agencyId)
-            ?? throw new InputException($"The run for {Run.Period} has no agency with the id \"{agencyId}\". `allocops show {Run.Period}` lists them.");
+            ?? throw new InputException($"The run for {Run.Period} has no agency with the id \"{agencyId}\". "
+                + $"{new PaperRemedy.FindAgencyInRun($"{Run.Period}")}");
         IReadOnlyList<Item> items = Item.Of(share, Stored, Replaced);
         bool changed = Replaced is not null && items.Any(item => item.Change != Pounds.Zero);
         notice ??= changed ? Notice.Revised(items.Total(item => item.Before)) : Notice.First;

@@ -213,8 +213,6 @@ internal static class StaffSummary
         }
 
         Formatter format = papers.Bank.Format;
-        string Signed(Pounds change) => $"{format.InUnits(change):+#,0.##;-#,0.##;''}";
-
         Dictionary<string, Pounds>? before = papers.Replaced?.Allocations.ToDictionary(share => share.AgencyId, share => share.Pounds);
         report.Heading("All allocations");
         report.Table(
@@ -226,8 +224,8 @@ internal static class StaffSummary
                 $">Gets, {format.Symbol}", share => new Cell(format.Figure(share.Pounds), Style.Strong), format.Figure(papers.Run.Allocated)),
             new Column<Allocation>(
                 ">Change",
-                share => before is null ? "" : Signed(share.Pounds - before.GetValueOrDefault(share.AgencyId)),
-                Signed(papers.Run.Allocated - (papers.Replaced?.Run.Allocated ?? Pounds.Zero))),
+                share => before is null ? "" : Phrases.Signed(share.Pounds - before.GetValueOrDefault(share.AgencyId), format),
+                Phrases.Signed(papers.Run.Allocated - (papers.Replaced?.Run.Allocated ?? Pounds.Zero), format)),
             new Column<Allocation>(">Need met", share => share.TakesPart ? Formatter.Percent(share.FillRate) : "–", Formatter.Percent(papers.NetworkFillRate)),
             new Column<Allocation>("Why", share => Reasons.ForStaff(share.Reason)));
     }
