@@ -1,11 +1,11 @@
-using AllocationOps.Model.Text;
-
 namespace AllocationOps.Model;
 
 /// <summary>A kilogram is 220.462… hundredths of a pound, so no stored weight is exactly one. This says which are meant.</summary>
 internal static class Kilograms
 {
-    public const decimal HundredthsOfAPound = 100 * Formatter.PoundsPerKilogram;
+    public const decimal PoundsEach = 1 / 0.45359237m;
+
+    public const decimal HundredthsOfAPound = 100 * PoundsEach;
 
     /// <summary>The kilograms by which rounding a lot, and then one of its lines, can move that line.</summary>
     private const decimal LineError = 0.007m;

@@ -35,9 +35,12 @@ internal sealed class Field(string name, FieldType type, string meaning, string 
     public string NameIn(WeightUnit unit) => unit == WeightUnit.Kg && IsNamedPounds ? name.Replace("pounds", "weight") : name;
 
     /// <summary>Its header in an export or a template. Kilograms are always named, so the file means the same anywhere.</summary>
-    public string HeaderIn(WeightUnit unit) => unit == WeightUnit.Kg && type == FieldType.Weight ? $"{NameIn(unit)}_kg" : name;
+    public string HeaderIn(WeightUnit unit) => type == FieldType.Weight ? WeightHeader(name, unit) : name;
 
     /// <summary>For the template.</summary>
     public string MeaningIn(Formatter format) =>
-        meaning.Replace("{units}", format.Units).Replace("{case_pounds}", Layout.DonationFields.CasePounds.HeaderIn(format.Unit));
+        meaning.Replace("{units}", format.Units).Replace("{case_pounds}", WeightHeader("case_pounds", format.Unit));
+
+    private static string WeightHeader(string name, WeightUnit unit) =>
+        unit == WeightUnit.Kg ? $"{name.Replace("pounds", "weight")}_kg" : name;
 }

@@ -1,3 +1,5 @@
+using AllocationOps.Model.Text;
+
 namespace AllocationOps.Model.Tests;
 
 public sealed class LowThetaTests

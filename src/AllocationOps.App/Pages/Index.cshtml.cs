@@ -78,7 +78,7 @@ internal sealed class HomeModel(Installation bank) : ConsolePage(bank)
         Drafts = [.. db.Runs.Where(run => run.Status == RunStatus.Draft).OrderBy(run => run.FirstDay)];
         OpenAlerts = Alerts.Open(db);
         FailedMail = db.Set<OutboxMessage>().Count(message => message.State == MailState.Failed);
-        HeldWarning = HeldRows.Warning(db);
+        HeldWarning = HeldRows.Warning(db) is { } held ? Voice.Say(held) : null;
         agenciesAsk = DemandRequests.Waiting(db).Count > 0;
 
         List<Lot> good = [.. db.Lots.Where(lot => lot.OnHand > Pounds.Zero).AsEnumerable().Where(lot => Bank.Settings.Stock.GoodUntil(lot) >= today)];

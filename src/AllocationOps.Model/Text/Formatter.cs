@@ -5,7 +5,7 @@ namespace AllocationOps.Model.Text;
 /// <summary>The one place where weights, shares and dates become text for people.</summary>
 internal sealed record Formatter(WeightUnit Unit)
 {
-    public const decimal PoundsPerKilogram = 1 / 0.45359237m;
+    public const decimal PoundsPerKilogram = Kilograms.PoundsEach;
 
     /// <summary>Stands in for a figure that is not known.</summary>
     public const string Nothing = "–";

@@ -1,4 +1,5 @@
 using AllocationOps.Data.Records;
+using AllocationOps.Documents.Charts;
 using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
 using AllocationOps.Model.Periods;

@@ -9,6 +9,7 @@ using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Runs;
+using AllocationOps.Operations.Voices;
 using Microsoft.Extensions.Logging;
 
 namespace AllocationOps.Operations.Scheduling;
@@ -92,7 +93,7 @@ internal static class Firings
                 log.LogInformation("Revision {Revision} of {Period} stands", run.Revision, period.ToString());
             }
 
-            foreach (string warning in outcome.Warnings)
+            foreach (string warning in FrontEnds.CommandLine(bank.Format).Say(outcome.Warnings))
             {
                 log.LogWarning("{Period}: {Warning}", period.ToString(), warning);
             }

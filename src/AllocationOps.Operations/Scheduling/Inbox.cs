@@ -72,7 +72,7 @@ internal static class Inbox
         {
             // A nightly export that always has the same spare column is worth one alert, whatever its file is called.
             string gist = string.Join('\n', result.Warnings).Replace(file.Name, "", StringComparison.Ordinal);
-            Alert(bank, $"inbox-warned:{Fingerprint(gist)}", $"{file.Name} was imported with warnings", [.. Shortened([.. result.Warnings.Select(Message.Plain)])]);
+            Alert(bank, $"inbox-warned:{Fingerprint(gist)}", $"{file.Name} was imported with warnings", [.. Shortened(result.Warnings)]);
         }
 
         PutAway(bank, file, "done", null);

@@ -22,6 +22,8 @@ public sealed class LayerTests
     /// <summary>Lowest first. A folder that is not listed counts with the nearest listed folder around it.</summary>
     private static readonly Dictionary<string, string[]> Folders = new()
     {
+        ["Model"] = [Root, "Periods", "Text", "Errors", "Remedies"],
+        ["Documents"] = ["Pdf", "Charts"],
         ["Optimization"] = ["Planning", "Planning.Sharing", "Planning.Picking", "Solvers", "Studies", Root],
         ["Spreadsheets"] = [Root, "Values", "Writing", "Files", "Layout"],
         ["Data"] = ["Records", "Configuration", "Engines", Root],

@@ -55,8 +55,8 @@ public sealed class ExcludesTests : IDisposable
         bool Warns(IEnumerable<string> warnings) => warnings.Any(text => text.Contains($"\"{value}\" is not") && text.Contains(advice));
 
         Assert.True(Warns(test.Import($"id,demand,{column}|A,10,{value}").Warnings.Said()));
-        Assert.True(Warns(test.Allocate().Run.Warnings()));
+        Assert.True(Warns(test.Allocate().Run.Warnings().Said()));
         test.AdvanceDays(7);
-        Assert.Equal(again, Warns(test.Allocate().Run.Warnings()));
+        Assert.Equal(again, Warns(test.Allocate().Run.Warnings().Said()));
     }
 }

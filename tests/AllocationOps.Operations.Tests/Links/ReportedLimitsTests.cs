@@ -168,7 +168,7 @@ public sealed class ReportedLimitsTests : IDisposable
 
         Assert.Throws<InputException>(() => DemandRequests.Decide(test.Bank, seen, accept: true, "test"));
         Assert.Equal(1000, Figures(W53).Demand.Value);
-        Assert.Contains(test.Allocate().Warnings, warning => warning.StartsWith("A change of need was asked for by A.", StringComparison.Ordinal));
+        Assert.Contains(test.Allocate().Warnings.Said(), warning => warning.StartsWith("A change of need was asked for by A.", StringComparison.Ordinal));
         DemandRequests.Decide(test.Bank, latest, accept: true, "test");
         DemandRequests.Ask(test.Bank, Agency(), 5, "Refused");
         DemandRequests.Decide(test.Bank, test.Bank.Store.Read(DemandRequests.Waiting)[0].Id, accept: false, "test");

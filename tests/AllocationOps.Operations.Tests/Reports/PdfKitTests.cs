@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
+using AllocationOps.Documents.Charts;
 using AllocationOps.Documents.Pdf;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Testing;

@@ -38,7 +38,7 @@ internal sealed class NewModel(Installation bank) : ConsolePage(bank)
         RunOutcome outcome = PeriodRunner.Run(Bank, new RunRequest(period, Actor) { Draft = true, Mail = false, Policy = PolicyBox.Chosen(this) });
         return outcome.Stored
             ? Done(To.Run(period), "The draft is made. Look it over, then release it.")
-            : Done(To.Run(period), "", outcome.Warnings.DefaultIfEmpty("This period has a run already, so nothing was changed. You can revise it or top it up."));
+            : Done(To.Run(period), "", Voice.Say(outcome.Warnings).DefaultIfEmpty("This period has a run already, so nothing was changed. You can revise it or top it up."));
     }
 
     protected override void Load(FoodBankDb db)

@@ -24,7 +24,7 @@ internal sealed class ListModel(Installation bank) : ConsolePage(bank)
     protected override void Load(FoodBankDb db)
     {
         Report = StockReport.Of(Bank, db);
-        HeldWarning = HeldRows.Warning(db);
+        HeldWarning = HeldRows.Warning(db) is { } held ? Voice.Say(held) : null;
         Rows = ShowsAll
             ? [.. Listing.PageOf(Matching(db.Lots, Listing.Search).OrderByDescending(lot => lot.Date).ThenByDescending(lot => lot.Id)).Select(lot => StockReport.Row.Of(Bank, lot))]
             : Listing.Of(

@@ -1,6 +1,4 @@
-using AllocationOps.Model.Text;
-
-namespace AllocationOps.Model;
+namespace AllocationOps.Model.Text;
 
 /// <summary>Σ β_i is not pounds, so a θ below no-waste's range starves large agencies and ships no more. This says so.</summary>
 internal static class LowTheta

@@ -1,13 +1,13 @@
-using AllocationOps.Documents.Charts;
+using AllocationOps.Documents.Pdf;
 using PdfSharp.Drawing;
 
-namespace AllocationOps.Documents.Pdf;
+namespace AllocationOps.Documents.Charts;
 
 /// <summary>A value drawn inside the whole that it is a part of, with a caption above and a label below.</summary>
 internal sealed record Bar(string Label, double Value, double Whole, string Caption);
 
 /// <summary>Charts on a report's page, as shapes and real text.</summary>
-internal static class Figures
+internal static class ReportFigures
 {
     private const int MinBarSlots = 6;
 
