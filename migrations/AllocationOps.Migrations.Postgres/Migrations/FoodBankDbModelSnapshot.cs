@@ -11,7 +11,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace AllocationOps.Migrations.Postgres.Migrations
 {
     [DbContext(typeof(FoodBankDb))]
-    internal sealed partial class FoodBankDbModelSnapshot : ModelSnapshot
+    partial class FoodBankDbModelSnapshot : ModelSnapshot
     {
         protected override void BuildModel(ModelBuilder modelBuilder)
         {
@@ -22,192 +22,40 @@ namespace AllocationOps.Migrations.Postgres.Migrations
 
             NpgsqlModelBuilderExtensions.UseIdentityByDefaultColumns(modelBuilder);
 
-            modelBuilder.Entity("AllocationOps.Data.Records.ApiToken", b =>
+            modelBuilder.Entity("AllocationOps.Data.Records.Adjustment", b =>
                 {
-                    b.Property<string>("Hash")
+                    b.Property<long>("RunId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("run_id");
+
+                    b.Property<string>("AgencyId")
                         .HasColumnType("text")
-                        .HasColumnName("hash")
-                        .UseCollation("C");
-
-                    b.Property<DateTime>("AddedAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("added_at");
-
-                    b.Property<string>("AddedBy")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("added_by")
-                        .UseCollation("C");
-
-                    b.Property<DateTime?>("ExpiresAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("expires_at");
-
-                    b.Property<string>("Name")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("name")
-                        .UseCollation("C");
-
-                    b.Property<string>("Role")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("role")
-                        .UseCollation("C");
-
-                    b.HasKey("Hash");
-
-                    b.ToTable("api_tokens", (string)null);
-                });
-
-            modelBuilder.Entity("AllocationOps.Data.Records.Invitation", b =>
-                {
-                    b.Property<string>("Hash")
-                        .HasColumnType("text")
-                        .HasColumnName("hash")
-                        .UseCollation("C");
-
-                    b.Property<DateTime>("ExpiresAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("expires_at");
-
-                    b.Property<string>("IssuedBy")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("issued_by")
-                        .UseCollation("C");
-
-                    b.Property<Guid?>("UserId")
-                        .HasColumnType("uuid")
-                        .HasColumnName("user_id");
-
-                    b.HasKey("Hash");
-
-                    b.HasIndex("UserId");
-
-                    b.ToTable("invitations", (string)null);
-                });
-
-            modelBuilder.Entity("AllocationOps.Data.Records.IdempotencyRecord", b =>
-                {
-                    b.Property<string>("Key")
-                        .HasColumnType("text")
-                        .HasColumnName("key")
+                        .HasColumnName("agency_id")
                         .UseCollation("C");
 
                     b.Property<DateTime>("At")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("at");
 
-                    b.Property<byte[]>("Body")
-                        .IsRequired()
-                        .HasColumnType("bytea")
-                        .HasColumnName("body");
-
-                    b.Property<string>("Location")
-                        .HasColumnType("text")
-                        .HasColumnName("location")
-                        .UseCollation("C");
-
-                    b.Property<string>("RequestHash")
+                    b.Property<string>("By")
                         .IsRequired()
                         .HasColumnType("text")
-                        .HasColumnName("request_hash")
+                        .HasColumnName("by")
                         .UseCollation("C");
 
-                    b.Property<int?>("Status")
-                        .HasColumnType("integer")
-                        .HasColumnName("status");
-
-                    b.HasKey("Key");
-
-                    b.ToTable("kept_answers", (string)null);
-                });
-
-            modelBuilder.Entity("AllocationOps.Data.Records.ProtectionKey", b =>
-                {
-                    b.Property<long>("Id")
-                        .ValueGeneratedOnAdd()
+                    b.Property<long?>("Pinned")
                         .HasColumnType("bigint")
-                        .HasColumnName("id");
+                        .HasColumnName("pinned");
 
-                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
-
-                    b.Property<string>("Xml")
+                    b.Property<string>("Reason")
                         .IsRequired()
                         .HasColumnType("text")
-                        .HasColumnName("xml")
+                        .HasColumnName("reason")
                         .UseCollation("C");
 
-                    b.HasKey("Id");
+                    b.HasKey("RunId", "AgencyId");
 
-                    b.ToTable("protection_keys", (string)null);
-                });
-
-            modelBuilder.Entity("AllocationOps.Data.Records.StaffUser", b =>
-                {
-                    b.Property<Guid>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("uuid")
-                        .HasColumnName("id");
-
-                    b.Property<int>("AccessFailedCount")
-                        .HasColumnType("integer")
-                        .HasColumnName("failed_sign_ins");
-
-                    b.Property<DateTime>("AddedAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("added_at");
-
-                    b.Property<string>("ConcurrencyStamp")
-                        .IsConcurrencyToken()
-                        .HasColumnType("text")
-                        .HasColumnName("concurrency_stamp")
-                        .UseCollation("C");
-
-                    b.Property<bool>("LockoutEnabled")
-                        .HasColumnType("boolean")
-                        .HasColumnName("lockout_enabled");
-
-                    b.Property<DateTime?>("LockoutEnd")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("locked_until");
-
-                    b.Property<string>("NormalizedUserName")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("normalized_name")
-                        .UseCollation("C");
-
-                    b.Property<string>("PasswordHash")
-                        .HasColumnType("text")
-                        .HasColumnName("password_hash")
-                        .UseCollation("C");
-
-                    b.Property<string>("Role")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("role")
-                        .UseCollation("C");
-
-                    b.Property<string>("SecurityStamp")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("security_stamp")
-                        .UseCollation("C");
-
-                    b.Property<string>("UserName")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("name")
-                        .UseCollation("C");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("NormalizedUserName")
-                        .IsUnique();
-
-                    b.ToTable("staff_users", (string)null);
+                    b.ToTable("adjustments", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.Agency", b =>
@@ -221,9 +69,33 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("boolean")
                         .HasColumnName("active");
 
+                    b.Property<string>("AddedVisits")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("added_visits")
+                        .UseCollation("C");
+
+                    b.Property<string>("Address")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("address")
+                        .UseCollation("C");
+
                     b.Property<long?>("Capacity")
                         .HasColumnType("bigint")
                         .HasColumnName("capacity");
+
+                    b.Property<string>("Contact")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("contact")
+                        .UseCollation("C");
+
+                    b.Property<string>("County")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("county")
+                        .UseCollation("C");
 
                     b.Property<int>("Days")
                         .HasColumnType("integer")
@@ -232,6 +104,12 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.Property<long?>("Demand")
                         .HasColumnType("bigint")
                         .HasColumnName("demand");
+
+                    b.Property<string>("DroppedVisits")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("dropped_visits")
+                        .UseCollation("C");
 
                     b.Property<string>("Email")
                         .IsRequired()
@@ -261,6 +139,18 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnName("name")
                         .UseCollation("C");
 
+                    b.Property<string>("Notes")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("notes")
+                        .UseCollation("C");
+
+                    b.Property<string>("OtherDays")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("other_days")
+                        .UseCollation("C");
+
                     b.Property<double?>("People")
                         .HasColumnType("double precision")
                         .HasColumnName("people");
@@ -269,6 +159,12 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("per")
+                        .UseCollation("C");
+
+                    b.Property<string>("Phone")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("phone")
                         .UseCollation("C");
 
                     b.Property<string>("Programs")
@@ -281,9 +177,56 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("refrigerated");
 
+                    b.Property<string>("Time")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("time")
+                        .UseCollation("C");
+
                     b.HasKey("Id");
 
                     b.ToTable("agencies", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.AgencyMonth", b =>
+                {
+                    b.Property<string>("Month")
+                        .HasColumnType("text")
+                        .HasColumnName("month")
+                        .UseCollation("C");
+
+                    b.Property<string>("AgencyId")
+                        .HasColumnType("text")
+                        .HasColumnName("agency_id")
+                        .UseCollation("C");
+
+                    b.Property<long>("Collected")
+                        .HasColumnType("bigint")
+                        .HasColumnName("collected");
+
+                    b.Property<long>("CountedCapacity")
+                        .HasColumnType("bigint")
+                        .HasColumnName("counted_capacity");
+
+                    b.Property<long>("CountedDemand")
+                        .HasColumnType("bigint")
+                        .HasColumnName("counted_demand");
+
+                    b.Property<long>("Demand")
+                        .HasColumnType("bigint")
+                        .HasColumnName("demand");
+
+                    b.Property<long>("Pounds")
+                        .HasColumnType("bigint")
+                        .HasColumnName("pounds");
+
+                    b.Property<int>("Receipted")
+                        .HasColumnType("integer")
+                        .HasColumnName("receipted");
+
+                    b.HasKey("Month", "AgencyId");
+
+                    b.ToTable("agency_months", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.AgencyOverride", b =>
@@ -351,54 +294,6 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.ToTable("agency_overrides", (string)null);
                 });
 
-            modelBuilder.Entity("AllocationOps.Data.Records.AuditEntry", b =>
-                {
-                    b.Property<long>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("bigint")
-                        .HasColumnName("id");
-
-                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
-
-                    b.Property<string>("Actor")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("actor")
-                        .UseCollation("C");
-
-                    b.Property<DateTime>("At")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("at");
-
-                    b.Property<string>("What")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("what")
-                        .UseCollation("C");
-
-                    b.HasKey("Id");
-
-                    b.ToTable("audit_entries", (string)null);
-                });
-
-            modelBuilder.Entity("AllocationOps.Data.Records.Fact", b =>
-                {
-                    b.Property<string>("Key")
-                        .HasColumnType("text")
-                        .HasColumnName("key")
-                        .UseCollation("C");
-
-                    b.Property<string>("Value")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("value")
-                        .UseCollation("C");
-
-                    b.HasKey("Key");
-
-                    b.ToTable("facts", (string)null);
-                });
-
             modelBuilder.Entity("AllocationOps.Data.Records.Alert", b =>
                 {
                     b.Property<long>("Id")
@@ -442,45 +337,257 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.ToTable("alerts", (string)null);
                 });
 
-            modelBuilder.Entity("AllocationOps.Data.Records.AgencyMonth", b =>
+            modelBuilder.Entity("AllocationOps.Data.Records.Allocation", b =>
                 {
-                    b.Property<string>("Month")
-                        .HasColumnType("text")
-                        .HasColumnName("month")
-                        .UseCollation("C");
+                    b.Property<long>("RunId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("run_id");
 
                     b.Property<string>("AgencyId")
                         .HasColumnType("text")
                         .HasColumnName("agency_id")
                         .UseCollation("C");
 
-                    b.Property<long>("Collected")
+                    b.Property<long>("Capacity")
+                        .HasColumnType("bigint")
+                        .HasColumnName("capacity");
+
+                    b.Property<bool>("CapacityStated")
+                        .HasColumnType("boolean")
+                        .HasColumnName("capacity_stated");
+
+                    b.Property<long?>("Collected")
                         .HasColumnType("bigint")
                         .HasColumnName("collected");
-
-                    b.Property<long>("CountedCapacity")
-                        .HasColumnType("bigint")
-                        .HasColumnName("counted_capacity");
-
-                    b.Property<long>("CountedDemand")
-                        .HasColumnType("bigint")
-                        .HasColumnName("counted_demand");
 
                     b.Property<long>("Demand")
                         .HasColumnType("bigint")
                         .HasColumnName("demand");
 
+                    b.Property<double>("ExactPounds")
+                        .HasColumnType("double precision")
+                        .HasColumnName("exact_pounds");
+
+                    b.Property<string>("Excludes")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("excludes")
+                        .UseCollation("C");
+
+                    b.Property<long?>("Frozen")
+                        .HasColumnType("bigint")
+                        .HasColumnName("frozen");
+
+                    b.Property<long?>("FrozenAtVisit")
+                        .HasColumnType("bigint")
+                        .HasColumnName("frozen_at_visit");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("name")
+                        .UseCollation("C");
+
+                    b.Property<long>("Owed")
+                        .HasColumnType("bigint")
+                        .HasColumnName("owed");
+
                     b.Property<long>("Pounds")
                         .HasColumnType("bigint")
                         .HasColumnName("pounds");
 
-                    b.Property<int>("Receipted")
-                        .HasColumnType("integer")
-                        .HasColumnName("receipted");
+                    b.Property<string>("Programs")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("programs")
+                        .UseCollation("C");
 
-                    b.HasKey("Month", "AgencyId");
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("reason")
+                        .UseCollation("C");
 
-                    b.ToTable("agency_months", (string)null);
+                    b.Property<long?>("Refrigerated")
+                        .HasColumnType("bigint")
+                        .HasColumnName("refrigerated");
+
+                    b.Property<long?>("RefrigeratedAtVisit")
+                        .HasColumnType("bigint")
+                        .HasColumnName("refrigerated_at_visit");
+
+                    b.Property<bool>("TakesPart")
+                        .HasColumnType("boolean")
+                        .HasColumnName("takes_part");
+
+                    b.Property<string>("Visits")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("visits")
+                        .UseCollation("C");
+
+                    b.HasKey("RunId", "AgencyId");
+
+                    b.HasIndex("AgencyId");
+
+                    b.ToTable("allocations", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.AllocationLine", b =>
+                {
+                    b.Property<long>("RunId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("run_id");
+
+                    b.Property<string>("AgencyId")
+                        .HasColumnType("text")
+                        .HasColumnName("agency_id")
+                        .UseCollation("C");
+
+                    b.Property<long>("LotId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("lot_id");
+
+                    b.Property<long>("Pounds")
+                        .HasColumnType("bigint")
+                        .HasColumnName("pounds");
+
+                    b.HasKey("RunId", "AgencyId", "LotId");
+
+                    b.ToTable("allocation_lines", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.ApiToken", b =>
+                {
+                    b.Property<string>("Hash")
+                        .HasColumnType("text")
+                        .HasColumnName("hash")
+                        .UseCollation("C");
+
+                    b.Property<DateTime>("AddedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("added_at");
+
+                    b.Property<string>("AddedBy")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("added_by")
+                        .UseCollation("C");
+
+                    b.Property<DateTime?>("ExpiresAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("expires_at");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("name")
+                        .UseCollation("C");
+
+                    b.Property<string>("Role")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("role")
+                        .UseCollation("C");
+
+                    b.HasKey("Hash");
+
+                    b.ToTable("api_tokens", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.AuditEntry", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<string>("Actor")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("actor")
+                        .UseCollation("C");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("at");
+
+                    b.Property<string>("What")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("what")
+                        .UseCollation("C");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("audit_entries", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.DemandRequest", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<string>("AgencyId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("agency_id")
+                        .UseCollation("C");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("at");
+
+                    b.Property<long?>("Demand")
+                        .HasColumnType("bigint")
+                        .HasColumnName("demand");
+
+                    b.Property<double?>("People")
+                        .HasColumnType("double precision")
+                        .HasColumnName("people");
+
+                    b.Property<string>("Per")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("per")
+                        .UseCollation("C");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("reason")
+                        .UseCollation("C");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("AgencyId")
+                        .IsUnique();
+
+                    b.ToTable("demand_requests", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.Fact", b =>
+                {
+                    b.Property<string>("Key")
+                        .HasColumnType("text")
+                        .HasColumnName("key")
+                        .UseCollation("C");
+
+                    b.Property<string>("Value")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("value")
+                        .UseCollation("C");
+
+                    b.HasKey("Key");
+
+                    b.ToTable("facts", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.HeldRow", b =>
@@ -534,6 +641,12 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnName("file")
                         .UseCollation("C");
 
+                    b.Property<string>("Location")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("location")
+                        .UseCollation("C");
+
                     b.Property<long>("LotId")
                         .HasColumnType("bigint")
                         .HasColumnName("lot_id");
@@ -571,51 +684,180 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.ToTable("held_rows", (string)null);
                 });
 
-            modelBuilder.Entity("AllocationOps.Data.Records.DemandRequest", b =>
+            modelBuilder.Entity("AllocationOps.Data.Records.IdempotencyRecord", b =>
                 {
-                    b.Property<long>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("bigint")
-                        .HasColumnName("id");
-
-                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
-
-                    b.Property<string>("AgencyId")
-                        .IsRequired()
+                    b.Property<string>("Key")
                         .HasColumnType("text")
-                        .HasColumnName("agency_id")
+                        .HasColumnName("key")
                         .UseCollation("C");
 
                     b.Property<DateTime>("At")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("at");
 
-                    b.Property<long?>("Demand")
+                    b.Property<byte[]>("Body")
+                        .IsRequired()
+                        .HasColumnType("bytea")
+                        .HasColumnName("body");
+
+                    b.Property<string>("Location")
+                        .HasColumnType("text")
+                        .HasColumnName("location")
+                        .UseCollation("C");
+
+                    b.Property<string>("RequestHash")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("request_hash")
+                        .UseCollation("C");
+
+                    b.Property<int?>("Status")
+                        .HasColumnType("integer")
+                        .HasColumnName("status");
+
+                    b.HasKey("Key");
+
+                    b.ToTable("kept_answers", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.Invitation", b =>
+                {
+                    b.Property<string>("Hash")
+                        .HasColumnType("text")
+                        .HasColumnName("hash")
+                        .UseCollation("C");
+
+                    b.Property<DateTime>("ExpiresAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("expires_at");
+
+                    b.Property<string>("IssuedBy")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("issued_by")
+                        .UseCollation("C");
+
+                    b.Property<Guid?>("UserId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("user_id");
+
+                    b.HasKey("Hash");
+
+                    b.HasIndex("UserId");
+
+                    b.ToTable("invitations", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.Lot", b =>
+                {
+                    b.Property<long>("Id")
                         .HasColumnType("bigint")
-                        .HasColumnName("demand");
+                        .HasColumnName("id");
 
-                    b.Property<double?>("People")
-                        .HasColumnType("double precision")
-                        .HasColumnName("people");
+                    b.Property<long>("Allocated")
+                        .HasColumnType("bigint")
+                        .HasColumnName("allocated");
 
-                    b.Property<string>("Per")
+                    b.Property<long>("BeforeOpening")
+                        .HasColumnType("bigint")
+                        .HasColumnName("before_opening");
+
+                    b.Property<long?>("CasePounds")
+                        .HasColumnType("bigint")
+                        .HasColumnName("case_pounds");
+
+                    b.Property<string>("Category")
                         .IsRequired()
                         .HasColumnType("text")
-                        .HasColumnName("per")
+                        .HasColumnName("category")
                         .UseCollation("C");
 
-                    b.Property<string>("Reason")
+                    b.Property<string>("Code")
                         .IsRequired()
                         .HasColumnType("text")
-                        .HasColumnName("reason")
+                        .HasColumnName("code")
                         .UseCollation("C");
+
+                    b.Property<bool>("Counted")
+                        .HasColumnType("boolean")
+                        .HasColumnName("counted");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date")
+                        .HasColumnName("date");
+
+                    b.Property<string>("Donor")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("donor")
+                        .UseCollation("C");
+
+                    b.Property<long>("Expired")
+                        .HasColumnType("bigint")
+                        .HasColumnName("expired");
+
+                    b.Property<DateOnly?>("ExpiredAfter")
+                        .HasColumnType("date")
+                        .HasColumnName("expired_after");
+
+                    b.Property<DateOnly?>("Expires")
+                        .HasColumnType("date")
+                        .HasColumnName("expires");
+
+                    b.Property<string>("Location")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("location")
+                        .UseCollation("C");
+
+                    b.Property<long>("OnHand")
+                        .HasColumnType("bigint")
+                        .HasColumnName("on_hand");
+
+                    b.Property<string>("Product")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("product")
+                        .UseCollation("C");
+
+                    b.Property<string>("Program")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("program")
+                        .UseCollation("C");
+
+                    b.Property<long>("Received")
+                        .HasColumnType("bigint")
+                        .HasColumnName("received");
+
+                    b.Property<string>("Storage")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("storage")
+                        .UseCollation("C");
+
+                    b.Property<long>("WrittenOff")
+                        .HasColumnType("bigint")
+                        .HasColumnName("written_off");
 
                     b.HasKey("Id");
 
-                    b.HasIndex("AgencyId")
+                    b.HasIndex("Code")
                         .IsUnique();
 
-                    b.ToTable("demand_requests", (string)null);
+                    b.HasIndex("Date");
+
+                    b.HasIndex("ExpiredAfter")
+                        .HasFilter("expired_after IS NOT NULL");
+
+                    b.HasIndex("OnHand");
+
+                    b.ToTable("lots", null, t =>
+                        {
+                            t.HasCheckConstraint("never_below_zero", "allocated >= 0 AND expired >= 0 AND written_off >= 0 AND on_hand >= 0");
+
+                            t.HasCheckConstraint("pounds_balance", "received = allocated + expired + written_off + on_hand");
+                        });
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.OutboxMessage", b =>
@@ -724,146 +966,24 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.ToTable("outbox", (string)null);
                 });
 
-            modelBuilder.Entity("AllocationOps.Data.Records.Adjustment", b =>
+            modelBuilder.Entity("AllocationOps.Data.Records.ProtectionKey", b =>
                 {
-                    b.Property<long>("RunId")
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
                         .HasColumnType("bigint")
-                        .HasColumnName("run_id");
+                        .HasColumnName("id");
 
-                    b.Property<string>("AgencyId")
-                        .HasColumnType("text")
-                        .HasColumnName("agency_id")
-                        .UseCollation("C");
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
 
-                    b.Property<DateTime>("At")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("at");
-
-                    b.Property<string>("By")
+                    b.Property<string>("Xml")
                         .IsRequired()
                         .HasColumnType("text")
-                        .HasColumnName("by")
+                        .HasColumnName("xml")
                         .UseCollation("C");
 
-                    b.Property<long?>("Pinned")
-                        .HasColumnType("bigint")
-                        .HasColumnName("pinned");
+                    b.HasKey("Id");
 
-                    b.Property<string>("Reason")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("reason")
-                        .UseCollation("C");
-
-                    b.HasKey("RunId", "AgencyId");
-
-                    b.ToTable("adjustments", (string)null);
-                });
-
-            modelBuilder.Entity("AllocationOps.Data.Records.Allocation", b =>
-                {
-                    b.Property<long>("RunId")
-                        .HasColumnType("bigint")
-                        .HasColumnName("run_id");
-
-                    b.Property<string>("AgencyId")
-                        .HasColumnType("text")
-                        .HasColumnName("agency_id")
-                        .UseCollation("C");
-
-                    b.Property<long>("Capacity")
-                        .HasColumnType("bigint")
-                        .HasColumnName("capacity");
-
-                    b.Property<bool>("CapacityStated")
-                        .HasColumnType("boolean")
-                        .HasColumnName("capacity_stated");
-
-                    b.Property<long?>("Collected")
-                        .HasColumnType("bigint")
-                        .HasColumnName("collected");
-
-                    b.Property<long>("Demand")
-                        .HasColumnType("bigint")
-                        .HasColumnName("demand");
-
-                    b.Property<double>("ExactPounds")
-                        .HasColumnType("double precision")
-                        .HasColumnName("exact_pounds");
-
-                    b.Property<string>("Excludes")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("excludes")
-                        .UseCollation("C");
-
-                    b.Property<long?>("Frozen")
-                        .HasColumnType("bigint")
-                        .HasColumnName("frozen");
-
-                    b.Property<string>("Name")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("name")
-                        .UseCollation("C");
-
-                    b.Property<long>("Owed")
-                        .HasColumnType("bigint")
-                        .HasColumnName("owed");
-
-                    b.Property<long>("Pounds")
-                        .HasColumnType("bigint")
-                        .HasColumnName("pounds");
-
-                    b.Property<string>("Programs")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("programs")
-                        .UseCollation("C");
-
-                    b.Property<string>("Reason")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("reason")
-                        .UseCollation("C");
-
-                    b.Property<long?>("Refrigerated")
-                        .HasColumnType("bigint")
-                        .HasColumnName("refrigerated");
-
-                    b.Property<bool>("TakesPart")
-                        .HasColumnType("boolean")
-                        .HasColumnName("takes_part");
-
-                    b.HasKey("RunId", "AgencyId");
-
-                    b.HasIndex("AgencyId");
-
-                    b.ToTable("allocations", (string)null);
-                });
-
-            modelBuilder.Entity("AllocationOps.Data.Records.AllocationLine", b =>
-                {
-                    b.Property<long>("RunId")
-                        .HasColumnType("bigint")
-                        .HasColumnName("run_id");
-
-                    b.Property<string>("AgencyId")
-                        .HasColumnType("text")
-                        .HasColumnName("agency_id")
-                        .UseCollation("C");
-
-                    b.Property<long>("LotId")
-                        .HasColumnType("bigint")
-                        .HasColumnName("lot_id");
-
-                    b.Property<long>("Pounds")
-                        .HasColumnType("bigint")
-                        .HasColumnName("pounds");
-
-                    b.HasKey("RunId", "AgencyId", "LotId");
-
-                    b.ToTable("allocation_lines", (string)null);
+                    b.ToTable("protection_keys", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.Receipt", b =>
@@ -921,6 +1041,10 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnName("signed_by")
                         .UseCollation("C");
 
+                    b.Property<DateOnly?>("Visit")
+                        .HasColumnType("date")
+                        .HasColumnName("visit");
+
                     b.HasKey("Id");
 
                     b.HasIndex("AgencyId");
@@ -977,6 +1101,10 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.Property<DateOnly>("FirstDay")
                         .HasColumnType("date")
                         .HasColumnName("first_day");
+
+                    b.Property<DateOnly?>("FirstOpenDay")
+                        .HasColumnType("date")
+                        .HasColumnName("first_open_day");
 
                     b.Property<long>("HeldLater")
                         .HasColumnType("bigint")
@@ -1159,6 +1287,10 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("allocated");
 
+                    b.Property<DateOnly?>("Arrives")
+                        .HasColumnType("date")
+                        .HasColumnName("arrives");
+
                     b.Property<long?>("CasePounds")
                         .HasColumnType("bigint")
                         .HasColumnName("case_pounds");
@@ -1225,110 +1357,70 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.ToTable("run_lots", (string)null);
                 });
 
-            modelBuilder.Entity("AllocationOps.Data.Records.Lot", b =>
+            modelBuilder.Entity("AllocationOps.Data.Records.StaffUser", b =>
                 {
-                    b.Property<long>("Id")
-                        .HasColumnType("bigint")
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
                         .HasColumnName("id");
 
-                    b.Property<long>("Allocated")
-                        .HasColumnType("bigint")
-                        .HasColumnName("allocated");
+                    b.Property<int>("AccessFailedCount")
+                        .HasColumnType("integer")
+                        .HasColumnName("failed_sign_ins");
 
-                    b.Property<long>("BeforeOpening")
-                        .HasColumnType("bigint")
-                        .HasColumnName("before_opening");
+                    b.Property<DateTime>("AddedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("added_at");
 
-                    b.Property<long?>("CasePounds")
-                        .HasColumnType("bigint")
-                        .HasColumnName("case_pounds");
-
-                    b.Property<string>("Category")
-                        .IsRequired()
+                    b.Property<string>("ConcurrencyStamp")
+                        .IsConcurrencyToken()
                         .HasColumnType("text")
-                        .HasColumnName("category")
+                        .HasColumnName("concurrency_stamp")
                         .UseCollation("C");
 
-                    b.Property<string>("Code")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("code")
-                        .UseCollation("C");
-
-                    b.Property<bool>("Counted")
+                    b.Property<bool>("LockoutEnabled")
                         .HasColumnType("boolean")
-                        .HasColumnName("counted");
+                        .HasColumnName("lockout_enabled");
 
-                    b.Property<DateOnly>("Date")
-                        .HasColumnType("date")
-                        .HasColumnName("date");
+                    b.Property<DateTime?>("LockoutEnd")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("locked_until");
 
-                    b.Property<string>("Donor")
+                    b.Property<string>("NormalizedUserName")
                         .IsRequired()
                         .HasColumnType("text")
-                        .HasColumnName("donor")
+                        .HasColumnName("normalized_name")
                         .UseCollation("C");
 
-                    b.Property<long>("Expired")
-                        .HasColumnType("bigint")
-                        .HasColumnName("expired");
+                    b.Property<string>("PasswordHash")
+                        .HasColumnType("text")
+                        .HasColumnName("password_hash")
+                        .UseCollation("C");
 
-                    b.Property<DateOnly?>("ExpiredAfter")
-                        .HasColumnType("date")
-                        .HasColumnName("expired_after");
-
-                    b.Property<DateOnly?>("Expires")
-                        .HasColumnType("date")
-                        .HasColumnName("expires");
-
-                    b.Property<long>("OnHand")
-                        .HasColumnType("bigint")
-                        .HasColumnName("on_hand");
-
-                    b.Property<string>("Product")
+                    b.Property<string>("Role")
                         .IsRequired()
                         .HasColumnType("text")
-                        .HasColumnName("product")
+                        .HasColumnName("role")
                         .UseCollation("C");
 
-                    b.Property<string>("Program")
+                    b.Property<string>("SecurityStamp")
                         .IsRequired()
                         .HasColumnType("text")
-                        .HasColumnName("program")
+                        .HasColumnName("security_stamp")
                         .UseCollation("C");
 
-                    b.Property<long>("Received")
-                        .HasColumnType("bigint")
-                        .HasColumnName("received");
-
-                    b.Property<string>("Storage")
+                    b.Property<string>("UserName")
                         .IsRequired()
                         .HasColumnType("text")
-                        .HasColumnName("storage")
+                        .HasColumnName("name")
                         .UseCollation("C");
-
-                    b.Property<long>("WrittenOff")
-                        .HasColumnType("bigint")
-                        .HasColumnName("written_off");
 
                     b.HasKey("Id");
 
-                    b.HasIndex("Code")
+                    b.HasIndex("NormalizedUserName")
                         .IsUnique();
 
-                    b.HasIndex("Date");
-
-                    b.HasIndex("ExpiredAfter")
-                        .HasFilter("expired_after IS NOT NULL");
-
-                    b.HasIndex("OnHand");
-
-                    b.ToTable("lots", null, t =>
-                        {
-                            t.HasCheckConstraint("never_below_zero", "allocated >= 0 AND expired >= 0 AND written_off >= 0 AND on_hand >= 0");
-
-                            t.HasCheckConstraint("pounds_balance", "received = allocated + expired + written_off + on_hand");
-                        });
+                    b.ToTable("staff_users", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.StockEntry", b =>
@@ -1379,41 +1471,32 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.ToTable("stock_entries", (string)null);
                 });
 
-            modelBuilder.Entity("AllocationOps.Data.Records.Invitation", b =>
+            modelBuilder.Entity("AllocationOps.Data.Records.VisitLine", b =>
                 {
-                    b.HasOne("AllocationOps.Data.Records.StaffUser", null)
-                        .WithMany()
-                        .HasForeignKey("UserId")
-                        .OnDelete(DeleteBehavior.Cascade);
-                });
+                    b.Property<long>("RunId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("run_id");
 
-            modelBuilder.Entity("AllocationOps.Data.Records.AgencyOverride", b =>
-                {
-                    b.HasOne("AllocationOps.Data.Records.Agency", null)
-                        .WithMany("Overrides")
-                        .HasForeignKey("AgencyId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
+                    b.Property<string>("AgencyId")
+                        .HasColumnType("text")
+                        .HasColumnName("agency_id")
+                        .UseCollation("C");
 
-            modelBuilder.Entity("AllocationOps.Data.Records.HeldRow", b =>
-                {
-                    b.HasOne("AllocationOps.Data.Records.Lot", null)
-                        .WithMany()
-                        .HasForeignKey("LotId")
-                        .OnDelete(DeleteBehavior.Restrict)
-                        .IsRequired();
-                });
+                    b.Property<long>("LotId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("lot_id");
 
-            modelBuilder.Entity("AllocationOps.Data.Records.DemandRequest", b =>
-                {
-                    b.HasOne("AllocationOps.Data.Records.Agency", "Agency")
-                        .WithMany()
-                        .HasForeignKey("AgencyId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
+                    b.Property<DateOnly>("Visit")
+                        .HasColumnType("date")
+                        .HasColumnName("visit");
 
-                    b.Navigation("Agency");
+                    b.Property<long>("Pounds")
+                        .HasColumnType("bigint")
+                        .HasColumnName("pounds");
+
+                    b.HasKey("RunId", "AgencyId", "LotId", "Visit");
+
+                    b.ToTable("visit_lines", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.Adjustment", b =>
@@ -1422,6 +1505,15 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .WithMany()
                         .HasForeignKey("RunId")
                         .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.AgencyOverride", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.Agency", null)
+                        .WithMany("Overrides")
+                        .HasForeignKey("AgencyId")
+                        .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
@@ -1447,6 +1539,34 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasForeignKey("RunId", "AgencyId")
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired();
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.DemandRequest", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.Agency", "Agency")
+                        .WithMany()
+                        .HasForeignKey("AgencyId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Agency");
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.HeldRow", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.Lot", null)
+                        .WithMany()
+                        .HasForeignKey("LotId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.Invitation", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.StaffUser", null)
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.Receipt", b =>
@@ -1483,6 +1603,15 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.HasOne("AllocationOps.Data.Records.Lot", null)
                         .WithMany()
                         .HasForeignKey("LotId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.VisitLine", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.AllocationLine", null)
+                        .WithMany()
+                        .HasForeignKey("RunId", "AgencyId", "LotId")
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired();
                 });

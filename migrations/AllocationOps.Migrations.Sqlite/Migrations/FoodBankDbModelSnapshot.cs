@@ -10,181 +10,44 @@ using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 namespace AllocationOps.Migrations.Sqlite.Migrations
 {
     [DbContext(typeof(FoodBankDb))]
-    internal sealed partial class FoodBankDbModelSnapshot : ModelSnapshot
+    partial class FoodBankDbModelSnapshot : ModelSnapshot
     {
         protected override void BuildModel(ModelBuilder modelBuilder)
         {
 #pragma warning disable 612, 618
             modelBuilder.HasAnnotation("ProductVersion", "10.0.15");
 
-            modelBuilder.Entity("AllocationOps.Data.Records.ApiToken", b =>
+            modelBuilder.Entity("AllocationOps.Data.Records.Adjustment", b =>
                 {
-                    b.Property<string>("Hash")
+                    b.Property<long>("RunId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("run_id");
+
+                    b.Property<string>("AgencyId")
                         .HasColumnType("TEXT")
-                        .HasColumnName("hash");
-
-                    b.Property<DateTime>("AddedAt")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("added_at");
-
-                    b.Property<string>("AddedBy")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("added_by");
-
-                    b.Property<DateTime?>("ExpiresAt")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("expires_at");
-
-                    b.Property<string>("Name")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("name");
-
-                    b.Property<string>("Role")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("role");
-
-                    b.HasKey("Hash");
-
-                    b.ToTable("api_tokens", (string)null);
-                });
-
-            modelBuilder.Entity("AllocationOps.Data.Records.Invitation", b =>
-                {
-                    b.Property<string>("Hash")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("hash");
-
-                    b.Property<DateTime>("ExpiresAt")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("expires_at");
-
-                    b.Property<string>("IssuedBy")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("issued_by");
-
-                    b.Property<Guid?>("UserId")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("user_id");
-
-                    b.HasKey("Hash");
-
-                    b.HasIndex("UserId");
-
-                    b.ToTable("invitations", (string)null);
-                });
-
-            modelBuilder.Entity("AllocationOps.Data.Records.IdempotencyRecord", b =>
-                {
-                    b.Property<string>("Key")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("key");
+                        .HasColumnName("agency_id");
 
                     b.Property<DateTime>("At")
                         .HasColumnType("TEXT")
                         .HasColumnName("at");
 
-                    b.Property<byte[]>("Body")
-                        .IsRequired()
-                        .HasColumnType("BLOB")
-                        .HasColumnName("body");
-
-                    b.Property<string>("Location")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("location");
-
-                    b.Property<string>("RequestHash")
+                    b.Property<string>("By")
                         .IsRequired()
                         .HasColumnType("TEXT")
-                        .HasColumnName("request_hash");
+                        .HasColumnName("by");
 
-                    b.Property<int?>("Status")
+                    b.Property<long?>("Pinned")
                         .HasColumnType("INTEGER")
-                        .HasColumnName("status");
+                        .HasColumnName("pinned");
 
-                    b.HasKey("Key");
-
-                    b.ToTable("kept_answers", (string)null);
-                });
-
-            modelBuilder.Entity("AllocationOps.Data.Records.ProtectionKey", b =>
-                {
-                    b.Property<long>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("id");
-
-                    b.Property<string>("Xml")
+                    b.Property<string>("Reason")
                         .IsRequired()
                         .HasColumnType("TEXT")
-                        .HasColumnName("xml");
+                        .HasColumnName("reason");
 
-                    b.HasKey("Id");
+                    b.HasKey("RunId", "AgencyId");
 
-                    b.ToTable("protection_keys", (string)null);
-                });
-
-            modelBuilder.Entity("AllocationOps.Data.Records.StaffUser", b =>
-                {
-                    b.Property<Guid>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("id");
-
-                    b.Property<int>("AccessFailedCount")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("failed_sign_ins");
-
-                    b.Property<DateTime>("AddedAt")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("added_at");
-
-                    b.Property<string>("ConcurrencyStamp")
-                        .IsConcurrencyToken()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("concurrency_stamp");
-
-                    b.Property<bool>("LockoutEnabled")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("lockout_enabled");
-
-                    b.Property<DateTime?>("LockoutEnd")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("locked_until");
-
-                    b.Property<string>("NormalizedUserName")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("normalized_name");
-
-                    b.Property<string>("PasswordHash")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("password_hash");
-
-                    b.Property<string>("Role")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("role");
-
-                    b.Property<string>("SecurityStamp")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("security_stamp");
-
-                    b.Property<string>("UserName")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("name");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("NormalizedUserName")
-                        .IsUnique();
-
-                    b.ToTable("staff_users", (string)null);
+                    b.ToTable("adjustments", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.Agency", b =>
@@ -197,9 +60,29 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("active");
 
+                    b.Property<string>("AddedVisits")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("added_visits");
+
+                    b.Property<string>("Address")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("address");
+
                     b.Property<long?>("Capacity")
                         .HasColumnType("INTEGER")
                         .HasColumnName("capacity");
+
+                    b.Property<string>("Contact")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("contact");
+
+                    b.Property<string>("County")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("county");
 
                     b.Property<int>("Days")
                         .HasColumnType("INTEGER")
@@ -208,6 +91,11 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.Property<long?>("Demand")
                         .HasColumnType("INTEGER")
                         .HasColumnName("demand");
+
+                    b.Property<string>("DroppedVisits")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("dropped_visits");
 
                     b.Property<string>("Email")
                         .IsRequired()
@@ -233,6 +121,16 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("name");
 
+                    b.Property<string>("Notes")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("notes");
+
+                    b.Property<string>("OtherDays")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("other_days");
+
                     b.Property<double?>("People")
                         .HasColumnType("REAL")
                         .HasColumnName("people");
@@ -241,6 +139,11 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("per");
+
+                    b.Property<string>("Phone")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("phone");
 
                     b.Property<string>("Programs")
                         .IsRequired()
@@ -251,9 +154,53 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("refrigerated");
 
+                    b.Property<string>("Time")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("time");
+
                     b.HasKey("Id");
 
                     b.ToTable("agencies", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.AgencyMonth", b =>
+                {
+                    b.Property<string>("Month")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("month");
+
+                    b.Property<string>("AgencyId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("agency_id");
+
+                    b.Property<long>("Collected")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("collected");
+
+                    b.Property<long>("CountedCapacity")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("counted_capacity");
+
+                    b.Property<long>("CountedDemand")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("counted_demand");
+
+                    b.Property<long>("Demand")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("demand");
+
+                    b.Property<long>("Pounds")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("pounds");
+
+                    b.Property<int>("Receipted")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("receipted");
+
+                    b.HasKey("Month", "AgencyId");
+
+                    b.ToTable("agency_months", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.AgencyOverride", b =>
@@ -316,48 +263,6 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.ToTable("agency_overrides", (string)null);
                 });
 
-            modelBuilder.Entity("AllocationOps.Data.Records.AuditEntry", b =>
-                {
-                    b.Property<long>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("id");
-
-                    b.Property<string>("Actor")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("actor");
-
-                    b.Property<DateTime>("At")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("at");
-
-                    b.Property<string>("What")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("what");
-
-                    b.HasKey("Id");
-
-                    b.ToTable("audit_entries", (string)null);
-                });
-
-            modelBuilder.Entity("AllocationOps.Data.Records.Fact", b =>
-                {
-                    b.Property<string>("Key")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("key");
-
-                    b.Property<string>("Value")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("value");
-
-                    b.HasKey("Key");
-
-                    b.ToTable("facts", (string)null);
-                });
-
             modelBuilder.Entity("AllocationOps.Data.Records.Alert", b =>
                 {
                     b.Property<long>("Id")
@@ -396,43 +301,235 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.ToTable("alerts", (string)null);
                 });
 
-            modelBuilder.Entity("AllocationOps.Data.Records.AgencyMonth", b =>
+            modelBuilder.Entity("AllocationOps.Data.Records.Allocation", b =>
                 {
-                    b.Property<string>("Month")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("month");
+                    b.Property<long>("RunId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("run_id");
 
                     b.Property<string>("AgencyId")
                         .HasColumnType("TEXT")
                         .HasColumnName("agency_id");
 
-                    b.Property<long>("Collected")
+                    b.Property<long>("Capacity")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("capacity");
+
+                    b.Property<bool>("CapacityStated")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("capacity_stated");
+
+                    b.Property<long?>("Collected")
                         .HasColumnType("INTEGER")
                         .HasColumnName("collected");
-
-                    b.Property<long>("CountedCapacity")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("counted_capacity");
-
-                    b.Property<long>("CountedDemand")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("counted_demand");
 
                     b.Property<long>("Demand")
                         .HasColumnType("INTEGER")
                         .HasColumnName("demand");
 
+                    b.Property<double>("ExactPounds")
+                        .HasColumnType("REAL")
+                        .HasColumnName("exact_pounds");
+
+                    b.Property<string>("Excludes")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("excludes");
+
+                    b.Property<long?>("Frozen")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("frozen");
+
+                    b.Property<long?>("FrozenAtVisit")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("frozen_at_visit");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("name");
+
+                    b.Property<long>("Owed")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("owed");
+
                     b.Property<long>("Pounds")
                         .HasColumnType("INTEGER")
                         .HasColumnName("pounds");
 
-                    b.Property<int>("Receipted")
+                    b.Property<string>("Programs")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("programs");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reason");
+
+                    b.Property<long?>("Refrigerated")
                         .HasColumnType("INTEGER")
-                        .HasColumnName("receipted");
+                        .HasColumnName("refrigerated");
 
-                    b.HasKey("Month", "AgencyId");
+                    b.Property<long?>("RefrigeratedAtVisit")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("refrigerated_at_visit");
 
-                    b.ToTable("agency_months", (string)null);
+                    b.Property<bool>("TakesPart")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("takes_part");
+
+                    b.Property<string>("Visits")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("visits");
+
+                    b.HasKey("RunId", "AgencyId");
+
+                    b.HasIndex("AgencyId");
+
+                    b.ToTable("allocations", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.AllocationLine", b =>
+                {
+                    b.Property<long>("RunId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("run_id");
+
+                    b.Property<string>("AgencyId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("agency_id");
+
+                    b.Property<long>("LotId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("lot_id");
+
+                    b.Property<long>("Pounds")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("pounds");
+
+                    b.HasKey("RunId", "AgencyId", "LotId");
+
+                    b.ToTable("allocation_lines", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.ApiToken", b =>
+                {
+                    b.Property<string>("Hash")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("hash");
+
+                    b.Property<DateTime>("AddedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("added_at");
+
+                    b.Property<string>("AddedBy")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("added_by");
+
+                    b.Property<DateTime?>("ExpiresAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("expires_at");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("name");
+
+                    b.Property<string>("Role")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("role");
+
+                    b.HasKey("Hash");
+
+                    b.ToTable("api_tokens", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.AuditEntry", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Actor")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("actor");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("at");
+
+                    b.Property<string>("What")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("what");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("audit_entries", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.DemandRequest", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.Property<string>("AgencyId")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("agency_id");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("at");
+
+                    b.Property<long?>("Demand")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("demand");
+
+                    b.Property<double?>("People")
+                        .HasColumnType("REAL")
+                        .HasColumnName("people");
+
+                    b.Property<string>("Per")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("per");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reason");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("AgencyId")
+                        .IsUnique();
+
+                    b.ToTable("demand_requests", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.Fact", b =>
+                {
+                    b.Property<string>("Key")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("key");
+
+                    b.Property<string>("Value")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("value");
+
+                    b.HasKey("Key");
+
+                    b.ToTable("facts", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.HeldRow", b =>
@@ -481,6 +578,11 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("file");
 
+                    b.Property<string>("Location")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("location");
+
                     b.Property<long>("LotId")
                         .HasColumnType("INTEGER")
                         .HasColumnName("lot_id");
@@ -515,46 +617,168 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.ToTable("held_rows", (string)null);
                 });
 
-            modelBuilder.Entity("AllocationOps.Data.Records.DemandRequest", b =>
+            modelBuilder.Entity("AllocationOps.Data.Records.IdempotencyRecord", b =>
                 {
-                    b.Property<long>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("id");
-
-                    b.Property<string>("AgencyId")
-                        .IsRequired()
+                    b.Property<string>("Key")
                         .HasColumnType("TEXT")
-                        .HasColumnName("agency_id");
+                        .HasColumnName("key");
 
                     b.Property<DateTime>("At")
                         .HasColumnType("TEXT")
                         .HasColumnName("at");
 
-                    b.Property<long?>("Demand")
+                    b.Property<byte[]>("Body")
+                        .IsRequired()
+                        .HasColumnType("BLOB")
+                        .HasColumnName("body");
+
+                    b.Property<string>("Location")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("location");
+
+                    b.Property<string>("RequestHash")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("request_hash");
+
+                    b.Property<int?>("Status")
                         .HasColumnType("INTEGER")
-                        .HasColumnName("demand");
+                        .HasColumnName("status");
 
-                    b.Property<double?>("People")
-                        .HasColumnType("REAL")
-                        .HasColumnName("people");
+                    b.HasKey("Key");
 
-                    b.Property<string>("Per")
+                    b.ToTable("kept_answers", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.Invitation", b =>
+                {
+                    b.Property<string>("Hash")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("hash");
+
+                    b.Property<DateTime>("ExpiresAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("expires_at");
+
+                    b.Property<string>("IssuedBy")
                         .IsRequired()
                         .HasColumnType("TEXT")
-                        .HasColumnName("per");
+                        .HasColumnName("issued_by");
 
-                    b.Property<string>("Reason")
+                    b.Property<Guid?>("UserId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("user_id");
+
+                    b.HasKey("Hash");
+
+                    b.HasIndex("UserId");
+
+                    b.ToTable("invitations", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.Lot", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.Property<long>("Allocated")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("allocated");
+
+                    b.Property<long>("BeforeOpening")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("before_opening");
+
+                    b.Property<long?>("CasePounds")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("case_pounds");
+
+                    b.Property<string>("Category")
                         .IsRequired()
                         .HasColumnType("TEXT")
-                        .HasColumnName("reason");
+                        .HasColumnName("category");
+
+                    b.Property<string>("Code")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("code");
+
+                    b.Property<bool>("Counted")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("counted");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("date");
+
+                    b.Property<string>("Donor")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("donor");
+
+                    b.Property<long>("Expired")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("expired");
+
+                    b.Property<DateOnly?>("ExpiredAfter")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("expired_after");
+
+                    b.Property<DateOnly?>("Expires")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("expires");
+
+                    b.Property<string>("Location")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("location");
+
+                    b.Property<long>("OnHand")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("on_hand");
+
+                    b.Property<string>("Product")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("product");
+
+                    b.Property<string>("Program")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("program");
+
+                    b.Property<long>("Received")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("received");
+
+                    b.Property<string>("Storage")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("storage");
+
+                    b.Property<long>("WrittenOff")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("written_off");
 
                     b.HasKey("Id");
 
-                    b.HasIndex("AgencyId")
+                    b.HasIndex("Code")
                         .IsUnique();
 
-                    b.ToTable("demand_requests", (string)null);
+                    b.HasIndex("Date");
+
+                    b.HasIndex("ExpiredAfter")
+                        .HasFilter("expired_after IS NOT NULL");
+
+                    b.HasIndex("OnHand");
+
+                    b.ToTable("lots", null, t =>
+                        {
+                            t.HasCheckConstraint("never_below_zero", "allocated >= 0 AND expired >= 0 AND written_off >= 0 AND on_hand >= 0");
+
+                            t.HasCheckConstraint("pounds_balance", "received = allocated + expired + written_off + on_hand");
+                        });
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.OutboxMessage", b =>
@@ -652,137 +876,21 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.ToTable("outbox", (string)null);
                 });
 
-            modelBuilder.Entity("AllocationOps.Data.Records.Adjustment", b =>
+            modelBuilder.Entity("AllocationOps.Data.Records.ProtectionKey", b =>
                 {
-                    b.Property<long>("RunId")
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
                         .HasColumnType("INTEGER")
-                        .HasColumnName("run_id");
+                        .HasColumnName("id");
 
-                    b.Property<string>("AgencyId")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("agency_id");
-
-                    b.Property<DateTime>("At")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("at");
-
-                    b.Property<string>("By")
+                    b.Property<string>("Xml")
                         .IsRequired()
                         .HasColumnType("TEXT")
-                        .HasColumnName("by");
+                        .HasColumnName("xml");
 
-                    b.Property<long?>("Pinned")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("pinned");
+                    b.HasKey("Id");
 
-                    b.Property<string>("Reason")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("reason");
-
-                    b.HasKey("RunId", "AgencyId");
-
-                    b.ToTable("adjustments", (string)null);
-                });
-
-            modelBuilder.Entity("AllocationOps.Data.Records.Allocation", b =>
-                {
-                    b.Property<long>("RunId")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("run_id");
-
-                    b.Property<string>("AgencyId")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("agency_id");
-
-                    b.Property<long>("Capacity")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("capacity");
-
-                    b.Property<bool>("CapacityStated")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("capacity_stated");
-
-                    b.Property<long?>("Collected")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("collected");
-
-                    b.Property<long>("Demand")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("demand");
-
-                    b.Property<double>("ExactPounds")
-                        .HasColumnType("REAL")
-                        .HasColumnName("exact_pounds");
-
-                    b.Property<string>("Excludes")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("excludes");
-
-                    b.Property<long?>("Frozen")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("frozen");
-
-                    b.Property<string>("Name")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("name");
-
-                    b.Property<long>("Owed")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("owed");
-
-                    b.Property<long>("Pounds")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("pounds");
-
-                    b.Property<string>("Programs")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("programs");
-
-                    b.Property<string>("Reason")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("reason");
-
-                    b.Property<long?>("Refrigerated")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("refrigerated");
-
-                    b.Property<bool>("TakesPart")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("takes_part");
-
-                    b.HasKey("RunId", "AgencyId");
-
-                    b.HasIndex("AgencyId");
-
-                    b.ToTable("allocations", (string)null);
-                });
-
-            modelBuilder.Entity("AllocationOps.Data.Records.AllocationLine", b =>
-                {
-                    b.Property<long>("RunId")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("run_id");
-
-                    b.Property<string>("AgencyId")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("agency_id");
-
-                    b.Property<long>("LotId")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("lot_id");
-
-                    b.Property<long>("Pounds")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("pounds");
-
-                    b.HasKey("RunId", "AgencyId", "LotId");
-
-                    b.ToTable("allocation_lines", (string)null);
+                    b.ToTable("protection_keys", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.Receipt", b =>
@@ -834,6 +942,10 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("signed_by");
+
+                    b.Property<DateOnly?>("Visit")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("visit");
 
                     b.HasKey("Id");
 
@@ -890,6 +1002,10 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.Property<DateOnly>("FirstDay")
                         .HasColumnType("TEXT")
                         .HasColumnName("first_day");
+
+                    b.Property<DateOnly?>("FirstOpenDay")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("first_open_day");
 
                     b.Property<long>("HeldLater")
                         .HasColumnType("INTEGER")
@@ -1059,6 +1175,10 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("allocated");
 
+                    b.Property<DateOnly?>("Arrives")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("arrives");
+
                     b.Property<long?>("CasePounds")
                         .HasColumnType("INTEGER")
                         .HasColumnName("case_pounds");
@@ -1119,104 +1239,64 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.ToTable("run_lots", (string)null);
                 });
 
-            modelBuilder.Entity("AllocationOps.Data.Records.Lot", b =>
+            modelBuilder.Entity("AllocationOps.Data.Records.StaffUser", b =>
                 {
-                    b.Property<long>("Id")
-                        .HasColumnType("INTEGER")
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT")
                         .HasColumnName("id");
 
-                    b.Property<long>("Allocated")
+                    b.Property<int>("AccessFailedCount")
                         .HasColumnType("INTEGER")
-                        .HasColumnName("allocated");
+                        .HasColumnName("failed_sign_ins");
 
-                    b.Property<long>("BeforeOpening")
+                    b.Property<DateTime>("AddedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("added_at");
+
+                    b.Property<string>("ConcurrencyStamp")
+                        .IsConcurrencyToken()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("concurrency_stamp");
+
+                    b.Property<bool>("LockoutEnabled")
                         .HasColumnType("INTEGER")
-                        .HasColumnName("before_opening");
+                        .HasColumnName("lockout_enabled");
 
-                    b.Property<long?>("CasePounds")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("case_pounds");
+                    b.Property<DateTime?>("LockoutEnd")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("locked_until");
 
-                    b.Property<string>("Category")
+                    b.Property<string>("NormalizedUserName")
                         .IsRequired()
                         .HasColumnType("TEXT")
-                        .HasColumnName("category");
+                        .HasColumnName("normalized_name");
 
-                    b.Property<string>("Code")
+                    b.Property<string>("PasswordHash")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("password_hash");
+
+                    b.Property<string>("Role")
                         .IsRequired()
                         .HasColumnType("TEXT")
-                        .HasColumnName("code");
+                        .HasColumnName("role");
 
-                    b.Property<bool>("Counted")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("counted");
-
-                    b.Property<DateOnly>("Date")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("date");
-
-                    b.Property<string>("Donor")
+                    b.Property<string>("SecurityStamp")
                         .IsRequired()
                         .HasColumnType("TEXT")
-                        .HasColumnName("donor");
+                        .HasColumnName("security_stamp");
 
-                    b.Property<long>("Expired")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("expired");
-
-                    b.Property<DateOnly?>("ExpiredAfter")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("expired_after");
-
-                    b.Property<DateOnly?>("Expires")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("expires");
-
-                    b.Property<long>("OnHand")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("on_hand");
-
-                    b.Property<string>("Product")
+                    b.Property<string>("UserName")
                         .IsRequired()
                         .HasColumnType("TEXT")
-                        .HasColumnName("product");
-
-                    b.Property<string>("Program")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("program");
-
-                    b.Property<long>("Received")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("received");
-
-                    b.Property<string>("Storage")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("storage");
-
-                    b.Property<long>("WrittenOff")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("written_off");
+                        .HasColumnName("name");
 
                     b.HasKey("Id");
 
-                    b.HasIndex("Code")
+                    b.HasIndex("NormalizedUserName")
                         .IsUnique();
 
-                    b.HasIndex("Date");
-
-                    b.HasIndex("ExpiredAfter")
-                        .HasFilter("expired_after IS NOT NULL");
-
-                    b.HasIndex("OnHand");
-
-                    b.ToTable("lots", null, t =>
-                        {
-                            t.HasCheckConstraint("never_below_zero", "allocated >= 0 AND expired >= 0 AND written_off >= 0 AND on_hand >= 0");
-
-                            t.HasCheckConstraint("pounds_balance", "received = allocated + expired + written_off + on_hand");
-                        });
+                    b.ToTable("staff_users", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.StockEntry", b =>
@@ -1262,41 +1342,31 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.ToTable("stock_entries", (string)null);
                 });
 
-            modelBuilder.Entity("AllocationOps.Data.Records.Invitation", b =>
+            modelBuilder.Entity("AllocationOps.Data.Records.VisitLine", b =>
                 {
-                    b.HasOne("AllocationOps.Data.Records.StaffUser", null)
-                        .WithMany()
-                        .HasForeignKey("UserId")
-                        .OnDelete(DeleteBehavior.Cascade);
-                });
+                    b.Property<long>("RunId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("run_id");
 
-            modelBuilder.Entity("AllocationOps.Data.Records.AgencyOverride", b =>
-                {
-                    b.HasOne("AllocationOps.Data.Records.Agency", null)
-                        .WithMany("Overrides")
-                        .HasForeignKey("AgencyId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
+                    b.Property<string>("AgencyId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("agency_id");
 
-            modelBuilder.Entity("AllocationOps.Data.Records.HeldRow", b =>
-                {
-                    b.HasOne("AllocationOps.Data.Records.Lot", null)
-                        .WithMany()
-                        .HasForeignKey("LotId")
-                        .OnDelete(DeleteBehavior.Restrict)
-                        .IsRequired();
-                });
+                    b.Property<long>("LotId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("lot_id");
 
-            modelBuilder.Entity("AllocationOps.Data.Records.DemandRequest", b =>
-                {
-                    b.HasOne("AllocationOps.Data.Records.Agency", "Agency")
-                        .WithMany()
-                        .HasForeignKey("AgencyId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
+                    b.Property<DateOnly>("Visit")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("visit");
 
-                    b.Navigation("Agency");
+                    b.Property<long>("Pounds")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("pounds");
+
+                    b.HasKey("RunId", "AgencyId", "LotId", "Visit");
+
+                    b.ToTable("visit_lines", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.Adjustment", b =>
@@ -1305,6 +1375,15 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .WithMany()
                         .HasForeignKey("RunId")
                         .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.AgencyOverride", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.Agency", null)
+                        .WithMany("Overrides")
+                        .HasForeignKey("AgencyId")
+                        .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
@@ -1330,6 +1409,34 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasForeignKey("RunId", "AgencyId")
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired();
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.DemandRequest", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.Agency", "Agency")
+                        .WithMany()
+                        .HasForeignKey("AgencyId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Agency");
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.HeldRow", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.Lot", null)
+                        .WithMany()
+                        .HasForeignKey("LotId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.Invitation", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.StaffUser", null)
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.Receipt", b =>
@@ -1366,6 +1473,15 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.HasOne("AllocationOps.Data.Records.Lot", null)
                         .WithMany()
                         .HasForeignKey("LotId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.VisitLine", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.AllocationLine", null)
+                        .WithMany()
+                        .HasForeignKey("RunId", "AgencyId", "LotId")
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired();
                 });

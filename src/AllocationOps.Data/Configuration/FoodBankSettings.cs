@@ -8,6 +8,9 @@ internal sealed class FoodBankSettings
 
     public string Contact { get; init; } = "";
 
+    /// <summary>Where agencies collect.</summary>
+    public string Address { get; init; } = "";
+
     public string TimeZone { get; init; } = "";
 
     public WeightUnit Unit { get; init; }

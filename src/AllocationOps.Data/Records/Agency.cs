@@ -18,7 +18,29 @@ internal sealed class Agency : Figures
 
     public string Excludes { get; set; } = "";
 
+    /// <summary>The days on which it comes every week.</summary>
     public Weekdays Days { get; set; }
+
+    /// <summary>The rest of its calendar, as a <see cref="Lists"/> text: "2nd Tue; every 2 weeks from 2027-01-05".</summary>
+    public string OtherDays { get; set; } = "";
+
+    /// <summary>Visits that staff added to its calendar, as a <see cref="DateLists"/> text. A move adds one and drops one.</summary>
+    public string AddedVisits { get; set; } = "";
+
+    public string DroppedVisits { get; set; } = "";
+
+    /// <summary>When it collects, as it is to be printed.</summary>
+    public string Time { get; set; } = "";
+
+    public string County { get; set; } = "";
+
+    public string Address { get; set; } = "";
+
+    public string Contact { get; set; } = "";
+
+    public string Phone { get; set; } = "";
+
+    public string Notes { get; set; } = "";
 
     /// <summary>The code of the language that its papers, mail and page are in.</summary>
     public string Language { get; set; } = "en";

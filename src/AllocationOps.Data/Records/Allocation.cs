@@ -1,4 +1,5 @@
 using AllocationOps.Model;
+using AllocationOps.Model.Text;
 using AllocationOps.Optimization.Planning;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
@@ -24,6 +25,14 @@ internal sealed class Allocation
     public Pounds? Refrigerated { get; init; }
 
     public Pounds? Frozen { get; init; }
+
+    /// <summary>The most that fits at one visit. Null where nothing is stated, or it has no calendar.</summary>
+    public Pounds? RefrigeratedAtVisit { get; init; }
+
+    public Pounds? FrozenAtVisit { get; init; }
+
+    /// <summary>Its visits in the period, passed ones too, as a <see cref="DateLists"/> text. Empty with no calendar.</summary>
+    public string Visits { get; init; } = "";
 
     public string Programs { get; init; } = "";
 

@@ -31,6 +31,8 @@ internal sealed class FoodBankDb(DbContextOptions<FoodBankDb> options) : DbConte
 
     public DbSet<AllocationLine> AllocationLines => Set<AllocationLine>();
 
+    public DbSet<VisitLine> VisitLines => Set<VisitLine>();
+
     /// <summary>Saves and bulk inserts do nothing. Code that writes with SQL of its own must check this.</summary>
     public bool IsDryRun { get; set; }
 

@@ -30,6 +30,8 @@ internal sealed class HeldRow
 
     public required string Program { get; init; }
 
+    public string Location { get; init; } = "";
+
     public required DateOnly? Expires { get; init; }
 
     public required Pounds? CasePounds { get; init; }
@@ -54,6 +56,7 @@ internal sealed class HeldRow
         Category = contents.Category,
         Storage = contents.Storage,
         Program = contents.Program,
+        Location = contents.Location,
         Expires = contents.Expires,
         CasePounds = contents.CasePounds,
         Pounds = contents.Received,
@@ -69,6 +72,7 @@ internal sealed class HeldRow
         Category = Category,
         Storage = Storage,
         Program = Program,
+        Location = Location,
         Expires = Expires,
         CasePounds = CasePounds,
         Received = Pounds,

@@ -24,6 +24,9 @@ internal sealed class Lot
 
     public string Program { get; set; } = "";
 
+    /// <summary>Where it stands in the warehouse.</summary>
+    public string Location { get; set; } = "";
+
     public DateOnly? Expires { get; set; }
 
     public Pounds? CasePounds { get; set; }

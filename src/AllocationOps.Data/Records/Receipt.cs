@@ -16,6 +16,9 @@ internal sealed class Receipt
 
     public long? LotId { get; init; }
 
+    /// <summary>The one visit that it speaks of. Null when it speaks of the whole period.</summary>
+    public DateOnly? Visit { get; init; }
+
     public DateOnly? Date { get; init; }
 
     public required Pounds Pounds { get; set; }

@@ -48,6 +48,9 @@ internal sealed class Run
     /// <summary>The month that it counts in, as 2026-12.</summary>
     public required string Month { get; init; }
 
+    /// <summary>Visits before this day got nothing new. Null in runs that were made before visits were planned.</summary>
+    public DateOnly? FirstOpenDay { get; init; }
+
     public required int Revision { get; init; }
 
     public required RunKind Kind { get; init; }

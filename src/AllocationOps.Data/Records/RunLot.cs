@@ -22,6 +22,9 @@ internal sealed class RunLot
 
     public required string Program { get; init; }
 
+    /// <summary>The lot's date. Null in runs that were made before visits were planned.</summary>
+    public DateOnly? Arrives { get; init; }
+
     public required DateOnly GoodUntil { get; init; }
 
     /// <summary>Whether GoodUntil is the lot's own date, and not one worked out from the shelf life of its storage.</summary>

@@ -58,8 +58,8 @@ internal static class RunRecorder
         ILookup<long, PlanLine> linesOfLot = plan.Shares.SelectMany(share => share.Lines).ToLookup(line => line.LotId);
         db.InsertAll(inputs.Lots.Select(lot => Copy(run, lot, heldLater.GetValueOrDefault(lot.Lot.Id), linesOfLot[lot.Lot.Id].Total(line => line.Pounds), plan)));
         db.InsertAll(inputs.Participants.Zip(plan.Shares, (participant, share) => Copy(run, participant, share)));
-        db.InsertAll(plan.Shares.SelectMany(share => share.Lines.Select(line =>
-            new AllocationLine { RunId = run.Id, AgencyId = share.AgencyId, LotId = line.LotId, Pounds = line.Pounds })));
+        db.InsertAll(plan.Shares.SelectMany(share => LinesOf(run, share)));
+        db.InsertAll(plan.Shares.SelectMany(share => VisitLinesOf(run, share)));
         db.InsertAll(inputs.Adjustments.Select(adjustment => adjustment with { RunId = run.Id }));
         return run;
     }
@@ -70,6 +70,22 @@ internal static class RunRecorder
         : request.Kind == RunKind.TopUp && (replaced == inForce || replaced?.Kind == RunKind.TopUp) ? RunKind.TopUp
         : RunKind.Revision;
 
+    private static IEnumerable<AllocationLine> LinesOf(Run run, PlanShare share) =>
+        from line in share.Lines
+        group line by line.LotId into ofLot
+        select new AllocationLine { RunId = run.Id, AgencyId = share.AgencyId, LotId = ofLot.Key, Pounds = ofLot.Total(part => part.Pounds) };
+
+    private static IEnumerable<VisitLine> VisitLinesOf(Run run, PlanShare share)
+    {
+        foreach (PlanLine line in share.Lines)
+        {
+            if (line.Visit is DateOnly visit)
+            {
+                yield return new VisitLine { RunId = run.Id, AgencyId = share.AgencyId, LotId = line.LotId, Visit = visit, Pounds = line.Pounds };
+            }
+        }
+    }
+
     private static RunLot Copy(Run run, OfferedLot offer, Pounds heldLater, Pounds allocated, Plan plan) => new()
     {
         RunId = run.Id,
@@ -79,6 +95,7 @@ internal static class RunRecorder
         Category = offer.Lot.Category,
         Storage = offer.Lot.Storage,
         Program = offer.Lot.Program,
+        Arrives = offer.Lot.Date,
         GoodUntil = offer.GoodUntil,
         DateStated = offer.Lot.Expires is not null,
         CasePounds = offer.Lot.CasePounds,

@@ -10,6 +10,7 @@ internal sealed record OfferedLot(Lot Lot, Pounds Pounds, DateOnly GoodUntil)
 {
     public PlanLot ForPlanning() => new(Lot.Id, Pounds, GoodUntil)
     {
+        Arrives = Lot.Date,
         Storage = Lot.Storage,
         Program = Lot.Program,
         Category = Lot.Category,

@@ -19,6 +19,14 @@ internal sealed record PlanAgency(string Id, string Name, Pounds Demand, Pounds?
 
     public Pounds? Frozen { get; init; }
 
+    /// <summary>Its visits that may still be given food, in order. Null with no calendar: it may come on any day.</summary>
+    public IReadOnlyList<DateOnly>? Visits { get; init; }
+
+    /// <summary>The most that fits at any one visit, kept food included. The limits above cover the whole period.</summary>
+    public Pounds? RefrigeratedAtVisit { get; init; }
+
+    public Pounds? FrozenAtVisit { get; init; }
+
     /// <summary>The programmes whose food it may have. Names match as <see cref="NameComparer"/> has it.</summary>
     public IReadOnlyList<string> Programs { get; init; } = [];
 
@@ -44,6 +52,9 @@ internal sealed record PlanAgency(string Id, string Name, Pounds Demand, Pounds?
 /// <param name="Pounds">All of the lot that this period may use, kept lines included.</param>
 internal sealed record PlanLot(long Id, Pounds Pounds, DateOnly GoodUntil)
 {
+    /// <summary>The first day on which it can leave.</summary>
+    public DateOnly Arrives { get; init; }
+
     public Storage Storage { get; init; }
 
     /// <summary>Empty when anyone may have it.</summary>
@@ -57,4 +68,6 @@ internal sealed record PlanLot(long Id, Pounds Pounds, DateOnly GoodUntil)
     public Pounds? CasePounds { get; init; }
 }
 
-internal readonly record struct PlanLine(long LotId, Pounds Pounds);
+/// <summary>A share has one line for each lot and visit.</summary>
+/// <param name="Visit">Null for an agency with no calendar.</param>
+internal readonly record struct PlanLine(long LotId, Pounds Pounds, DateOnly? Visit = null);
