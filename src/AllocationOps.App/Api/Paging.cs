@@ -22,10 +22,15 @@ internal sealed class Paging
     [Description("The most rows to return: 500 by default, up to 5,000. A Link header leads to the next page, and X-Total-Count counts them all.")]
     public int? Limit { get; init; }
 
-    public List<T> Of<T>(IEnumerable<T> all) => Of(all.ToList().AsQueryable());
+    public List<T> Of<T>(IEnumerable<T> rows)
+    {
+        List<T> all = [.. rows];
+        (int skip, int take) = Pager(all.Count);
+        return [.. all.Skip(skip).Take(take)];
+    }
 
-    /// <summary>The rows must be in a fixed order.</summary>
-    public List<T> Of<T>(IQueryable<T> all)
+    /// <summary>For an operation that reads only the page's rows.</summary>
+    public (int Skip, int Take) Pager(int total)
     {
         (int offset, int limit) = (Offset ?? 0, Limit ?? UsualRows);
         if (offset < 0 || limit is < 1 or > MostRows)
@@ -33,7 +38,6 @@ internal sealed class Paging
             throw new InputException($"Give an offset of 0 or more, and a limit from 1 to {MostRows}.");
         }
 
-        int total = all.Count();
         Context.Response.Headers["X-Total-Count"] = $"{total}";
         if ((long)offset + limit < total)
         {
@@ -41,6 +45,6 @@ internal sealed class Paging
             Context.Response.Headers.Link = $"<{QueryHelpers.AddQueryString(Context.Request.Path.ToUriComponent(), query)}>; rel=\"next\"";
         }
 
-        return [.. all.Skip(offset).Take(limit)];
+        return (offset, limit);
     }
 }

@@ -7,6 +7,7 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model.Periods;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Collecting;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Stock;
@@ -52,7 +53,7 @@ internal static class RecordEndpoints
 
     private static List<Row> Donations(Installation bank, [AsParameters] Paging paging, [Description("The first date.")] DateOnly? from, [Description("The last date.")] DateOnly? to) => Keyed(
         ImportKind.Donations,
-        bank.Store.Read(db => paging.Of(db.Lots.Where(lot => (from == null || lot.Date >= from) && (to == null || lot.Date <= to)).OrderBy(lot => lot.Id))).Select(Exports.Cells));
+        bank.Store.Read(db => LotLists.Dated(db, from, to, paging.Pager)).Select(Exports.Cells));
 
     private static ImportResult AddDonations(
         Installation bank, ClaimsPrincipal user, JsonElement rows, [Description(DryRun)] bool dryRun = false,
@@ -69,15 +70,15 @@ internal static class RecordEndpoints
     /// <summary>Routing decodes all of a path but its slashes.</summary>
     private static string Unescaped(string? id) => (id ?? "").Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
 
-    private static List<Row> Receipts(Installation bank, [AsParameters] Paging paging, string? period, string? agency) => bank.Store.Read(db =>
+    private static List<Row> Receipts(Installation bank, [AsParameters] Paging paging, string? period, string? agency)
     {
         Period? wanted = period is null ? null : Period.Parse(period);
-        List<string> ids = agency is null ? [] : [.. new Merges(db).RecordsOf(AgencyLookup.Get(db, agency).Id)];
-        return Keyed(ImportKind.Receipts, paging
-            .Of(db.Receipts.Where(row => (wanted == null || row.Period == wanted) && (agency == null || ids.Contains(row.AgencyId))).OrderBy(row => row.Id)
-                .Select(row => new { row, Lot = db.Lots.Where(lot => lot.Id == row.LotId).Select(lot => lot.Code).FirstOrDefault() }))
-            .Select(each => new object?[] { each.row.Period, each.row.AgencyId, each.row.Pounds, each.Lot, each.row.Date, each.row.SignedBy, each.row.Declined }));
-    });
+        return Keyed(
+            ImportKind.Receipts,
+            from each in bank.Store.Read(db => ReceiptLists.All(db, wanted, agency, paging.Pager))
+            let row = each.Receipt
+            select new object?[] { row.Period, row.AgencyId, row.Pounds, each.Lot, row.Date, row.SignedBy, row.Declined });
+    }
 
     private static StockReport Stock(Installation bank, [AsParameters] Paging paging, [Description("Also list the lots of which nothing is left.")] bool all = false)
     {

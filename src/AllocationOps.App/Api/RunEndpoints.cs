@@ -62,9 +62,8 @@ internal static class RunEndpoints
         RunStatus? state = status is null ? null
             : Names.TryParse(status, out RunStatus named) ? named
             : throw new InputException($"\"{status}\" is not a status. Use draft, released, superseded or cancelled.");
-        return bank.Store.Read(db => paging.Of(db.Runs.Where(run => (wanted == null || run.Period == wanted) && (state == null || run.Status == state))
-            .OrderByDescending(run => run.FirstDay).ThenByDescending(run => run.Id))).ConvertAll(run => new RunSummary(
-                run.Period, run.Revision, run.Status, run.Kind, run.Policy, run.Theta, run.Supply, run.Allocated, run.LeftOver, run.Metrics(), run.CreatedAt, run.CreatedBy, run.ReleasedAt));
+        return bank.Store.Read(db => RunLists.All(db, wanted, state, paging.Pager)).ConvertAll(run => new RunSummary(
+            run.Period, run.Revision, run.Status, run.Kind, run.Policy, run.Theta, run.Supply, run.Allocated, run.LeftOver, run.Metrics(), run.CreatedAt, run.CreatedBy, run.ReleasedAt));
     }
 
     private static RunView Get(Installation bank, string period, int? revision) =>

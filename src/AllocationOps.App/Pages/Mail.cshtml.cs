@@ -17,9 +17,9 @@ internal sealed class MailModel(Installation bank) : ConsolePage(bank)
 
     public IActionResult OnPostResend() => Done("/mail", $"Queued {Words.Count(Resending.Failed(Bank, Actor), "message")} to be sent again.");
 
-    public async Task<IActionResult> OnPostTestAsync()
+    public async Task<IActionResult> OnPostTestAsync([FromForm] TestForm form)
     {
-        string sentTo = await Postman.SendTestAsync(Bank, Typed("to"), HttpContext.RequestAborted);
+        string sentTo = await Postman.SendTestAsync(Bank, form.To, HttpContext.RequestAborted);
         bool usesServer = Bank.Settings.Mail.Transport == MailTransport.Smtp;
         Bank.Store.Write(db =>
         {
@@ -33,4 +33,6 @@ internal sealed class MailModel(Installation bank) : ConsolePage(bank)
     }
 
     protected override void Load(FoodBankDb db) => Status = Outbox.Status(Bank, db);
+
+    internal sealed record TestForm(string To = "");
 }

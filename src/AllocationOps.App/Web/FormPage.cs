@@ -84,13 +84,6 @@ internal abstract class FormPage : PageModel
         Problems = [.. ProblemsOf(why)];
     }
 
-    /// <summary>A box shows kilograms rounded. Sent back unchanged, it means the exact weight that it showed.</summary>
-    protected Pounds Unrounded(Pounds typed, Pounds shown) => Format.InUnits(typed) == Format.InUnits(shown) ? shown : typed;
-
-    protected Task<IActionResult> TryAsync(Func<Task<IActionResult>> change) => change();
-
-    protected Task<IActionResult> TryAsync(Func<IActionResult> change) => Task.FromResult(change());
-
     protected IActionResult Done(string notice, string path)
     {
         TempData["Done"] = notice;

@@ -16,15 +16,6 @@ internal static class LotRemoval
         return bank.Store.Write(db => codes.Distinct().Select(code => Remove(bank, db, db.LotWithCode(code), actor)).ToList());
     }
 
-    /// <summary>The command, for a message. A code that a shell might misread is not spelled out.</summary>
-    public static string Command(IReadOnlyList<string> codes)
-    {
-        static bool IsPlain(string code) =>
-            char.IsAsciiLetterOrDigit(code[0]) && code.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.');
-
-        return $"\"allocops stock remove {(codes.All(IsPlain) ? string.Join(' ', codes) : "LOT")}\"";
-    }
-
     private static StockReport.Row Remove(Installation bank, FoodBankDb db, Lot lot, string actor)
     {
         if (lot.Allocated > Pounds.Zero)

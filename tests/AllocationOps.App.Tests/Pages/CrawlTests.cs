@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using AllocationOps.App.Pages.Shared;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Operations.Alerting;
@@ -52,18 +51,6 @@ public sealed class CrawlTests
         Assert.True(pages.Count >= pagesAtLeast, $"Only these were reached: {string.Join(' ', pages)}");
         Assert.Contains(Markup, await client.WordsAsync("/agencies"));
     }
-
-    [Theory]
-    [InlineData("Choose with --map pounds=\"Net\" or --map pounds=\"Gross\".", "Choose \"Net\" or \"Gross\" under Columns.")]
-    [InlineData("To leave the column out, use --map id=.", "To leave the column out, choose “None” for id under Columns.")]
-    [InlineData("If this is the wrong column, use --map pounds=\"Header\".", "If this is the wrong column, choose the right one for pounds under Columns.")]
-    [InlineData(
-        "Add the column, or name it with --map demand=\"Header\" if it is in pounds, or --map people=\"Header\" if it counts people.",
-        "Add the column, or choose it under Columns, as the need or as the people served.")]
-    [InlineData("If it is, use --skip-rows 12.", "If it is, use “Rows to leave out” (12).")]
-    [InlineData("Revise it with \"allocops run --period 2026-W52 --revise\", then release it.", "Revise it, then release it.")]
-    [InlineData("Smith--Jones Pantry is closed.", "Smith--Jones Pantry is closed.")]
-    public void Flags_and_commands_become_the_consoles_words(string message, string expected) => Assert.Equal(expected, ConsoleWords.Of(message));
 
     private static TestBank Hostile()
     {

@@ -114,7 +114,7 @@ public sealed class RunPageTests : StaffSite
     public async Task A_new_total_replaces_a_receipt_and_a_bad_one_stores_none()
     {
         Test.Allocate();
-        (string hill, string town) = ("collected-48696c6c", "collected-546f776e");
+        (string hill, string town) = ("collected[48696c6c]", "collected[546f776e]");
         await ChangeAsync($"{Week}/receipt?id=Hill", ("pounds", "50"), ("date", "2026-12-21"));
 
         Assert.Contains("value=\"150\"", await Manager.RefusedAsync($"{Week}/receipts", (hill, "150"), (town, "5000")));

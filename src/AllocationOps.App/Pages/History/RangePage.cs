@@ -3,6 +3,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
 using AllocationOps.Operations.History;
+using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.App.Pages.History;
 
@@ -19,14 +20,12 @@ internal abstract class RangePage(Installation bank) : ConsolePage(bank)
 
     protected override void Load(FoodBankDb db)
     {
-        IQueryable<Run> released = db.Runs.Where(run => run.Status == RunStatus.Released).OrderBy(run => run.FirstDay);
-        if (!released.Any())
+        Span = ReleasedRuns.Span(db);
+        if (Span is not (DateOnly first, DateOnly last))
         {
             return;
         }
 
-        (DateOnly first, DateOnly last) = (released.Select(run => run.FirstDay).First(), released.Select(run => run.LastDay).Last());
-        Span = (first, last);
         DateOnly yearBefore = new DateOnly(last.Year, last.Month, 1).AddMonths(-11);
         Range = new HistoryRange(first > yearBefore ? first : yearBefore, last, Grain.Period);
         try
@@ -34,7 +33,7 @@ internal abstract class RangePage(Installation bank) : ConsolePage(bank)
             Range = HistoryRange.Parse(Asked("from") ?? Show.Plain(Asked("to") is null ? Range.From : null), Asked("to") ?? Show.Plain(Asked("from") is null ? last : null), Asked("by"));
             Range = Range with { From = Range.From == HistoryRange.All.From ? first : Range.From, To = Range.To == HistoryRange.All.To ? last : Range.To };
             (DateOnly from, DateOnly to) = (Range.From, Range.To);
-            if (Asked("by") is null && released.Count(run => run.FirstDay <= to && run.LastDay >= from) > MostPeriods)
+            if (Asked("by") is null && ReleasedRuns.CountBetween(db, from, to) > MostPeriods)
             {
                 Range = Range with { By = to.Year - from.Year > 2 ? Grain.Quarter : Grain.Month };
             }

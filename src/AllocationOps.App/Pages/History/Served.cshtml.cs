@@ -5,6 +5,7 @@ using AllocationOps.Model;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.History;
 using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
 using AllocationOps.Spreadsheets.Writing;
 using Microsoft.AspNetCore.Mvc;
@@ -45,7 +46,6 @@ internal sealed class ServedModel(Installation bank) : RangePage(bank)
         Rows = Listing.Of(
             All, row => $"{row.Name} {row.Agency}",
             ("met", row => row.FillRate), ("name", row => row.Name), ("got", row => row.Distributed.Value), ("behind", row => Behind(row)));
-        long last = db.Runs.Where(run => run.Status == RunStatus.Released && run.FirstDay <= Range.To).OrderByDescending(run => run.FirstDay).Select(run => run.Id).FirstOrDefault();
-        lately = db.Allocations.Where(row => row.RunId == last).Select(row => new { row.AgencyId, row.Reason }).ToDictionary(row => row.AgencyId, row => row.Reason);
+        lately = ReleasedRuns.Latest(db, Range.To) is Run last ? RunParts.Shares(db, last).ToDictionary(row => row.AgencyId, row => row.Reason) : [];
     }
 }

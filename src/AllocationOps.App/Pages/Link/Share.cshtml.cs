@@ -80,7 +80,7 @@ internal sealed class ShareModel(Installation bank) : LinkPage(bank)
 
         return item.Lot.CasePounds is Pounds each
             ? Pounds.Of(ReadCount(typed, food) * each.Value)
-            : Unrounded(ReadWeight(typed, food), item.Pounds);
+            : Format.Matched(ReadWeight(typed, food), item.Pounds);
     }
 
     private IActionResult Answer(AnswerForm form, Func<Item, Pounds> collected, string thanks)

@@ -1,6 +1,9 @@
+using System.ComponentModel.DataAnnotations;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
+using AllocationOps.Model;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 using Microsoft.AspNetCore.Mvc;
@@ -15,12 +18,18 @@ internal sealed class ShareModel(Installation bank) : RunPage(bank)
 
     public Adjustment? Adjustment { get; private set; }
 
-    public IActionResult OnPostPin() => Revise(StaffChange.Pin(
-        Share.AgencyId, TypedAmount("pounds", "Pounds") ?? throw new InputException("Give the pounds to pin it at, such as 1200."), Typed("reason")));
+    /// <summary>What the box for its total starts with.</summary>
+    public Pounds Total => Adjustment?.Pinned ?? Share.Pounds;
 
-    public IActionResult OnPostLeaveOut() => Revise(StaffChange.LeaveOut(Share.AgencyId, Typed("reason")));
+    public IActionResult OnPostPin([FromForm] PinForm form)
+    {
+        Pounds typed = form.Pounds ?? throw new InputException($"Give the {Format.Units} to pin it at, such as 1200.");
+        return Revise(StaffChange.Pin(Share.AgencyId, Format.Matched(typed, Total), form.Reason), form.Force);
+    }
 
-    public IActionResult OnPostLift() => Revise(StaffChange.Lift(Share.AgencyId));
+    public IActionResult OnPostLeaveOut([FromForm] ChangeForm form) => Revise(StaffChange.LeaveOut(Share.AgencyId, form.Reason), form.Force);
+
+    public IActionResult OnPostLift([FromForm] ChangeForm form) => Revise(StaffChange.Lift(Share.AgencyId), form.Force);
 
     protected override void Load(FoodBankDb db)
     {
@@ -30,5 +39,9 @@ internal sealed class ShareModel(Installation bank) : RunPage(bank)
         (Items, Adjustment) = (Item.Of(Share, stored, replaced: null), stored.Adjustments.SingleOrDefault());
     }
 
-    private IActionResult Revise(StaffChange change) => Draft(RunKind.Revision, changes: change);
+    private IActionResult Revise(StaffChange change, bool force) => Draft(RunKind.Revision, force, changes: change);
+
+    internal sealed record PinForm([Display(Name = "Total")] Pounds? Pounds, string Reason = "", bool Force = false);
+
+    internal sealed record ChangeForm(string Reason = "", bool Force = false);
 }

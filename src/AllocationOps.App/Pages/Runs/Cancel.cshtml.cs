@@ -12,9 +12,11 @@ namespace AllocationOps.App.Pages.Runs;
 [Authorize(Policies.Managers)]
 internal sealed class CancelModel(Installation bank) : RunPage(bank)
 {
-    public IActionResult OnPost(int? revision)
+    public IActionResult OnPost([FromForm] CancelForm form)
     {
-        RunOutcome outcome = RunLifecycle.Cancel(Bank, Run.Period, Actor, Ticked("force"), Ticked("mail"), revision);
+        RunOutcome outcome = RunLifecycle.Cancel(Bank, Run.Period, Actor, form.Force, form.Mail, form.Revision);
         return Done(To.Run(Run.Period), outcome.Stored ? $"Revision {outcome.Run.Revision} is cancelled." : "", outcome.Warnings);
     }
+
+    internal sealed record CancelForm(int? Revision, bool Force = false, bool Mail = false);
 }

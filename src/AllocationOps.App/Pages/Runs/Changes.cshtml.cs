@@ -21,7 +21,7 @@ internal sealed class ChangesModel(Installation bank) : RunPage(bank)
     protected override void Load(FoodBankDb db)
     {
         base.Load(db);
-        Revisions = [.. db.Runs.Where(run => run.Period == Run.Period).OrderByDescending(run => run.Revision)];
+        Revisions = RunLists.Revisions(db, Run.Period);
         Other = Revisions.FirstOrDefault(run => $"{run.Revision}" == Asked("with"))
             ?? Revisions.FirstOrDefault(run => run.Id == Run.ReplacesId)
             ?? Revisions.FirstOrDefault(run => run.Revision < Run.Revision);

@@ -1,6 +1,7 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.App.Pages.Runs;
 
@@ -11,10 +12,6 @@ internal sealed class DetailsModel(Installation bank) : RunPage(bank)
     protected override void Load(FoodBankDb db)
     {
         base.Load(db);
-        Adjustments =
-        [
-            .. db.Adjustments.Where(row => row.RunId == Run.Id).Join(db.Agencies, row => row.AgencyId, agency => agency.Id, (row, agency) => new { row, agency.Name })
-                .OrderBy(pair => pair.row.At).AsEnumerable().Select(pair => (pair.row, pair.Name)),
-        ];
+        Adjustments = RunParts.Adjustments(db, Run);
     }
 }

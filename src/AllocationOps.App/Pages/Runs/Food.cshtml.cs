@@ -2,6 +2,7 @@ using AllocationOps.App.Pages.Shared;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.App.Pages.Runs;
 
@@ -13,7 +14,7 @@ internal sealed class FoodModel(Installation bank) : RunPage(bank)
     {
         base.Load(db);
         Rows = Listing.Of(
-            db.RunLots.Where(lot => lot.RunId == Run.Id).OrderBy(lot => lot.LotId),
+            RunParts.Lots(db, Run),
             lot => $"{lot.Label()} {lot.Code} {lot.Category} {lot.Storage}",
             ("-left", lot => lot.LeftOver.Value), ("food", lot => lot.Label()), ("until", lot => lot.GoodUntil), ("shipped", lot => lot.Allocated.Value));
     }

@@ -31,11 +31,11 @@ internal sealed class NewModel(Installation bank) : ConsolePage(bank)
         return period;
     }
 
-    public IActionResult OnPost()
+    public IActionResult OnPost([FromForm] NewRunForm form)
     {
-        DateOnly day = TypedDay("day", "Day") ?? throw new InputException("Give a day in the period to share out.");
-        Period period = Period.Holding(day, Enum.GetValues<Cadence>().FirstOrDefault(cadence => cadence.Unit() == Typed("span"), Suggested.Cadence));
-        RunOutcome outcome = PeriodRunner.Run(Bank, new RunRequest(period, Actor) { Draft = true, Mail = false, Policy = PolicyBox.Chosen(this) });
+        DateOnly day = form.Day ?? throw new InputException($"Give a day in the period to share out.");
+        Period period = Period.Holding(day, Enum.GetValues<Cadence>().FirstOrDefault(cadence => cadence.Unit() == form.Span, Suggested.Cadence));
+        RunOutcome outcome = PeriodRunner.Run(Bank, new RunRequest(period, Actor) { Draft = true, Mail = false, Policy = PolicyBox.Chosen(form.Policy) });
         return outcome.Stored
             ? Done(To.Run(period), "The draft is made. Look it over, then release it.")
             : Done(To.Run(period), "", Voice.Say(outcome.Warnings).DefaultIfEmpty("This period has a run already, so nothing was changed. You can revise it or top it up."));
@@ -46,4 +46,6 @@ internal sealed class NewModel(Installation bank) : ConsolePage(bank)
         Suggested = Period.TryParse(Asked("period") ?? "", out Period asked) ? asked : FirstOpen(Bank, db);
         Standing = PolicyChoice.Standing(Bank, db).Policy;
     }
+
+    internal sealed record NewRunForm(DateOnly? Day, string Span = "", string Policy = "");
 }

@@ -16,6 +16,7 @@ internal static class PolicyBox
     }
 
     /// <summary>Null for the usual one.</summary>
-    public static Policy? Chosen(ConsolePage page) =>
-        page.Typed("policy") is not { Length: > 0 } text ? null : Policy.TryParse(text, out Policy? policy, out string? problem) ? policy : throw new InputException(problem);
+    public static Policy? Chosen(string text) => text.Length == 0 ? null
+        : Policy.TryParse(text, out Policy? policy, out string? problem) ? policy
+        : throw new InputException($"{problem}");
 }

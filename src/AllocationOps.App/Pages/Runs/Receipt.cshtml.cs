@@ -1,7 +1,10 @@
+using System.ComponentModel.DataAnnotations;
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
+using AllocationOps.Model;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Collecting;
 using Microsoft.AspNetCore.Mvc;
 
@@ -19,14 +22,15 @@ internal sealed class ReceiptModel(Installation bank) : RunPage(bank)
 
     public Receipt? Correcting => Stored.FirstOrDefault(receipt => $"{receipt.Id}" == Asked("correct"));
 
-    public IActionResult OnPost()
+    public IActionResult OnPost([FromForm] ReceiptForm form)
     {
-        var entry = new ReceiptEntry(Run.Period, Share.AgencyId, TypedAmount("pounds", "Pounds collected") ?? throw new InputException("Give the pounds collected, or 0."))
+        Pounds typed = form.Pounds ?? throw new InputException($"Give the {Format.Units} collected, or 0.");
+        var entry = new ReceiptEntry(Run.Period, Share.AgencyId, Format.Matched(typed, Correcting?.Pounds ?? typed))
         {
-            Lot = Correcting is null ? Typed("lot") : Correcting.LotId is long id ? Lots[id].Code : null,
-            Date = Correcting is null ? TypedDay("date", "Day") : Correcting.Date,
-            SignedBy = Typed("signed"),
-            Declined = Ticked("declined"),
+            Lot = Correcting is null ? form.Lot : Correcting.LotId is long id ? Lots[id].Code : null,
+            Date = Correcting is null ? form.Date : Correcting.Date,
+            SignedBy = form.Signed,
+            Declined = form.Declined,
         };
         Receipts.Record(Bank, [entry], Actor);
         return Done(Listing.With(("correct", null)), "The receipt is recorded.");
@@ -36,8 +40,14 @@ internal sealed class ReceiptModel(Installation bank) : RunPage(bank)
     {
         base.Load(db);
         Share = AskedShare(db, InForce ?? throw new InputException($"{Run.Period} has no released run, so there is nothing to collect."));
-        Stored = [.. db.Receipts.Where(row => row.Period == Run.Period && row.AgencyId == Share.AgencyId).OrderBy(row => row.Id)];
-        List<long> allocated = [.. db.AllocationLines.Where(line => line.RunId == Share.RunId && line.AgencyId == Share.AgencyId).Select(line => line.LotId)];
-        Lots = db.LotsWithIds(allocated.Union(Stored.Select(receipt => receipt.LotId).OfType<long>())).ToDictionary(lot => lot.Id);
+        Stored = ReceiptLists.Of(db, Run.Period, Share.AgencyId);
+        Lots = ReceiptLists.LotsOf(db, Share, Stored).ToDictionary(lot => lot.Id);
     }
+
+    internal sealed record ReceiptForm(
+        [Display(Name = "Amount collected")] Pounds? Pounds,
+        [Display(Name = "Day")] DateOnly? Date,
+        string Lot = "",
+        string Signed = "",
+        bool Declined = false);
 }

@@ -5,7 +5,9 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations;
 using AllocationOps.Operations.Collecting;
+using AllocationOps.Operations.Runs;
 using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages.Runs;
@@ -22,39 +24,64 @@ internal sealed class ReceiptsModel(Installation bank) : RunPage(bank)
 
     public int Expected => shares.Count;
 
-    /// <summary>Form names match in any case, and ids do not.</summary>
-    public static string BoxOf(Allocation share) => $"collected-{Convert.ToHexStringLower(Encoding.UTF8.GetBytes(share.AgencyId))}";
+    public static string BoxOf(Allocation share) => $"collected[{KeyOf(share)}]";
 
     /// <summary>A total can replace one receipt for all of the food, but not several or one for a lot.</summary>
     public bool TakesTotal(Allocation share) => stored[share.AgencyId].ToList() is [] or [{ LotId: null }];
 
-    public IActionResult OnPost()
+    public IActionResult OnPost([FromForm] TotalsForm form)
     {
-        ReceiptEntry[] entries =
-        [
-            .. from share in shares
-               let pounds = TypedAmount(BoxOf(share), share.Name)
-               where pounds is not null
-               let before = TakesTotal(share) ? stored[share.AgencyId].SingleOrDefault() : throw new InputException($"{share.Name} has receipts of its own now. Open them to correct one.")
-               select new ReceiptEntry(Run.Period, share.AgencyId, pounds.Value) { Date = before?.Date, SignedBy = before?.SignedBy ?? "", Declined = before?.Declined ?? false },
-        ];
+        ReceiptEntry[] entries = [.. shares.Select(share => EntryOf(share, form)).OfType<ReceiptEntry>()];
         string? requested = Listing.Requested();
         if (entries.Length == 0 && requested is not null)
         {
             return LocalRedirect($"{requested}#list");
         }
 
-        Receipts.Record(Bank, entries.Length > 0 ? entries : throw new InputException("Type the pounds that at least one agency collected."), Actor);
+        if (entries.Length == 0)
+        {
+            throw new InputException($"Type the {Format.Units} that at least one agency collected.");
+        }
+
+        Receipts.Record(Bank, entries, Actor);
         return Done(requested ?? Listing.With(), $"Recorded {Words.Count(entries.Length, "receipt")}.");
     }
 
     protected override void Load(FoodBankDb db)
     {
         base.Load(db);
-        long? runId = InForce?.Id;
-        stored = db.Receipts.Where(row => row.Period == Run.Period).ToLookup(row => row.AgencyId);
-        shares = [.. db.Allocations.Where(row => row.RunId == runId && (row.Pounds > Pounds.Zero || row.Collected != null))];
+        stored = ReceiptLists.Of(db, Run.Period).ToLookup(row => row.AgencyId);
+        shares = InForce is null ? [] : RunParts.Shares(db, InForce).FindAll(row => row.Pounds > Pounds.Zero || row.Collected is not null);
         Rows = Listing.Of(
             shares, row => $"{row.Name} {row.AgencyId}", ("name", row => row.Name), ("pounds", row => row.Pounds.Value), ("collected", row => row.Collected?.Value));
+    }
+
+    /// <summary>Form names match in any case, and ids do not.</summary>
+    private static string KeyOf(Allocation share) => Convert.ToHexStringLower(Encoding.UTF8.GetBytes(share.AgencyId));
+
+    /// <summary>Null when the agency's box is blank.</summary>
+    private ReceiptEntry? EntryOf(Allocation share, TotalsForm form)
+    {
+        if (form.Collected.GetValueOrDefault(KeyOf(share)) is not { Length: > 0 } text)
+        {
+            return null;
+        }
+
+        Pounds total = TypedPounds.Parse(text, share.Name, Format);
+        Receipt? before = TakesTotal(share)
+            ? stored[share.AgencyId].SingleOrDefault()
+            : throw new InputException($"{share.Name} has receipts of its own now. Open them to correct one.");
+        return new ReceiptEntry(Run.Period, share.AgencyId, total)
+        {
+            Date = before?.Date,
+            SignedBy = before?.SignedBy ?? "",
+            Declined = before?.Declined ?? false,
+        };
+    }
+
+    internal sealed record TotalsForm
+    {
+        /// <summary>Kept as text, so that an error can name the agency.</summary>
+        public Dictionary<string, string> Collected { get; init; } = [];
     }
 }

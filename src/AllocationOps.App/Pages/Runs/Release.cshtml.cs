@@ -18,10 +18,10 @@ internal sealed class ReleaseModel(Installation bank) : RunPage(bank)
 
     public int? Changed { get; private set; }
 
-    public IActionResult OnPost(int? revision)
+    public IActionResult OnPost([FromForm] ReleaseForm form)
     {
-        RunOutcome outcome = RunLifecycle.Release(Bank, Run.Period, Actor, Ticked("mail"), revision);
-        bool mailed = Ticked("mail") && Bank.Settings.Mail.Transport != MailTransport.Off;
+        RunOutcome outcome = RunLifecycle.Release(Bank, Run.Period, Actor, form.Mail, form.Revision);
+        bool mailed = form.Mail && Bank.Settings.Mail.Transport != MailTransport.Off;
         string what = $"Revision {outcome.Run.Revision} is released. {(mailed ? "The Mail tab shows who has been told." : "No agency was mailed.")}";
         return Done(To.Run(Run.Period), outcome.Stored ? what : "", outcome.Warnings);
     }
@@ -29,7 +29,9 @@ internal sealed class ReleaseModel(Installation bank) : RunPage(bank)
     protected override void Load(FoodBankDb db)
     {
         base.Load(db);
-        Served = db.Allocations.Count(row => row.RunId == Run.Id && row.Pounds > Pounds.Zero);
+        Served = RunParts.AgenciesServed(db, Run);
         Changed = InForce is null ? null : ShareChange.Between(db, InForce, Run).Count;
     }
+
+    internal sealed record ReleaseForm(int? Revision, bool Mail = false);
 }

@@ -16,11 +16,13 @@ internal sealed class ReviseModel(Installation bank) : RunPage(bank)
 
     public Policy Usual { get; private set; } = Policy.NoWaste;
 
-    public IActionResult OnPost() => Draft(Kind, PolicyBox.Chosen(this));
+    public IActionResult OnPost([FromForm] ReviseForm form) => Draft(Kind, form.Force, PolicyBox.Chosen(form.Policy));
 
     protected override void Load(FoodBankDb db)
     {
         base.Load(db);
         Usual = PolicyChoice.For(Bank, db, new RunRequest(Run.Period, Actor) { Kind = Kind }, Current).Policy;
     }
+
+    internal sealed record ReviseForm(string Policy = "", bool Force = false);
 }

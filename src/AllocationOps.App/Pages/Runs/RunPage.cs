@@ -36,17 +36,13 @@ internal abstract class RunPage(Installation bank) : ConsolePage(bank)
         InForce = RunLookup.Released(db, period);
     }
 
-    protected Allocation AskedShare(FoodBankDb db, Run run)
-    {
-        string? id = Asked("id");
-        return db.Allocations.SingleOrDefault(row => row.RunId == run.Id && row.AgencyId == id) ?? throw new InputException($"That agency had no part in {run.Period}.");
-    }
+    protected Allocation AskedShare(FoodBankDb db, Run run) => RunParts.Share(db, run, Asked("id"));
 
     /// <summary>A change made here is always a draft, so that several can be made and looked at before any agency is told.</summary>
-    protected IActionResult Draft(RunKind kind, Policy? policy = null, params StaffChange[] changes)
+    protected IActionResult Draft(RunKind kind, bool force, Policy? policy = null, params StaffChange[] changes)
     {
         RunOutcome outcome = PeriodRunner.Run(
-            Bank, new RunRequest(Run.Period, Actor) { Kind = kind, Draft = true, Mail = false, Force = Ticked("force"), Policy = policy, Changes = changes });
+            Bank, new RunRequest(Run.Period, Actor) { Kind = kind, Draft = true, Mail = false, Force = force, Policy = policy, Changes = changes });
         return outcome.Stored
             ? Done(To.Run(Run.Period, "changes"), $"Revision {outcome.Run.Revision} is drafted. Agencies are told when you release it.")
             : Done(To.Run(Run.Period), "", outcome.Warnings);

@@ -3,6 +3,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.App.Pages.Runs;
 
@@ -14,7 +15,7 @@ internal sealed class SharesModel(Installation bank) : RunPage(bank)
     {
         base.Load(db);
         Rows = Listing.Of(
-            db.Allocations.Where(row => row.RunId == Run.Id),
+            RunParts.Shares(db, Run),
             row => $"{row.Name} {row.AgencyId} {Reasons.ForStaff(row.Reason)}",
             ("name", row => row.Name), ("need", row => row.Demand.Value), ("capacity", row => row.Capacity.Value), ("pounds", row => row.Pounds.Value),
             ("met", row => row.FillRate), ("reason", row => Reasons.ForStaff(row.Reason)));

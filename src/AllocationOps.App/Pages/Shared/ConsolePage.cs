@@ -33,6 +33,8 @@ internal abstract class ConsolePage(Installation bank) : FormPage
 
     public Box Box(string name, string label, object? first = null, string hint = "") => new(name, label, Entered(name, first), hint);
 
+    public string When(DateTime utc) => Format.Moment(bank.Local(utc));
+
     [NonHandler]
     public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {
@@ -46,7 +48,7 @@ internal abstract class ConsolePage(Installation bank) : FormPage
         }
         catch (InputException absent)
         {
-            context.Result = HttpContext.Refuse(StatusCodes.Status404NotFound, "There is nothing here", [.. Voice.Say(absent.Problems).Select(ConsoleWords.Of)]);
+            context.Result = HttpContext.Refuse(StatusCodes.Status404NotFound, "There is nothing here", [.. Voice.Say(absent.Problems)]);
         }
     }
 
@@ -58,8 +60,6 @@ internal abstract class ConsolePage(Installation bank) : FormPage
     protected override bool IsRefusal(Exception error) =>
         error is InputException or OperationException or PlanningException or ImpossiblePinException;
 
-    protected override IEnumerable<string> ProblemsOf(Exception why) => base.ProblemsOf(why).Select(ConsoleWords.Of);
-
     protected IActionResult Done(string address, string what, IEnumerable<Message> warnings) => Done(address, what, Voice.Say(warnings));
 
     /// <summary>Goes on to another page, which says what was done.</summary>
@@ -68,17 +68,7 @@ internal abstract class ConsolePage(Installation bank) : FormPage
         static string Short(string text) => text.Length <= MostLetters ? text : text[..MostLetters] + "…";
 
         TempData["Done"] = what.Length == 0 ? null : Short(what);
-        TempData["Warnings"] = string.Join('\n', warnings.Take(MostWarnings).Select(ConsoleWords.Of).Select(Short));
+        TempData["Warnings"] = string.Join('\n', warnings.Take(MostWarnings).Select(Short));
         return LocalRedirect(address);
     }
-
-    /// <summary>Null when the box is blank.</summary>
-    protected Pounds? TypedAmount(string name, string label) => Typed(name) is { Length: > 0 } text ? TypedPounds.Parse(text, label, Format) : null;
-
-    protected DateOnly? TypedDay(string name, string label) => Typed(name) switch
-    {
-        "" => null,
-        string text when Period.TryParse(text, out Period day) && day.Cadence == Cadence.Daily => day.FirstDay,
-        string text => throw new InputException($"{label}: \"{text}\" is not a date. Write it as {bank.Today:O}."),
-    };
 }

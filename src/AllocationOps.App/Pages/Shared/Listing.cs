@@ -45,14 +45,20 @@ internal sealed class Listing(HttpRequest request)
         Func<T, IComparable?> value = columns[Math.Max(0, chosen)].Value;
         IEnumerable<T> found = Search.Length == 0 ? rows : rows.Where(row => Text.IndexOf(searched(row), Search, CompareOptions.IgnoreCase | CompareOptions.IgnoreNonSpace) >= 0);
         IOrderedEnumerable<T> ordered = sort.StartsWith('-') ? found.OrderByDescending(value, Order) : found.OrderBy(value, Order);
-        return PageOf(ordered.ThenBy(columns[0].Value, Order).ToList().AsQueryable());
+        return PageOf(ordered.ThenBy(columns[0].Value, Order).ToList());
     }
 
-    /// <summary>Reads only the page's rows of an ordered query.</summary>
-    public IReadOnlyList<T> PageOf<T>(IQueryable<T> rows)
+    public IReadOnlyList<T> PageOf<T>(IReadOnlyCollection<T> rows)
     {
-        Total = rows.Count();
-        return [.. rows.Skip(Skipped).Take(PageSize)];
+        (int skip, int take) = Pager(rows.Count);
+        return [.. rows.Skip(skip).Take(take)];
+    }
+
+    /// <summary>For an operation that reads only the page's rows.</summary>
+    public (int Skip, int Take) Pager(int total)
+    {
+        Total = total;
+        return (Skipped, PageSize);
     }
 
     /// <summary>This address with some of its values changed. Null leaves one out.</summary>

@@ -21,7 +21,7 @@ internal sealed class HeldModel(Installation bank) : ConsolePage(bank)
         return Done(Listing.With(), Voice.Say(settled.What), settled.Warnings);
     }
 
-    protected override void Load(FoodBankDb db) => Rows = Listing.PageOf(HeldRows.List(Bank).AsQueryable());
+    protected override void Load(FoodBankDb db) => Rows = Listing.PageOf(HeldRows.List(Bank));
 
     internal sealed record SettleForm
     {

@@ -17,8 +17,6 @@ internal sealed class LotModel(Installation bank) : ConsolePage(bank)
 
     public Pounds WrittenOffByStaff => Lot.WrittenOff - Lot.BeforeOpening;
 
-    public static Lot Find(FoodBankDb db, string? code) => db.Lots.SingleOrDefault(lot => lot.Code == code) ?? throw new InputException($"There is no lot \"{code}\".");
-
     public static string InWords(StockEntry entry) => (entry.Movement, Back: entry.Pounds < Pounds.Zero) switch
     {
         (Movement.Received, _) => "Received",
@@ -32,14 +30,13 @@ internal sealed class LotModel(Installation bank) : ConsolePage(bank)
     public IActionResult OnPostWriteOff([FromForm] WriteOffForm form) => this.Once(() =>
     {
         Pounds typed = form.Pounds ?? throw new InputException($"Give the {Format.Units} to write off.");
-        Pounds written = WriteOffs.Record(Bank, Lot.Code, Unrounded(typed, Lot.OnHand), form.Reason, Actor).Pounds;
+        Pounds written = WriteOffs.Record(Bank, Lot.Code, typed, form.Reason, Actor).Pounds;
         return Done(To.Lot(Lot.Code), $"Wrote off {Bank.Format.Weight(written)}.");
     });
 
     public IActionResult OnPostUndo([FromForm] UndoForm form) => this.Once(() =>
     {
-        Pounds? asked = form.Back is Pounds typed ? Unrounded(typed, WrittenOffByStaff) : null;
-        Pounds returned = WriteOffs.Undo(Bank, Lot.Code, asked, Actor).Pounds;
+        Pounds returned = WriteOffs.Undo(Bank, Lot.Code, form.Back, Actor).Pounds;
         return Done(To.Lot(Lot.Code), $"Put back {Bank.Format.Weight(returned)}.");
     });
 
@@ -51,8 +48,8 @@ internal sealed class LotModel(Installation bank) : ConsolePage(bank)
 
     protected override void Load(FoodBankDb db)
     {
-        Lot = Find(db, Asked("id"));
-        Entries = Listing.PageOf(db.StockEntries.Where(entry => entry.LotId == Lot.Id).OrderBy(entry => entry.Id));
+        Lot = db.LotWithCode(Asked("id") ?? "");
+        Entries = LotLists.Entries(db, Lot, Listing.Pager);
     }
 
     internal sealed record WriteOffForm([Display(Name = "Amount to write off")] Pounds? Pounds, string Reason = "");
