@@ -24,7 +24,7 @@ internal sealed class Agency : Figures
     /// <summary>The rest of its calendar, as a <see cref="Lists"/> text: "2nd Tue; every 2 weeks from 2027-01-05".</summary>
     public string OtherDays { get; set; } = "";
 
-    /// <summary>Visits that staff added to its calendar, as a <see cref="DateLists"/> text. A move adds one and drops one.</summary>
+    /// <summary>Visits that staff added to its calendar, or moved: "2027-03-01; 2027-03-17 for 2027-03-10". A move also drops a day.</summary>
     public string AddedVisits { get; set; } = "";
 
     public string DroppedVisits { get; set; } = "";

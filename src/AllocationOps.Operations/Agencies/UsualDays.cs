@@ -1,0 +1,38 @@
+using AllocationOps.Data.Records;
+using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
+
+namespace AllocationOps.Operations.Agencies;
+
+/// <summary>The days on which an agency comes as a rule, before closures and changes to single visits.</summary>
+internal sealed class UsualDays(Weekdays weekdays, IReadOnlyList<VisitRule> rules)
+{
+    public static readonly UsualDays Any = new(Weekdays.None, []);
+
+    public Weekdays Weekdays => weekdays;
+
+    public IReadOnlyList<VisitRule> Rules => rules;
+
+    public static UsualDays Of(Agency agency) => new(agency.Days, [.. Lists.Split(agency.OtherDays).Select(VisitRule.Parse)]);
+
+    public void StoreIn(Agency agency) => (agency.Days, agency.OtherDays) = (weekdays, Lists.Join(rules.Select(rule => $"{rule}")));
+
+    /// <summary>In no order. A day on which two rules fall is listed twice.</summary>
+    public IEnumerable<DateOnly> Between(DateOnly from, DateOnly to)
+    {
+        int dayCount = weekdays == Weekdays.None ? 0 : to.DayNumber - from.DayNumber + 1;
+        return Enumerable.Range(from.DayNumber, dayCount).Select(DateOnly.FromDayNumber)
+            .Where(day => weekdays.HasFlag(day.DayOfWeek.Weekday()))
+            .Concat(rules.SelectMany(rule => rule.Between(from, to)));
+    }
+
+    public bool Contains(DateOnly day) => Between(day, day).Any();
+
+    public bool FallInEvery(Cadence period) => period == Cadence.Daily
+        ? weekdays.Each().Count() == 7
+        : weekdays != Weekdays.None || rules.Any(rule => rule.FallsInEvery(period));
+
+    /// <summary>As the days column has it: "Mon; 2nd Tue".</summary>
+    public override string ToString() =>
+        Lists.Join(weekdays.Each().Select(day => day.ToString()[..3]).Concat(rules.Select(rule => $"{rule}")));
+}
