@@ -31,7 +31,7 @@ public sealed class LayerTests
         [
             Root, "Voices", "Languages", "Alerting", "Auditing", "Access", "Agencies", "Merging", "Stock", "Runs", "Exporting",
             "History", "Advising", "Reports", "Collecting", "Links", "Mail", "Importing", "Allocating", "Analysis",
-            "Scheduling", "Backup", "Health", "Demo",
+            "Scheduling", "Overview", "Backup", "Health", "Demo",
         ],
         ["App"] = ["Terminals", "Web", "Api", "Pages", "Worker", "Commands", Root],
     };
