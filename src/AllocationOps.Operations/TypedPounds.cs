@@ -9,9 +9,6 @@ namespace AllocationOps.Operations;
 /// <summary>One figure typed by a person. With no column to settle what a comma means, it may only mark thousands.</summary>
 internal static partial class TypedPounds
 {
-    /// <summary>For what is always in pounds, unless the text names its own unit.</summary>
-    public static Pounds Parse(string text, string field) => Parse(text, field, Formatter.InPounds);
-
     /// <param name="field">The option or the box that it was typed into.</param>
     /// <param name="format">Gives the unit, unless the text ends in "lb" or "kg".</param>
     public static Pounds Parse(string text, string field, Formatter format)

@@ -66,7 +66,7 @@ public sealed class MailCommandTests : IDisposable
     [Fact]
     public async Task A_dismissed_alert_no_longer_fails_doctor()
     {
-        test.Bank.Store.Write(db => Operations.Alerting.Alerts.Raise(test.Bank, db, "key", "Look", "Here."));
+        test.Bank.Store.Write(db => Operations.Alerting.Alerts.Raise(test.Bank, db, "key", "Look", $"Here."));
 
         Assert.Equal(2, (await test.Allocops("doctor", "--dismiss", "99")).ExitCode);
         Assert.Equal(1, (await test.Allocops("doctor")).ExitCode);

@@ -19,7 +19,7 @@ internal static class JsonRows
         }
         catch (InvalidOperationException)
         {
-            throw new InputException("The JSON holds text that is not valid Unicode. Send it as UTF-8.");
+            throw new InputException($"The JSON holds text that is not valid Unicode. Send it as UTF-8.");
         }
     }
 

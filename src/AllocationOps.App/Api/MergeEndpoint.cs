@@ -19,5 +19,5 @@ internal static class MergeEndpoint
 
     private static MergeResult Merge(Installation bank, ClaimsPrincipal user, MergeRequest request) => request is (string from, string into)
         ? AgencyMerge.Run(bank, from, into, user.Actor())
-        : throw new InputException("Give both \"from\" and \"into\", each an agency's id or name.");
+        : throw new InputException($"Give both \"from\" and \"into\", each an agency's id or name.");
 }

@@ -75,7 +75,7 @@ internal static class RunEndpoints
         RunOutcome outcome = PeriodRunner.Run(bank, new RunRequest(run.Period ?? bank.Settings.Schedule.PeriodFor(bank.Today), user.Actor())
         {
             Policy = run.Policy is null ? null : SolveEndpoint.PolicyOf(run.Policy),
-            Kind = Enum.IsDefined(run.Kind) ? run.Kind : throw new InputException("Give one kind: first, revision or top-up."),
+            Kind = Enum.IsDefined(run.Kind) ? run.Kind : throw new InputException($"Give one kind: first, revision or top-up."),
             Draft = run.Draft,
             Force = run.Force,
             Mail = run.Mail,

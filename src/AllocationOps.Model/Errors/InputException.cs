@@ -9,9 +9,4 @@ internal class InputException(IReadOnlyList<Message> problems) : ForeseenExcepti
         : this([problem])
     {
     }
-
-    public InputException(params IReadOnlyList<string> problems)
-        : this([.. problems.Select(Text.Message.Plain)])
-    {
-    }
 }

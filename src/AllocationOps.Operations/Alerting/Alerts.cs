@@ -24,9 +24,6 @@ internal static class Alerts
         return isNew;
     }
 
-    public static bool Raise(Installation bank, FoodBankDb db, string key, string subject, string text) =>
-        Raise(bank, db, key, subject, Message.Plain(text));
-
     /// <summary>Stores the alert without mailing it. False when its key has been raised before.</summary>
     public static bool Record(Installation bank, FoodBankDb db, string key, string subject, Message text)
     {

@@ -129,7 +129,7 @@ internal static class PeriodRunner
         IEnumerable<string> unaffected = inputs.Participants
             .Where(participant => participant.KeepsAllPromisedFood)
             .Select(participant => participant.Agency.Id);
-        IEnumerable<Message> untold = RunMail.InactiveWarning(db, RunLookup.Released(db, request.Period)?.Id, unaffected).Select(Message (text) => $"{text}");
+        IEnumerable<Message> untold = RunMail.InactiveWarning(db, RunLookup.Released(db, request.Period)?.Id, unaffected);
         Run run = RunRecorder.StoreDraft(
             bank, db, request, replaced, inputs, plan, [.. inputs.Warnings, .. expired, .. untold, .. NoFood(db, request.Period, inputs), .. plan.Warnings]);
         string changes = request.Changes.Count == 0 ? "" : $", and {Words.Series([.. request.Changes.Select(change => change.InWords(bank.Format))], most: 20)}";

@@ -26,8 +26,8 @@ internal sealed record RunInputs(
         Message[] warnings =
         [
             .. OpeningDate.Apply(bank, db, ledger, request.Period),
-            .. new[] { HeldRows.Warning(db) }.Where(held => held is not null).Select(Message (held) => $"{held}"),
-            .. DemandRequests.Warning(db).Select(Message (asked) => $"{asked}"),
+            .. new[] { HeldRows.Warning(db) }.OfType<Message>(),
+            .. DemandRequests.Warning(db),
             .. FoodNames.Warnings(db, request.Period.FirstDay).Select(Message.Plain),
         ];
         ledger.Save();

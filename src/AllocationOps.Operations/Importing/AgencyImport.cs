@@ -193,7 +193,7 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         {
             findings.Warn("an agency has reported its own limits", row.Row.Number, table.ColumnOf(Capacity),
                 $"{agency.Name} has reported its own limits. " +
-                $"{ReportedLimits.InWords(reported)} The lower figure counts, until that report is withdrawn in the console.");
+                $"{ReportedLimits.InWords(reported, bank.Format)} The lower figure counts, until that report is withdrawn in the console.");
         }
 
         tally.Update(row.Row.Number, agency.Title(), tally.Differences(AgencyFields.Schema, before, Exports.Cells(agency)));

@@ -23,17 +23,13 @@ internal static class DemandRequests
 
     public static string InWords(DemandRequest request, Localizer text) => InWords(request.Demand, request.People, request.Per, text);
 
-    public static string InWords(Agency agency) => InWords(agency, Localizer.English(Formatter.InPounds));
-
-    public static string InWords(DemandRequest request) => InWords(request, Localizer.English(Formatter.InPounds));
-
     /// <summary>Oldest first.</summary>
     public static IReadOnlyList<DemandRequest> Waiting(FoodBankDb db) => [.. db.Set<DemandRequest>().Include(request => request.Agency).OrderBy(request => request.Id)];
 
     public static DemandRequest? Of(FoodBankDb db, string agencyId) => db.Set<DemandRequest>().SingleOrDefault(request => request.AgencyId == agencyId);
 
     /// <summary>For a run, so that staff who only read its summary hear of them.</summary>
-    public static IEnumerable<string> Warning(FoodBankDb db) => Waiting(db) is [_, ..] waiting
+    public static IEnumerable<Message> Warning(FoodBankDb db) => Waiting(db) is [_, ..] waiting
         ? [$"A change of need was asked for by {Words.Series([.. waiting.Select(request => request.Agency.Name)])}. It counts once you accept it in the console."]
         : [];
 

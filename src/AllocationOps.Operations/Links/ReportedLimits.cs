@@ -136,8 +136,6 @@ internal static class ReportedLimits
         }
     });
 
-    public static string InWords(AgencyOverride report) => InWords(report, Formatter.InPounds);
-
     /// <summary>In English, for staff.</summary>
     public static string InWords(AgencyOverride report, Formatter format) => InWords(report, Localizer.English(format));
 

@@ -104,7 +104,7 @@ internal static class RunMail
             .ExecuteUpdate(set => set.SetProperty(message => message.State, MailState.Dropped).SetProperty(message => message.Problem, why));
 
     /// <summary>Inactive agencies are never mailed, so staff must tell those whose promised food is being taken away.</summary>
-    public static IEnumerable<string> InactiveWarning(FoodBankDb db, long? runId, IEnumerable<string> keeping)
+    public static IEnumerable<Message> InactiveWarning(FoodBankDb db, long? runId, IEnumerable<string> keeping)
     {
         IQueryable<Agency> agencies = Merges.Unmerged(db);
         string[] names =

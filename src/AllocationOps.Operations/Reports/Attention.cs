@@ -26,14 +26,15 @@ internal sealed class Attention(RunPapers papers)
             .Select(share => share.Label()),
     ];
 
-    public static string WhyLeft(RunLot lot) => lot.LeftoverReason is LeftoverReason reason ? Reasons.ForLeftover(reason) : "";
+    public static string WhyLeft(RunLot lot, Formatter format) =>
+        lot.LeftoverReason is LeftoverReason reason ? Reasons.ForLeftover(reason, format) : "";
 
     public IReadOnlyList<string> Points() => FrontEnds.Mail(papers.Bank).Say(Messages());
 
     public IEnumerable<Message> Messages()
     {
         Formatter format = papers.Bank.Format;
-        foreach (IGrouping<string, RunLot> lots in Expiring.GroupBy(WhyLeft))
+        foreach (IGrouping<string, RunLot> lots in Expiring.GroupBy(lot => WhyLeft(lot, format)))
         {
             string[] names = [.. lots.Select(lot => $"{lot.Label()} (lot {lot.Code}, {format.ShortDay(lot.GoodUntil)})")];
             yield return $"{lots.Total(lot => lot.LeftOver)} will expire unallocated: {Words.Series(names, most: 3)}. {lots.Key}";

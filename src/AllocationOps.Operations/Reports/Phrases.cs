@@ -43,12 +43,8 @@ internal static class Phrases
 
     public static string Figure(double? cases) => English.Format.Number(cases);
 
-    public static string Signed(Pounds change) => Signed(change, Formatter.InPounds);
-
     /// <summary>"+20" or "-7.5", without the unit. Empty for no change.</summary>
     public static string Signed(Pounds change, Formatter format) => format.InUnits(change).ToString("+#,0.##;-#,0.##;''", format.Culture);
-
-    public static string Amount(this RunLot lot, Pounds pounds) => lot.Amount(pounds, Formatter.InPounds);
 
     public static string Amount(this RunLot lot, Pounds pounds, Formatter format) => lot.Amount(pounds, Localizer.English(format));
 

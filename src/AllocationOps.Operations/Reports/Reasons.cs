@@ -48,10 +48,6 @@ internal static class Reasons
     /// <summary>The same in English, for staff.</summary>
     public static string ForAgency(Allocation share, Formatter format) => ForAgency(share, Localizer.English(format));
 
-    public static string ForAgency(Allocation share) => ForAgency(share, Formatter.InPounds);
-
-    public static string ForLeftover(LeftoverReason reason) => ForLeftover(reason, Formatter.InPounds);
-
     /// <summary>A few words for a column of a table.</summary>
     public static string ForStaff(ShareReason reason) => reason switch
     {

@@ -150,7 +150,7 @@ internal static class StaffSummary
         {
             report.Heading("Food that will expire unallocated");
             report.Table(
-                [.. expiring.GroupBy(Attention.WhyLeft).Select(lots => ((string?)lots.Key, lots.AsEnumerable()))],
+                [.. expiring.GroupBy(lot => Attention.WhyLeft(lot, format)).Select(lots => ((string?)lots.Key, lots.AsEnumerable()))],
                 new Column<RunLot>("Product", lot => lot.Label(), "Total"),
                 new Column<RunLot>("Lot", lot => lot.Code),
                 new Column<RunLot>("Storage", lot => lot.Storage.Label()),
@@ -160,7 +160,7 @@ internal static class StaffSummary
 
         IEnumerable<RunLot> keeping = papers.Stored.Lots.Values.Where(lot => lot.LeftOver > Pounds.Zero).Except(expiring)
             .OrderByDescending(lot => lot.LeftOver).ThenBy(lot => lot.LotId);
-        Section(report, "Food that carries over", [.. keeping.GroupBy(Attention.WhyLeft).Select(lots =>
+        Section(report, "Food that carries over", [.. keeping.GroupBy(lot => Attention.WhyLeft(lot, format)).Select(lots =>
             $"{format.Weight(lots.Total(lot => lot.LeftOver))} in {Words.Count(lots.Count(), "lot")}: "
             + $"{Words.Series([.. lots.Select(lot => lot.Label()).Distinct()])}. {lots.Key}")]);
     }

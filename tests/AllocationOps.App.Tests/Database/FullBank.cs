@@ -38,7 +38,7 @@ internal static class FullBank
         test.Bank.Store.Write(db =>
         {
             Invitations.For(test.Bank, db, Users.Add(test.Bank, db, "viewer", Role.Viewer, TestSite.Password, "test"), "test");
-            Alerts.Raise(test.Bank, db, "example", "An example alert", "It is waiting to be mailed.");
+            Alerts.Raise(test.Bank, db, "example", "An example alert", $"It is waiting to be mailed.");
         });
         ApiTokens.Add(test.Bank, "dashboard", Role.Viewer, days: null, "test");
         IdempotencyRecords.Claim(test.Bank, "request-1", "hash");

@@ -28,9 +28,9 @@ internal static class Pantries
     }
 
     /// <summary>The weekly sample after some weeks, with one of each thing that can need attention.</summary>
-    public static async Task<TestBank> SampleAsync()
+    public static async Task<TestBank> SampleAsync(params string[] settings)
     {
-        var test = new TestBank("FoodBank:Name=Valley Food Bank");
+        var test = new TestBank(["FoodBank:Name=Valley Food Bank", .. settings]);
         test.Import(ImportKind.Agencies, File.ReadAllText(TestBank.Sample("weekly/agencies.csv")));
         test.Import(ImportKind.Donations, File.ReadAllText(TestBank.Sample("weekly/donations.csv")));
         foreach (int week in Enumerable.Range(47, 6))
@@ -47,7 +47,7 @@ internal static class Pantries
         test.Import(ImportKind.Agencies, "id,from,to,capacity\nA001,2026-12-28,2027-01-03,0\n");
         test.HoldRow("Corner bakery");
         test.AddLot("MILK", 480, lot => (lot.Product, lot.Storage) = ("Milk", Storage.Refrigerated));
-        test.Bank.Store.Write(db => Alerts.Raise(test.Bank, db, "rejected", "The file donations.csv was rejected", "Row 4: the date is missing. If a blank means \"as above\", use --fill-down."));
+        test.Bank.Store.Write(db => Alerts.Raise(test.Bank, db, "rejected", "The file donations.csv was rejected", $"Row 4: the date is missing."));
         return test;
     }
 

@@ -54,7 +54,7 @@ public sealed class StoreTests
             return db.Agencies.Count();
         }
 
-        Assert.Throws<InputException>(() => test.Bank.Store.Write(db => AddTwo(db) == 3 ? throw new InputException("No.") : 0));
+        Assert.Throws<InputException>(() => test.Bank.Store.Write(db => AddTwo(db) == 3 ? throw new InputException($"No.") : 0));
         Assert.Equal(["A"], test.AgencyIds());
     }
 

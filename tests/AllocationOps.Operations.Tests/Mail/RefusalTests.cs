@@ -177,7 +177,7 @@ public sealed class RefusalTests : IDisposable
     {
         test.Set($"Mail:Staff={staff}");
         Refuse("s", reply);
-        test.Bank.Store.Write(db => Alerts.Raise(test.Bank, db, "key", "Look", "Here."));
+        test.Bank.Store.Write(db => Alerts.Raise(test.Bank, db, "key", "Look", $"Here."));
 
         await test.SendMail();
         test.Time.Advance(TimeSpan.FromMinutes(minutes));

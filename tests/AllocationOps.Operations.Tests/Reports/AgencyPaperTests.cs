@@ -211,8 +211,8 @@ public sealed class AgencyPaperTests
             Owed = Pounds.Zero,
         };
 
-        Assert.Distinct(Enum.GetValues<ShareReason>().Select(reason => Reasons.ForAgency(Share(reason))));
+        Assert.Distinct(Enum.GetValues<ShareReason>().Select(reason => Reasons.ForAgency(Share(reason), Formatter.InPounds)));
         Assert.Distinct(Enum.GetValues<ShareReason>().Select(Reasons.ForStaff));
-        Assert.Distinct(Enum.GetValues<LeftoverReason>().Select(Reasons.ForLeftover));
+        Assert.Distinct(Enum.GetValues<LeftoverReason>().Select(reason => Reasons.ForLeftover(reason, Formatter.InPounds)));
     }
 }

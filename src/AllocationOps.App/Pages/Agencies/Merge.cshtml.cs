@@ -24,7 +24,7 @@ internal sealed class MergeModel(Installation bank) : AgencyForm(bank)
 
     public IActionResult OnPost()
     {
-        Agency into = Into ?? throw new InputException("Choose the agency that stays.");
+        Agency into = Into ?? throw new InputException($"Choose the agency that stays.");
         MergeResult result = AgencyMerge.Run(Bank, Asked("id") ?? From.Id, into.Id, Actor);
         return Done(To.Agency(result.Into), result.InWords(), result.Warnings);
     }

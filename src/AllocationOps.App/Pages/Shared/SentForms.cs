@@ -14,7 +14,7 @@ internal static class SentForms
         string key = Secrets.Hash($"{request.Path}{request.QueryString}{QueryString.Create(request.Form)}");
         if (IdempotencyRecords.Claim(page.Bank, key, requestHash: key) is not null)
         {
-            throw new InputException("This form was sent before, so nothing was recorded this time. Check the stock. If you do mean to record the same again, send it once more.");
+            throw new InputException($"This form was sent before, so nothing was recorded this time. Check the stock. If you do mean to record the same again, send it once more.");
         }
 
         try
