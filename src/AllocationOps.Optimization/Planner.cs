@@ -79,7 +79,8 @@ internal static class Planner
             Theta = exact.Optimal()?.Theta,
             ThetaLower = tradeOff.ThetaLower,
             ThetaUpper = tradeOff.ThetaUpper,
-            LimitsBind = situation.LeftOut.ContainsValue(ShareReason.NothingEligible) || (tradeOff is LimitedTradeOff && !IsPlain(situation, exact)),
+            LimitsBind = situation.LeftOut.Values.Any(reason => reason is ShareReason.NothingEligible or ShareReason.NothingInDate)
+                || (tradeOff is LimitedTradeOff && !IsPlain(situation, exact)),
             Metrics = metrics,
             Shares = shares,
             Leftovers = Leftovers(situation, shares, bottlenecks),
@@ -126,20 +127,14 @@ internal static class Planner
             new Pounds(who.Kept + basket.Total),
             new Pounds(owed),
             roundedAway || needNotQuiteMet ? ShareReason.Rounding : reason,
-            Merged(who.Agency.Kept.Concat(basket.Lines.Select(line => new PlanLine(line.Key.Lot.Id, new Pounds(line.Value))))));
+            who.Agency.Kept.Concat(VisitSplit.Lines(basket)).Merged());
     }
 
     private static PlanShare ShareOfLeftOut(PlanAgency agency, ShareReason reason)
     {
         Pounds kept = agency.Kept.Total(line => line.Pounds);
-        return new PlanShare(agency.Id, kept.Value, kept, agency.Owed, reason, Merged(agency.Kept));
+        return new PlanShare(agency.Id, kept.Value, kept, agency.Owed, reason, agency.Kept.Merged());
     }
-
-    private static PlanLine[] Merged(IEnumerable<PlanLine> lines) =>
-    [
-        .. lines.GroupBy(line => line.LotId, (lot, parts) => new PlanLine(lot, parts.Total(line => line.Pounds)))
-            .Where(line => line.Pounds > Pounds.Zero).OrderBy(line => line.LotId),
-    ];
 
     private static SortedDictionary<long, LeftoverReason> Leftovers(Situation situation, PlanShare[] shares, Bottlenecks bottlenecks)
     {
@@ -166,9 +161,9 @@ internal static class Planner
                 [.. situation.Recipients.Select(who => who.Agency.Name)]);
         }
 
-        Recipient[] unpinned = [.. situation.Recipients.Where(who => !who.IsPinned)];
+        Recipient[] unpinned = [.. situation.Recipients.Where(who => !who.IsFixed)];
         bool GetsNothing(Recipient who, Shares shares) => who.Kept + shares.Added[who.Index] < 1;
-        if (unpinned.Length < situation.Recipients.Count && Array.TrueForAll(unpinned, who => GetsNothing(who, exact))
+        if (situation.Recipients.Exists(who => who.IsPinned) && Array.TrueForAll(unpinned, who => GetsNothing(who, exact))
             && tradeOff.Solve(Policy.NoWaste) is Shares most && Array.FindAll(unpinned, who => GetsNothing(who, most)) is [Recipient first, ..] blocking
             && blocking.Length < unpinned.Length)
         {

@@ -22,12 +22,6 @@ internal sealed class MergedRecords(PlanRequest request)
         Warnings = [.. joined.Warnings, .. request.Agencies.SelectMany(Warnings)],
     };
 
-    private static PlanLine[] ByLot(IEnumerable<PlanLine> lines) =>
-    [
-        .. lines.GroupBy(line => line.LotId, (lot, same) => new PlanLine(lot, same.Total(line => line.Pounds)))
-            .Where(line => line.Pounds > Pounds.Zero),
-    ];
-
     private PlanLine[] KeptElsewhere(PlanAgency agency) => [.. byAgency[agency.Id].SelectMany(record => record.Kept)];
 
     private PlanAgency Join(PlanAgency agency)
@@ -35,8 +29,8 @@ internal sealed class MergedRecords(PlanRequest request)
         PlanLine[] elsewhere = KeptElsewhere(agency);
         return agency.MergedInto is not null ? agency with { Kept = [], Previous = [] } : agency with
         {
-            Kept = ByLot([.. agency.Kept, .. elsewhere]),
-            Previous = ByLot([.. agency.Previous, .. elsewhere]),
+            Kept = agency.Kept.Concat(elsewhere).Merged(),
+            Previous = agency.Previous.Concat(elsewhere).Merged(),
             Pinned = agency.Pinned + elsewhere.Total(line => line.Pounds),
         };
     }
@@ -49,7 +43,7 @@ internal sealed class MergedRecords(PlanRequest request)
         Pounds pounds = moved.Total(line => line.Pounds);
         return share with
         {
-            Lines = ByLot([.. share.Lines, .. moved]),
+            Lines = share.Lines.Concat(moved).Merged(),
             Pounds = share.Pounds + pounds,
             ExactPounds = Math.Max(0, share.ExactPounds + pounds.Value),
         };

@@ -45,8 +45,9 @@ internal static class PlanCheck
 
     private static Message? Fault(PlanAgency agency, PlanShare share, Dictionary<long, PlanLot> lots, WeightUnit unit)
     {
-        Dictionary<long, Pounds> added = [];
-        if (share.Lines.Any(line => line.Pounds <= Pounds.Zero || !lots.ContainsKey(line.LotId) || !added.TryAdd(line.LotId, line.Pounds)))
+        Dictionary<(long Lot, DateOnly? Visit), Pounds> added = [];
+        if (share.Lines.Any(line =>
+            line.Pounds <= Pounds.Zero || !lots.ContainsKey(line.LotId) || !added.TryAdd((line.LotId, line.Visit), line.Pounds)))
         {
             return $"has a line that is empty, repeated or of an unknown lot";
         }
@@ -58,7 +59,7 @@ internal static class PlanCheck
 
         foreach (PlanLine kept in agency.Kept)
         {
-            added[kept.LotId] = added.GetValueOrDefault(kept.LotId) - kept.Pounds;
+            added[(kept.LotId, kept.Visit)] = added.GetValueOrDefault((kept.LotId, kept.Visit)) - kept.Pounds;
         }
 
         if (added.Values.Any(pounds => pounds < Pounds.Zero))
@@ -67,13 +68,26 @@ internal static class PlanCheck
         }
 
         // Kept food stays even past today's limits, so only what is added to it answers to them.
-        (PlanLot Lot, Pounds Pounds)[] fresh = [.. added.Where(line => line.Value > Pounds.Zero).Select(line => (lots[line.Key], line.Value))];
+        (PlanLot Lot, DateOnly? Visit, Pounds Pounds)[] fresh =
+            [.. added.Where(line => line.Value > Pounds.Zero).Select(line => (lots[line.Key.Lot], line.Key.Visit, line.Value))];
         var grain = new Grain(unit, share);
         return fresh.Length == 0 ? null
-            : fresh.Select(line => LineFault(agency, line.Lot, line.Pounds, grain)).FirstOrDefault(fault => fault is not null)
+            : fresh.Select(line => LineFault(agency, line.Lot, line.Pounds, grain) ?? VisitFault(agency, line.Lot, line.Visit))
+                .FirstOrDefault(fault => fault is not null)
                 ?? TotalFault(agency, share, fresh.Where(line => line.Lot.CasePounds is null).Total(line => line.Pounds), grain)
                 ?? ColdFault(Storage.Refrigerated, agency.Refrigerated)
-                ?? ColdFault(Storage.Frozen, agency.Frozen);
+                ?? ColdFault(Storage.Frozen, agency.Frozen)
+                ?? ColdVisitFault(Storage.Refrigerated, agency.RefrigeratedAtVisit)
+                ?? ColdVisitFault(Storage.Frozen, agency.FrozenAtVisit);
+
+        Pounds StoredAt(DateOnly? visit, Storage storage) =>
+            share.Lines.Where(line => line.Visit == visit && lots[line.LotId].Storage == storage).Total(line => line.Pounds);
+
+        Message? ColdVisitFault(Storage storage, Pounds? limit) =>
+            limit is not null && fresh.Where(line => line.Lot.Storage == storage && line.Visit is not null)
+                .Select(line => line.Visit).Distinct().Any(visit => StoredAt(visit, storage) > limit + grain.Slack)
+                ? (Message)$"gets more than its {limit} of {storage.ToString().ToLowerInvariant()} food at one visit"
+                : null;
 
         Message? ColdFault(Storage storage, Pounds? limit) =>
             fresh.Any(line => line.Lot.Storage == storage)
@@ -88,6 +102,13 @@ internal static class PlanCheck
         : agency.Excludes.Contains(lot.Category, NameComparer.Instance) ? $"gets {lot.Category}, which it does not take"
         : agency.Excludes.Contains(lot.Product, NameComparer.Instance) ? $"gets {lot.Product}, which it does not take"
         : lot.CasePounds is Pounds size && !grain.IsWholeCases(pounds, size) ? (Message)$"gets part of a case of lot {lot.Id}"
+        : null;
+
+    private static Message? VisitFault(PlanAgency agency, PlanLot lot, DateOnly? visit) =>
+        visit is not DateOnly day ? (agency.Visits is null ? null : (Message)$"gets lot {lot.Id} at no visit")
+        : agency.Visits?.Contains(day) != true ? $"gets lot {lot.Id} on a day that is not one of its open visits"
+        : day < lot.Arrives ? $"gets lot {lot.Id} before it arrives"
+        : day > lot.GoodUntil ? (Message)$"gets lot {lot.Id} after its last good day"
         : null;
 
     private static Message? TotalFault(PlanAgency agency, PlanShare share, Pounds loose, Grain grain) =>

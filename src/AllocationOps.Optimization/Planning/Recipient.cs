@@ -19,15 +19,27 @@ internal sealed class Recipient
     /// <summary>How much more it can take in each storage.</summary>
     public required long[] StorageRoom { get; init; }
 
-    /// <summary>For each group, whether its programmes and exclusions let it have that food.</summary>
+    /// <summary>For each group, whether its programs, exclusions and visits let it have that food.</summary>
     public required bool[] MayHave { get; init; }
 
     /// <summary>For each storage, its position in <see cref="Situation.Menus"/>.</summary>
     public required int[] Menus { get; init; }
 
+    /// <summary>For each storage, how much more fits at each visit. Empty where <see cref="StorageRoom"/> says it all.</summary>
+    public required long[][] VisitRoom { get; init; }
+
+    /// <summary>The menu of each of those visits.</summary>
+    public required int[][] VisitMenus { get; init; }
+
+    /// <summary>It keeps food, and its visits rule out any more.</summary>
+    public required bool IsOutOfTime { get; init; }
+
     public long Demand => Agency.Demand.Hundredths;
 
     public bool IsPinned => Agency.Pinned is not null;
+
+    /// <summary>Its total is not the policy's to choose, so it sets no ceiling for the others.</summary>
+    public bool IsFixed => IsPinned || IsOutOfTime;
 
     /// <summary>The most that the model may add: up to its pin, or else up to its demand and capacity.</summary>
     public long Room => Math.Max(0, (Agency.Pinned ?? Pounds.Min(Agency.Demand, Agency.Capacity ?? Agency.Demand)).Hundredths - Kept);

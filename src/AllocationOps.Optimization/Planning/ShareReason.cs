@@ -18,6 +18,12 @@ internal enum ShareReason
     Programs,
     Excludes,
 
+    /// <summary>The other food arrives after its visits, or does not keep until them.</summary>
+    Dates,
+
+    /// <summary>It keeps the food of its visits, which have all passed.</summary>
+    VisitsPassed,
+
     /// <summary>Its share is less than a case or a pound, and carries over.</summary>
     Rounding,
     Pinned,
@@ -29,6 +35,12 @@ internal enum ShareReason
     Closed,
     NoDemand,
     NothingEligible,
+
+    /// <summary>No food that it could take is in date on any of its visits.</summary>
+    NothingInDate,
+
+    /// <summary>All its visits passed before it was given any food.</summary>
+    VisitsMissed,
     NotCollectionDay,
     LeftOutByStaff,
     Inactive,
@@ -47,6 +59,9 @@ internal enum LeftoverReason
     Evenness,
     NoColdSpace,
     NobodyEligible,
+
+    /// <summary>No agency that may have it, and has room, comes between its arrival and its last good day.</summary>
+    NobodyComesInTime,
 
     /// <summary>Less than a case or a pound is left, or a case is more than anyone has room for.</summary>
     Rounding,

@@ -6,8 +6,7 @@ namespace AllocationOps.Optimization.Planning;
 internal sealed class Situation
 {
     private readonly Dictionary<string, int> categories = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, (bool[] MayHave, int[] Menus)> profiles = [];
-    private readonly Dictionary<string, int> menuPositions = [];
+    private readonly Menus menus;
     private readonly Dictionary<string, Recipient> byId = [];
     private readonly HashSet<string> excluded;
     private readonly Pounds keptByLeftOut;
@@ -19,6 +18,7 @@ internal sealed class Situation
         Lots = request.Lots.ToDictionary(lot => lot.Id);
         excluded = request.Agencies.SelectMany(agency => agency.Excludes).ToHashSet(NameComparer.Instance);
         GroupLots();
+        menus = new Menus(Groups);
         PlanLot[] onOffer =
         [
             .. request.Lots.Where(lot => lot.Pounds > Pounds.Zero)
@@ -64,7 +64,7 @@ internal sealed class Situation
     public long[] Free { get; }
 
     /// <summary>Each distinct set of groups of one storage that some agency may have. Agencies that share a menu share its arcs in a network.</summary>
-    public List<int[]> Menus { get; } = [];
+    public List<int[]> Menus => menus.All;
 
     /// <summary>The pounds of all lots.</summary>
     public double Supply { get; }
@@ -78,6 +78,9 @@ internal sealed class Situation
     public int Categories => categories.Count;
 
     public int CategoryOf(long lot) => categories[Lots[lot].Category];
+
+    /// <inheritdoc cref="Planning.Menus.Allowed"/>
+    public bool[] Allowed(PlanAgency agency) => menus.Allowed(agency);
 
     /// <summary>Each recipient's pounds with what it keeps.</summary>
     public double[] Totals(double[] added) => [.. Recipients.Select(recipient => (recipient.Kept + added[recipient.Index]) / 100)];
@@ -103,7 +106,9 @@ internal sealed class Situation
             throw new PlanningException($"Agencies keep more of lot {missing.Key} than the period has. This is a fault in the program. Please report it.");
         }
 
-        Dictionary<(Storage, string Program, int Category, string Product, bool Loose), LotGroup> groups = [];
+        // Dates tell lots apart only where some visit falls between them.
+        DateOnly[] days = [.. Request.Agencies.SelectMany(agency => agency.Visits ?? []).Distinct().Order()];
+        Dictionary<(Storage, string Program, int Category, string Product, bool Loose, VisitWindow), LotGroup> groups = [];
         foreach (PlanLot lot in Request.Lots.OrderBy(lot => lot.GoodUntil).ThenBy(lot => lot.Id))
         {
             categories.TryAdd(lot.Category, categories.Count);
@@ -114,8 +119,9 @@ internal sealed class Situation
                 continue;
             }
 
-            (Storage, string, int, string, bool) key =
-                (lot.Storage, lot.Program.ToUpperInvariant(), categories[lot.Category], ExcludedProduct(lot), lot.CasePounds is null);
+            (Storage, string, int, string, bool, VisitWindow) key = (
+                lot.Storage, lot.Program.ToUpperInvariant(), categories[lot.Category], ExcludedProduct(lot), lot.CasePounds is null,
+                VisitWindow.Of(lot, days));
             if (!groups.TryGetValue(key, out LotGroup? group))
             {
                 Groups.Add(groups[key] = group = new LotGroup(Groups.Count, lot, categories[lot.Category]));
@@ -129,20 +135,46 @@ internal sealed class Situation
     /// <summary>Empty unless some agency excludes the lot's product. Other products share a group, which keeps the network small.</summary>
     private string ExcludedProduct(PlanLot lot) => excluded.TryGetValue(lot.Product, out string? name) ? name : "";
 
-    private static ShareReason? WhyLeftOut(PlanAgency agency, PlanLot[] onOffer) =>
+    private ShareReason? WhyLeftOut(PlanAgency agency, PlanLot[] onOffer) =>
         agency.Capacity == Pounds.Zero ? ShareReason.Closed
         : agency.Demand == Pounds.Zero ? ShareReason.NoDemand
-        : onOffer.Length > 0 && agency.Kept.Count == 0 && !onOffer.Any(lot => agency.MayHave(lot) && agency.LimitOf(lot.Storage) != Pounds.Zero)
-            ? ShareReason.NothingEligible
+        : agency.Kept.Count > 0 ? null
+        : agency.Visits is [] ? ShareReason.VisitsMissed
+        : onOffer.Length > 0 && !onOffer.Any(lot => agency.MayHave(lot) && agency.CanStore(lot)) ? ShareReason.NothingEligible
+        : IsOutOfTime(agency) ? ShareReason.NothingInDate
         : null;
+
+    /// <summary>Whether its visits alone keep it from all of the free food.</summary>
+    private bool IsOutOfTime(PlanAgency agency)
+    {
+        if (agency.Visits is null or [])
+        {
+            return agency.Visits is not null;
+        }
+
+        bool[] allowed = menus.Allowed(agency);
+        IEnumerable<LotGroup> suitable = Groups.Where(group => allowed[group.Index] && agency.CanStore(group.Sample));
+        return suitable.Any() && !suitable.Any(group => agency.ComesInTimeFor(group.Sample));
+    }
 
     private Recipient Admit(PlanAgency agency)
     {
-        string key = $"{agency.Programs.Count}\0{string.Join('\0', agency.Programs.Concat(agency.Excludes))}";
-        if (!profiles.TryGetValue(key, out (bool[] MayHave, int[] Menus) profile))
+        (bool[] mayHave, int[] ofStorage) = menus.On(agency, agency.Visits);
+        long[] room = [Recipient.Unlimited, StorageRoom(agency, Storage.Refrigerated), StorageRoom(agency, Storage.Frozen)];
+        long[][] visitRoom = [[], [], []];
+        int[][] visitMenus = [[], [], []];
+        for (int storage = 0; storage < Recipient.Storages; storage++)
         {
-            bool[] mayHave = [.. Groups.Select(group => agency.MayHave(group.Sample))];
-            profiles[key] = profile = (mayHave, [.. Enumerable.Range(0, Recipient.Storages).Select(storage => Menu(mayHave, storage))]);
+            if (agency.Visits is { } visits && agency.LimitAtVisit((Storage)storage) is Pounds limit)
+            {
+                long[] atVisits = [.. visits.Select(visit => RoomAt(agency, visit, (Storage)storage, limit))];
+                room[storage] = Math.Min(room[storage], atVisits.Sum());
+                if (atVisits.Any(atVisit => atVisit < room[storage]))
+                {
+                    visitRoom[storage] = atVisits;
+                    visitMenus[storage] = [.. visits.Select(visit => menus.On(agency, [visit]).Menus[storage])];
+                }
+            }
         }
 
         return new Recipient
@@ -150,22 +182,19 @@ internal sealed class Situation
             Index = Recipients.Count,
             Agency = agency,
             Kept = agency.Kept.Total(line => line.Pounds).Hundredths,
-            StorageRoom = [Recipient.Unlimited, StorageRoom(agency, Storage.Refrigerated), StorageRoom(agency, Storage.Frozen)],
-            MayHave = profile.MayHave,
-            Menus = profile.Menus,
+            StorageRoom = room,
+            MayHave = mayHave,
+            Menus = ofStorage,
+            VisitRoom = visitRoom,
+            VisitMenus = visitMenus,
+            IsOutOfTime = IsOutOfTime(agency),
         };
     }
 
-    private int Menu(bool[] mayHave, int storage)
+    private long RoomAt(PlanAgency agency, DateOnly visit, Storage storage, Pounds limit)
     {
-        int[] menu = [.. Groups.Where(group => group.Storage == storage && mayHave[group.Index]).Select(group => group.Index)];
-        string key = string.Join(',', menu);
-        if (menuPositions.TryAdd(key, Menus.Count))
-        {
-            Menus.Add(menu);
-        }
-
-        return menuPositions[key];
+        Pounds kept = agency.Kept.Where(line => line.Visit == visit && Lots[line.LotId].Storage == storage).Total(line => line.Pounds);
+        return Math.Max(0, (limit - kept).Hundredths);
     }
 
     private long StorageRoom(PlanAgency agency, Storage storage) => agency.LimitOf(storage) is Pounds limit

@@ -69,13 +69,22 @@ internal sealed class MetricPlanning
         .Where(line => line.Amount > 0)
         .ToDictionary();
 
-    private static PlanLine[] Joined(IEnumerable<PlanLine> kept, Dictionary<long, long> added) =>
-    [
-        .. kept.Concat(added.Select(line => new PlanLine(line.Key, new Pounds(line.Value))))
-            .GroupBy(line => line.LotId, (lot, parts) => new PlanLine(lot, Total(parts)))
-            .Where(line => line.Pounds > Pounds.Zero)
-            .OrderBy(line => line.LotId),
-    ];
+    /// <summary>Cuts each lot's amount into the visits that it has in the other unit.</summary>
+    /// <param name="convert">Given a lot and a running sum of its lines, that sum in the amounts' unit.</param>
+    private static IEnumerable<PlanLine> ByVisit(Dictionary<long, long> amounts, PlanLine[] model, Func<long, long, long> convert)
+    {
+        foreach (IGrouping<long, PlanLine> lot in model.GroupBy(line => line.LotId).Where(lot => amounts.ContainsKey(lot.Key)))
+        {
+            long whole = Total(lot).Hundredths, sum = 0, given = 0;
+            foreach (PlanLine line in lot)
+            {
+                sum += line.Pounds.Hundredths;
+                long upTo = sum == whole ? amounts[lot.Key] : Math.Min(amounts[lot.Key], convert(lot.Key, sum));
+                yield return line with { Pounds = new Pounds(upTo - given) };
+                given = upTo;
+            }
+        }
+    }
 
     private static long? InPounds(long? hundredths) => (long?)(hundredths * Formatter.PoundsPerKilogram + (0.5m * Math.Sign(hundredths ?? 0)));
 
@@ -89,16 +98,20 @@ internal sealed class MetricPlanning
             : null;
 
         PlanLine[] kept = [.. agency.Kept.Select(line => line with { Pounds = ReadAboveZero(line.Pounds) })];
+        IEnumerable<PlanLine> earlier =
+            ByVisit(EarlierLines(agency), agency.Previous.Beyond(agency.Kept), (lot, stored) => lots[lot].ToPlanned(stored));
         return agency with
         {
             Demand = Limit(agency.Demand, agency.Kept),
             Capacity = Stated(agency.Capacity),
             Refrigerated = Stated(agency.Refrigerated, Storage.Refrigerated),
             Frozen = Stated(agency.Frozen, Storage.Frozen),
+            RefrigeratedAtVisit = agency.RefrigeratedAtVisit is Pounds refrigerated ? ReadAboveZero(refrigerated) : null,
+            FrozenAtVisit = agency.FrozenAtVisit is Pounds frozen ? ReadAboveZero(frozen) : null,
             Pinned = Stated(agency.Pinned),
             Owed = Nearest(agency.Owed),
             Kept = kept,
-            Previous = Joined(kept, EarlierLines(agency)),
+            Previous = kept.Concat(earlier).Merged(),
         };
     }
 
@@ -137,10 +150,21 @@ internal sealed class MetricPlanning
         };
     }
 
+    /// <summary>A lot whose lines a revision did not change keeps their stored weights.</summary>
+    private static IEnumerable<PlanLine> StoredLines(PlanShare share, PlanAgency planned, MetricShare added)
+    {
+        PlanLine[] now = share.Lines.Beyond(planned.Kept), before = planned.Previous.Beyond(planned.Kept);
+        ILookup<long, PlanLine> storedBefore = added.Agency.Previous.Beyond(added.Agency.Kept).ToLookup(line => line.LotId);
+        HashSet<long> changed = [.. now.Except(before).Concat(before.Except(now)).Select(line => line.LotId)];
+        long InProportion(long lot, long part) => (long)Math.Round((decimal)part * added.Stored[lot] / added.Planned[lot]);
+        return ByVisit(added.Stored, now, InProportion).GroupBy(line => line.LotId).SelectMany(lot =>
+            !changed.Contains(lot.Key) && Total(storedBefore[lot.Key]) == Total(lot) ? storedBefore[lot.Key] : lot);
+    }
+
     private static PlanShare InPounds(PlanShare share, PlanAgency planned, MetricShare added)
     {
         PlanAgency agency = added.Agency;
-        PlanLine[] lines = Joined(agency.Kept, added.Stored);
+        PlanLine[] lines = agency.Kept.Concat(StoredLines(share, planned, added)).Merged();
         double exactAdded = Math.Max(0, share.ExactPounds - Total(planned.Kept).Value) * PoundsPerKilogram;
         return share with
         {

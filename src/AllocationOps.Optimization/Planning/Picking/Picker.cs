@@ -9,7 +9,13 @@ internal static class Picker
 
     public static Picks Pick(Network network, double[] exact, ShareReason[] reasons)
     {
-        Picks picks = Targets.Open(network, exact, reasons);
+        Picks picks = Fill(Targets.Open(network, exact, reasons));
+        ColdOverflow.Return(picks, ShipTheRest);
+        return picks;
+    }
+
+    private static Picks Fill(Picks picks)
+    {
         if (picks.Baskets.Any(basket => basket.Who.Agency.Previous.Count > 0))
         {
             var revision = new Revision(picks);

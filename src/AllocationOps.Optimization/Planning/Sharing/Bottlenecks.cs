@@ -15,6 +15,9 @@ internal sealed class Bottlenecks
     private readonly Shares shares;
     private readonly Shipment shipment;
 
+    /// <summary>The agencies that need food, and are left out because none suits them or their visits.</summary>
+    private readonly PlanAgency[] withoutFood;
+
     /// <summary>Steps of flow that are too few to mean anything.</summary>
     private readonly long noise;
 
@@ -24,6 +27,12 @@ internal sealed class Bottlenecks
     public Bottlenecks(Network network, Shares shares)
     {
         (this.network, this.shares, situation) = (network, shares, network.Situation);
+
+        withoutFood =
+        [
+            .. situation.Request.Agencies.Where(agency => situation.LeftOut.GetValueOrDefault(agency.Id)
+                is ShareReason.NothingEligible or ShareReason.NothingInDate or ShareReason.VisitsMissed),
+        ];
 
         // Asking a crumb more for everyone with room shows who could have more.
         double crumb = situation.Problem.Supply * 100 * 1e-12;
@@ -54,14 +63,20 @@ internal sealed class Bottlenecks
     /// <summary>Why a group's food stays behind.</summary>
     public LeftoverReason ReasonFor(LotGroup group)
     {
+        PlanLot lot = group.Sample;
         Recipient[] eligible = [.. situation.Recipients.Where(who => who.MayHave[group.Index])];
-        bool someoneLacksTheStorage = situation.Request.Agencies.Any(agency =>
-            situation.LeftOut.GetValueOrDefault(agency.Id) == ShareReason.NothingEligible && agency.MayHave(group.Sample));
+        bool someoneLacksTheStorage = withoutFood.Any(agency => agency.MayHave(lot) && agency.ComesInTimeFor(lot));
         Recipient[] wanting = [.. eligible.Where(who => !IsFull(who))];
-        return eligible.Length == 0 && !someoneLacksTheStorage ? LeftoverReason.NobodyEligible
+        bool IsTooEarlyOrLate(PlanAgency agency) => !agency.ComesInTimeFor(lot) && agency.MayHave(lot);
+        return eligible.Length == 0 && !someoneLacksTheStorage
+                ? (withoutFood.Concat(situation.Recipients.Select(who => who.Agency)).Any(IsTooEarlyOrLate)
+                    ? LeftoverReason.NobodyComesInTime
+                    : LeftoverReason.NobodyEligible)
             : !shipment.PoolHasSpare(network.PoolOf(group.Index)) ? LeftoverReason.Rounding
             : wanting.Any(who => Reasons[who.Index] == ShareReason.Evenness && !IsFull(who, group.Storage)) ? LeftoverReason.Evenness
             : wanting.Length > 0 || someoneLacksTheStorage ? LeftoverReason.NoColdSpace
+            : withoutFood.Concat(situation.Recipients.Where(who => !IsFull(who)).Select(who => who.Agency)).Any(IsTooEarlyOrLate)
+                ? LeftoverReason.NobodyComesInTime
             : LeftoverReason.AgenciesFull;
     }
 
@@ -72,6 +87,7 @@ internal sealed class Bottlenecks
     private ShareReason ReasonFor(Recipient who) =>
         who.IsPinned ? ShareReason.Pinned
         : IsFull(who) ? (who.Kept + who.Room >= who.Demand ? ShareReason.NeedMet : ShareReason.Capacity)
+        : who.IsOutOfTime ? (who.Agency.Visits is [] ? ShareReason.VisitsPassed : ShareReason.Dates)
         : shipment.CouldGetMore(who.Index) ? ShareReason.Evenness
         : Barrier(who);
 
@@ -79,18 +95,24 @@ internal sealed class Bottlenecks
     private ShareReason Barrier(Recipient who)
     {
         double fill = who.FillRate(shares.Added[who.Index]) * (1 + SameFill);
-        long programs = 0, excludes = 0;
+        long programs = 0, excludes = 0, dates = 0;
+        bool[] allowed = situation.Allowed(who.Agency);
         long[] cold = new long[Recipient.Storages];
         foreach (LotGroup group in situation.Groups.Where(group => richest[network.PoolOf(group.Index)] > fill))
         {
             long pounds = situation.Free[group.Index];
             bool noSpace = IsFull(who, group.Storage) && who.StorageRoom[group.Storage] < Recipient.Unlimited;
-            if (!who.MayHave[group.Index])
+            if (!allowed[group.Index])
             {
                 // Lifting one limit would not help with food behind two, so that only breaks a tie.
                 bool inProgram = who.Agency.IsInProgramOf(group.Sample);
-                pounds = noSpace || (!inProgram && !who.Agency.Takes(group.Sample)) ? 1 : pounds;
+                bool isBarredTwice = noSpace || !who.Agency.ComesInTimeFor(group.Sample) || (!inProgram && !who.Agency.Takes(group.Sample));
+                pounds = isBarredTwice ? 1 : pounds;
                 (programs, excludes) = inProgram ? (programs, excludes + pounds) : (programs + pounds, excludes);
+            }
+            else if (!who.MayHave[group.Index])
+            {
+                dates += noSpace ? 1 : pounds;
             }
             else if (noSpace)
             {
@@ -103,7 +125,8 @@ internal sealed class Bottlenecks
         }
 
         long most = Math.Max(cold.Sum(), Math.Max(programs, excludes));
-        return most == 0 ? ShareReason.Supply
+        return dates > most ? ShareReason.Dates
+            : most == 0 ? ShareReason.Supply
             : most > cold.Sum() ? (most == programs ? ShareReason.Programs : ShareReason.Excludes)
             : cold[(int)Storage.Frozen] == 0 ? ShareReason.Refrigerated
             : cold[(int)Storage.Refrigerated] == 0 ? ShareReason.Frozen

@@ -2,7 +2,7 @@ namespace AllocationOps.Optimization.Planning.Sharing;
 
 /// <summary>
 /// g(c): the largest sum of fill rates under a ceiling c, over the network. It is concave and piecewise linear, and an edge of slope m
-/// is optimal at θ = m / (n − m). Pinned agencies are served first and take no part. Kept food above the ceiling counts as at it.
+/// is optimal at θ = m / (n − m). Agencies with a fixed total are served first and take no part. Kept food above the ceiling counts as at it.
 /// </summary>
 internal sealed class CeilingCurve(Network network)
 {
@@ -11,7 +11,7 @@ internal sealed class CeilingCurve(Network network)
 
     private readonly List<Recipient> recipients = network.Situation.Recipients;
     private readonly List<Probe> probes = [];
-    private readonly int n = network.Situation.Recipients.Count(who => !who.IsPinned);
+    private readonly int n = network.Situation.Recipients.Count(who => !who.IsFixed);
 
     /// <summary>Serves the smallest demands first, which is optimal in a polymatroid. Equal demands are levelled.</summary>
     public (Probe Probe, double[] Added) At(double ceiling)
@@ -19,20 +19,20 @@ internal sealed class CeilingCurve(Network network)
         Claim[] claims =
         [
             .. recipients.Select(who => new Claim(
-                who, who.IsPinned ? Claim.First : who.Demand, who.Demand, who.Kept,
-                who.IsPinned ? who.Room : Math.Min(who.Room, who.RoomUnder(ceiling)), who.StorageRoom)),
+                who, who.IsFixed ? Claim.First : who.Demand, who.Demand, who.Kept,
+                who.IsFixed ? who.Room : Math.Min(who.Room, who.RoomUnder(ceiling)), who.StorageRoom)),
         ];
         var flow = new FairFlow(network, claims, network.Situation.Free);
 
         // An agency at the ceiling rises with it, less what the marginal agency loses for those pounds.
-        double slope = recipients.Where(who => !who.IsPinned).Sum(who =>
+        double slope = recipients.Where(who => !who.IsFixed).Sum(who =>
             ceiling < who.FillRate(0) ? 1 : who.RoomUnder(ceiling) < who.Room ? Math.Max(0, 1 - (who.Demand / flow.Margins[who.Index])) : 0);
         probes.Add(new Probe(ceiling, Height(flow.Amounts, ceiling), slope));
         return (probes[^1], flow.Amounts);
     }
 
     public double Height(double[] added, double ceiling) =>
-        recipients.Where(who => !who.IsPinned).Sum(who => Math.Min(ceiling, who.FillRate(added[who.Index])));
+        recipients.Where(who => !who.IsFixed).Sum(who => Math.Min(ceiling, who.FillRate(added[who.Index])));
 
     /// <summary>The θ of the edge under a ceiling past the equitable one, where at least one agency has stopped rising.</summary>
     public double ThetaAt(double ceiling)

@@ -17,7 +17,7 @@ internal sealed class LimitedTradeOff : ITradeOff
 
     private readonly Situation situation;
     private readonly CeilingCurve curve;
-    private readonly Recipient[] unpinned;
+    private readonly Recipient[] sharing;
 
     /// <summary>The maximum flow whose fill rates are lexicographically max-min.</summary>
     private readonly double[] noWaste;
@@ -31,23 +31,23 @@ internal sealed class LimitedTradeOff : ITradeOff
     {
         situation = network.Situation;
         curve = new CeilingCurve(network);
-        unpinned = [.. situation.Recipients.Where(who => !who.IsPinned)];
+        sharing = [.. situation.Recipients.Where(who => !who.IsFixed)];
         Claim[] claims =
         [
-            .. situation.Recipients.Select(who => new Claim(who, who.IsPinned ? Claim.First : 1, who.Demand, who.Kept, who.Room, who.StorageRoom)),
+            .. situation.Recipients.Select(who => new Claim(who, who.IsFixed ? Claim.First : 1, who.Demand, who.Kept, who.Room, who.StorageRoom)),
         ];
         noWaste = new FairFlow(network, claims, situation.Free).Amounts;
         Pins.RequireMet(situation, noWaste);
-        equitableCeiling = unpinned.Select(who => who.FillRate(noWaste[who.Index])).DefaultIfEmpty().Min();
+        equitableCeiling = sharing.Select(who => who.FillRate(noWaste[who.Index])).DefaultIfEmpty().Min();
         noWasteCeiling =
-            unpinned.Where(who => noWaste[who.Index] > Same * who.Kept).Select(who => who.FillRate(noWaste[who.Index])).Append(equitableCeiling).Max();
+            sharing.Where(who => noWaste[who.Index] > Same * who.Kept).Select(who => who.FillRate(noWaste[who.Index])).Append(equitableCeiling).Max();
         efficient = new(() => curve.At(1).Added);
         thetaLower = new(() => IsLevel ? 0 : curve.ThetaAt(EfficientCeiling - Step));
         thetaUpper = new(() => IsLevel ? 0 : Math.Max(ThetaLower, curve.ThetaAt(equitableCeiling + Step)));
     }
 
     public Regime Regime =>
-        unpinned.All(who => noWaste[who.Index] >= who.Room * (1 - Same)) && (!IsLevel || noWaste.Sum() < situation.Free.Sum() * (1 - Same))
+        sharing.All(who => noWaste[who.Index] >= who.Room * (1 - Same)) && (!IsLevel || noWaste.Sum() < situation.Free.Sum() * (1 - Same))
             ? Regime.Abundant
         : IsLevel ? Regime.Utopian
         : Regime.Constrained;
@@ -59,7 +59,7 @@ internal sealed class LimitedTradeOff : ITradeOff
     /// <summary>One fill rate ships all that can be shipped, so there is nothing to trade off.</summary>
     private bool IsLevel => noWasteCeiling <= equitableCeiling * (1 + Same);
 
-    private double EfficientCeiling => unpinned.Max(who => who.FillRate(efficient.Value[who.Index]));
+    private double EfficientCeiling => sharing.Max(who => who.FillRate(efficient.Value[who.Index]));
 
     private double Step => Math.Min(Beside * EfficientCeiling, (EfficientCeiling - equitableCeiling) / 2);
 
@@ -93,7 +93,7 @@ internal sealed class LimitedTradeOff : ITradeOff
         for (int i = stops.Count - 1; i > 0; i--)
         {
             (Stop before, Stop after) = (stops[i - 1], stops[i]);
-            if (unpinned.All(who => Math.Abs(before.Shares.Added[who.Index] - after.Shares.Added[who.Index]) <= Same * who.Demand))
+            if (sharing.All(who => Math.Abs(before.Shares.Added[who.Index] - after.Shares.Added[who.Index]) <= Same * who.Demand))
             {
                 Stop named = before.Policy == Policy.NoWaste || after.Landmarks.Count == 0 ? before : after;
                 stops[i - 1] = named with { Landmarks = [.. before.Landmarks, .. after.Landmarks] };
@@ -151,12 +151,12 @@ internal sealed class LimitedTradeOff : ITradeOff
 
     /// <summary>The max-min shares under a ceiling are those without it, cut off at the ceiling.</summary>
     private double[] Under(double ceiling) => ceiling >= noWasteCeiling ? noWaste
-        : [.. situation.Recipients.Select(who => who.IsPinned ? noWaste[who.Index] : Math.Min(noWaste[who.Index], who.RoomUnder(ceiling)))];
+        : [.. situation.Recipients.Select(who => who.IsFixed ? noWaste[who.Index] : Math.Min(noWaste[who.Index], who.RoomUnder(ceiling)))];
 
     private Shares Lowered(double ceiling) => SharesOf(Under(ceiling), ceiling);
 
     private Shares SharesOf(double[] added, double ceiling) =>
-        new(added, unpinned.Any(who => added[who.Index] > noWaste[who.Index] + (Beside * who.Demand)), () => OptimalAt(added, ceiling));
+        new(added, sharing.Any(who => added[who.Index] > noWaste[who.Index] + (Beside * who.Demand)), () => OptimalAt(added, ceiling));
 
     private Optimality? OptimalAt(double[] added, double ceiling)
     {
@@ -181,7 +181,7 @@ internal sealed class LimitedTradeOff : ITradeOff
 
     private double Shipped(double ceiling) => situation.Totals(Under(ceiling)).Sum();
 
-    private double Equity(double[] added) => 1 - Spread.OfSorted([.. unpinned.Select(who => who.FillRate(added[who.Index])).Order()]).Gini;
+    private double Equity(double[] added) => 1 - Spread.OfSorted([.. sharing.Select(who => who.FillRate(added[who.Index])).Order()]).Gini;
 
     private double LowestShipping(double pounds) =>
         Shipped(equitableCeiling) >= pounds ? equitableCeiling : Boundary(noWasteCeiling, equitableCeiling, ceiling => Shipped(ceiling) >= pounds);

@@ -19,6 +19,9 @@ internal static class Pins
                 : agency.Capacity == Pounds.Zero ? $"it is closed in this period. Give it a capacity, or remove the pin"
                 : pin > agency.Capacity ? $"its capacity is {agency.Capacity}. Lower the pin, or raise its capacity"
                 : pin > agency.Demand + Pounds.Max(agency.Owed, Pounds.Zero) ? $"its demand is {agency.Demand}. Lower the pin, or raise its demand"
+                : agency.Visits is [] ? $"all its visits in this period have passed. Add a visit, or remove the pin"
+                : situation.LeftOut.GetValueOrDefault(agency.Id) == ShareReason.NothingInDate
+                    ? $"no food that it can take is in date on its visits. Add a visit, or remove the pin"
                 : situation.LeftOut.ContainsKey(agency.Id)
                     ? (Message)$"it may take none of the food on offer. Check its storage, programs and excludes, or remove the pin"
                 : null;
@@ -41,9 +44,11 @@ internal static class Pins
             {
                 var most = new Pounds(who.Kept + alone);
                 Message[] full = [.. Enum.GetValues<Storage>().Where(storage => who.StorageRoom[(int)storage] < allowed[(int)storage])
-                    .Select(Message (storage) => $"{who.Agency.LimitOf(storage)} of {storage.ToString().ToLowerInvariant()} space")];
+                    .Select(Message (storage) => $"{who.Agency.LimitOf(storage) ?? who.Agency.LimitAtVisit(storage)} of {storage.ToString().ToLowerInvariant()} space")];
                 Message obstacle =
                     full.Length > 0 ? $"with {Message.Join(" and ", full)} it can take only {most} of this food. Lower the pin, or raise that limit"
+                    : !who.MayHave.SequenceEqual(situation.Allowed(who.Agency))
+                        ? $"only {most} of the food that it may have is in date on its visits. Lower the pin, or add a visit"
                     : who.MayHave.Contains(false) ? (Message)$"its programs and excludes allow only {most} of this food. Lower the pin, or change them"
                     : $"there is only {most} to give. Lower the pin, or add donations";
                 throw Impossible(who.Agency, obstacle);

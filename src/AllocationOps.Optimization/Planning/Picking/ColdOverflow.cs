@@ -1,0 +1,38 @@
+namespace AllocationOps.Optimization.Planning.Picking;
+
+/// <summary>
+/// Cases that fit an agency's cold space in pounds may still not pack into its visits. They go back to stock, and are offered to others.
+/// </summary>
+internal static class ColdOverflow
+{
+    private const int MostRounds = 6;
+
+    public static void Return(Picks picks, Action<Picks> shipTheRest)
+    {
+        for (int round = 0; TakeBack(picks) && round < MostRounds; round++)
+        {
+            shipTheRest(picks);
+        }
+    }
+
+    /// <returns>Whether anything went back.</returns>
+    private static bool TakeBack(Picks picks)
+    {
+        long before = picks.Changes;
+        foreach (Basket basket in picks.Baskets)
+        {
+            while (VisitSplit.Overflow(basket) is { Length: > 0 } overflow)
+            {
+                foreach ((Batch batch, long amount) in overflow)
+                {
+                    picks.Give(basket, batch, -amount);
+                }
+
+                LooseFood.MakeWhole(picks, basket);
+                Array.ForEach(overflow, part => basket.StorageRoom[part.Batch.Group.Storage] = 0);
+            }
+        }
+
+        return picks.Changes != before;
+    }
+}
