@@ -47,12 +47,13 @@ internal sealed class LabelPlacer(XSize plot, IReadOnlyList<Trace> traces, Types
         double height = text.Style.LineHeight;
         double across = (text.Width / 2) + look.MarkRadius + Gap;
         double down = (height / 2) + look.MarkRadius + Gap;
+        double further = down + height + Gap;
 
         // A trade-off falls to the right, so there is most often room above a point on its right, and below it on its left.
         XVector[] offsets = look.IsBars ? [new(0, -down)] :
         [
             new(text.Width / 2, -down), new(-text.Width / 2, down), new(-text.Width / 2, -down), new(text.Width / 2, down),
-            new(across, 0), new(-across, 0), new(text.Width / 2, -down - height), new(-text.Width / 2, down + height),
+            new(across, 0), new(-across, 0), new(text.Width / 2, -further), new(-text.Width / 2, further),
         ];
         XRect best = offsets.Select(offset => Inside(Around(point + offset, text.Width, height))).MinBy(Cost);
         taken.Add(best);

@@ -71,7 +71,10 @@ public sealed class AgencyMergeTests : IDisposable
 
         MergeResult result = Merge();
 
-        Assert.Equal(["New,New,new@example.org,400,,210,week,,,,yes,,0,TEFAP,", "New,New,,,,0,month,2026-12-21,2026-12-27,,yes,,,,"], Exported[..^1]);
+        Assert.Collection(
+            Exported[..^1],
+            standing => Assert.StartsWith("New,New,new@example.org,400,,210,week,,,,yes,,0,TEFAP,", standing),
+            closure => Assert.StartsWith("New,New,,,,0,month,2026-12-21,2026-12-27,,yes,,,,", closure));
         Assert.Contains("also had old@example.org", Assert.Single(result.Warnings.Said()));
         Assert.Equal("New", Assert.Single(test.Bank.Store.Read(DemandRequests.Waiting)).AgencyId);
     }

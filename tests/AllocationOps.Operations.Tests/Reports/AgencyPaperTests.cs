@@ -61,7 +61,7 @@ public sealed class AgencyPaperTests
         test.Allocate(PaperBank.Request with { Period = PaperBank.Week.Next });
 
         Assert.Contains("this week included: 240 lb, about 200 meals. Receipts show 100 lb collected.", first);
-        Assert.Contains("120 Dec 14 120 Dec 21", first);
+        Assert.Contains("Dec 14 Dec 21 120 120", first);
         Assert.Equal(first, test.Papers().AgencyPdf("Ash").Text());
         Assert.Equal(first, test.Papers(agencyId: "Ash").AgencyPdf("Ash").Text());
     }

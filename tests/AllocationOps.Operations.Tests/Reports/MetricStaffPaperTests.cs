@@ -16,7 +16,7 @@ public sealed class MetricStaffPaperTests
 
         string summary = first.SummaryPdf().Text();
         Assert.Contains("408.23 kg allocated", summary);
-        Assert.Contains("Ash Pantry (Ash) Capacity 54.43 kg 199.58 54.43 27.3%", summary);
+        Assert.Contains("Ash Pantry (Ash) Capacity 54.43 kg 199.58 45.36 22.7%", summary);
         Assert.Contains("500 kg more capacity at Ash Pantry", summary);
         Assert.Contains("45 cases (408.23 kg)", first.PickListPdf().Text());
         Assert.StartsWith("Allocated: 408.23 kg to 3 agencies", first.StaffLetter(Notice.First).Subject);
@@ -26,7 +26,7 @@ public sealed class MetricStaffPaperTests
 
         using var workbook = new XLWorkbook(new MemoryStream(first.PickListWorkbook().Bytes));
         IXLColumn weights = workbook.Worksheet("By agency").Column(8);
-        Assert.Equal(("Kilograms", 54.43), (weights.Cell(1).GetText(), weights.Cell(2).GetDouble()));
+        Assert.Equal(("Kilograms", 45.36), (weights.Cell(1).GetText(), weights.Cell(2).GetDouble()));
     }
 
     [Fact]

@@ -2,6 +2,10 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Migrations;
+using Microsoft.EntityFrameworkCore.Migrations.Operations;
 
 namespace AllocationOps.Operations.Tests.Runs;
 
@@ -17,10 +21,16 @@ public sealed class PolicyOriginTests
         PolicyChoice.Save(test.Bank, Policy.Equitable, "manager");
         test.Revise();
         test.Allocate(request => request with { Kind = RunKind.Revision, Policy = Policy.Efficient });
-        test.Sql("ALTER TABLE runs DROP COLUMN policy_origin");
-        test.Sql("""DELETE FROM "__EFMigrationsHistory" WHERE "MigrationId" LIKE '%AddPolicyOrigin'""");
+        test.Sql("UPDATE runs SET policy_origin = 'settings'");
 
-        List<PolicyOrigin> origins = test.Another().Store.Read(db => db.Runs.OrderBy(run => run.Id).Select(run => run.PolicyOrigin).ToList());
+        test.Bank.Store.Write(db =>
+        {
+            IMigrationsAssembly migrations = db.GetService<IMigrationsAssembly>();
+            Migration upgrade = migrations.CreateMigration(migrations.Migrations[migrations.FindMigrationId("AddPolicyOrigin")], db.Database.ProviderName);
+            upgrade.UpOperations.OfType<SqlOperation>().ToList().ForEach(step => db.Database.ExecuteSqlRaw(step.Sql));
+        });
+
+        List<PolicyOrigin> origins = test.Bank.Store.Read(db => db.Runs.OrderBy(run => run.Id).Select(run => run.PolicyOrigin).ToList());
 
         Assert.Equal([PolicyOrigin.Settings, PolicyOrigin.Console, PolicyOrigin.Period], origins);
         Assert.Equal("efficient", test.Revise().Run.Policy);

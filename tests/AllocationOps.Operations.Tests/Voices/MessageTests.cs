@@ -92,8 +92,16 @@ public sealed class MessageTests
         ConstructorInfo constructor = type.GetConstructors().Single();
         Type[] parameters = [.. constructor.GetParameters().Select(parameter => parameter.ParameterType)];
         int count = parameters.Where(kind => kind.IsEnum).Select(kind => Enum.GetValues(kind).Length).Append(2).Max();
-        return Enumerable.Range(0, count).Select(turn => (Remedy)constructor.Invoke([.. parameters.Select(kind => Sample(kind, turn))]));
+        return Enumerable.Range(0, count).Select(turn => (Remedy)constructor.Invoke([.. constructor.GetParameters().Select(each => Sample(each, turn))]));
     }
+
+    private static object Sample(ParameterInfo parameter, int turn) => parameter.Name switch
+    {
+        "Unit" when parameter.ParameterType == typeof(string) => turn % 2 == 0 ? "lb" : "kg",
+        "Order" when parameter.ParameterType == typeof(string) => "dmy",
+        "Name" when parameter.Member.DeclaringType == typeof(ImportRemedy.Option) => "sheet",
+        _ => Sample(parameter.ParameterType, turn),
+    };
 
     private static object Sample(Type type, int turn) => (Nullable.GetUnderlyingType(type) ?? type) switch
     {
