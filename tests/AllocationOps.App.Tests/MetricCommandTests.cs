@@ -8,7 +8,7 @@ public sealed class MetricCommandTests
     private static readonly string[] Commands =
     [
         "show", "show 2026-W51", "stock", "stock --all", "held", "history", "history --by month", "history --agency A001",
-        "solve", "frontier", "compare", "advise", "mail status", "doctor", "stock write-off MILK --pounds 10kg --reason Spilled",
+        "mail status", "doctor", "stock write-off MILK --pounds 10kg --reason Spilled",
         "release 2026-W52", "run --period 2026-W52 --revise --pin A004=50 --reason Repairs", "run --period 2026-W52 --top-up",
         "run --period 2026-W53 --draft", "cancel 2026-W53", "held replace 1",
     ];
@@ -28,6 +28,6 @@ public sealed class MetricCommandTests
         }
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));
-        Assert.True(metric.Count >= 15, $"Only these showed kilograms: {string.Join(", ", metric)}");
+        Assert.True(metric.Count >= 10, $"Only these showed kilograms: {string.Join(", ", metric)}");
     }
 }

@@ -11,23 +11,14 @@ namespace AllocationOps.App.Pages;
 
 internal sealed class MailModel(Installation bank) : ConsolePage(bank)
 {
-    public const string TestedKey = "mail-tested";
-
     public MailStatus Status { get; private set; } = null!;
 
     public IActionResult OnPostResend() => Done("/mail", $"Queued {Words.Count(Resending.Failed(Bank, Actor), "message")} to be sent again.");
 
     public async Task<IActionResult> OnPostTestAsync([FromForm] TestForm form)
     {
-        string sentTo = await Postman.SendTestAsync(Bank, form.To, HttpContext.RequestAborted);
-        bool usesServer = Bank.Settings.Mail.Transport == MailTransport.Smtp;
-        Bank.Store.Write(db =>
-        {
-            db.Remember(TestedKey, Bank.Today.ToString("O"));
-            AuditLog.Record(Bank, db, Actor,
-                usesServer ? $"Sent a test message to {sentTo}." : $"Saved a test message for {sentTo} in the outbox folder.");
-        });
-        return Done("/mail", usesServer
+        string sentTo = await MailTest.SendAsync(Bank, form.To, Actor, HttpContext.RequestAborted);
+        return Done("/mail", Bank.Settings.Mail.Transport == MailTransport.Smtp
             ? $"The mail server took a test message for {sentTo}. Check that it arrives."
             : $"A test message for {sentTo} was saved in the outbox folder. It was not sent.");
     }

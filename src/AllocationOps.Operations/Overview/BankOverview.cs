@@ -3,6 +3,7 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Periods;
 using AllocationOps.Operations.History;
+using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Scheduling;
 
@@ -38,7 +39,7 @@ internal sealed class BankOverview
             db.Agencies.Count(),
             db.Lots.Count(),
             PolicyChosen: PolicyChoice.Standing(bank, db).Source != PolicyChoice.FromSettings,
-            MailTested: db.Recall("mail-tested") is not null);
+            MailTested: MailTest.WasSent(db));
     }
 
     /// <summary>The schedule's period for today.</summary>

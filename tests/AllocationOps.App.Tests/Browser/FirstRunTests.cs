@@ -97,7 +97,7 @@ public sealed class FirstRunTests(Chromium chromium)
         await tab.EnterAsync("Make a run", "It starts as a draft");
         await tab.EnterAsync("Make the draft", "The draft is made");
         await tab.EnterAsync("Town Pantry", "Overrule the policy");
-        await tab.TabToAsync("Pounds");
+        await tab.TabToAsync("Total (lb)");
         await tab.Page.Keyboard.TypeAsync("900");
         await tab.TabToAsync("Reason");
         await tab.Page.Keyboard.TypeAsync("Holiday meals\n");

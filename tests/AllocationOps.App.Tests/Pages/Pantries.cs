@@ -103,6 +103,6 @@ internal static class Pantries
     {
         using HttpResponseMessage answer = await client.SubmitAsync(address, fields);
         Assert.Equal(HttpStatusCode.BadRequest, answer.StatusCode);
-        return WebUtility.HtmlDecode(await answer.Content.ReadAsStringAsync());
+        return WebUtility.HtmlDecode(await answer.Content.ReadAsStringAsync()).Replace('\u00a0', ' ');
     }
 }

@@ -20,7 +20,7 @@ internal sealed class FilesModel(Installation bank) : RunPage(bank)
         "agency.pdf" when Asked("id") is string id && Papers(id) is { Stored.Allocations.Count: 1 } papers => Downloads.Of(papers.AgencyPdf(id)),
         "agencies.zip" => File(Zip(Papers()), "application/zip", $"agencies-{Run.Period}.zip"),
         "allocations.csv" or "allocations.xlsx" =>
-            Downloads.Of(Exports.Allocations(Bank.Store.Read(db => StoredRun.Load(db, Run))), $"allocations-{Run.Period}", name.Split('.')[1]),
+            Downloads.Of(Exports.Allocations(Bank.Store.Read(db => StoredRun.Load(db, Run))).In(Format), $"allocations-{Run.Period}", name.Split('.')[1]),
         _ => NotFound(),
     };
 

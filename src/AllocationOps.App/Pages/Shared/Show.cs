@@ -11,7 +11,7 @@ using Microsoft.AspNetCore.Mvc.Rendering;
 
 namespace AllocationOps.App.Pages.Shared;
 
-/// <summary>Figures and states as every staff page writes them.</summary>
+/// <summary>Names and states as every staff page writes them. Weights and dates come from <see cref="Formatter"/>.</summary>
 internal static class Show
 {
     public const string Nothing = "–";
@@ -25,26 +25,18 @@ internal static class Show
     /// <summary>As a box or an address holds it.</summary>
     public static string Plain(object? value) => value is DateOnly day ? day.ToString("O") : $"{value}";
 
-    public static string Lb(double pounds) => $"{Math.Round(pounds) + 0.0:N0}\u00a0lb";
-
-    /// <summary>Exact, since staff copy it onto receipts.</summary>
-    public static string Lb(Pounds pounds) => $"{pounds}\u00a0lb";
-
-    public static string Figure(Pounds? pounds) => pounds?.ToString() ?? Nothing;
-
-    public static string Or(string text, string blank = Nothing) => text.Length > 0 ? text : blank;
+    public static string Or(string text, string blank = Formatter.Nothing) => text.Length > 0 ? text : blank;
 
     public static string Day(DateOnly day) => $"{day:MMM d, yyyy}";
 
-    public static string When(Installation bank, DateTime utc) => $"{bank.Local(utc):ddd, MMM d, yyyy 'at' h:mm tt}";
-
-    public static string Theta(double? theta) => theta is double value ? value.ToString(value >= 1000 ? "N0" : "G4") : Nothing;
+    public static string Theta(double? theta) => theta is double value ? value.ToString(value >= 1000 ? "N0" : "G4") : Formatter.Nothing;
 
     public static string Title(Period period) => period.Cadence == Cadence.Weekly ? $"Week of {period.FirstDay:MMMM d, yyyy}" : period.InWords;
 
     /// <summary>A row of history, whose name is a period, a quarter or a year.</summary>
-    public static string Brief(string row) =>
-        !Period.TryParse(row, out Period period) ? row.Replace('-', ' ') : period.Cadence == Cadence.Monthly ? $"{period.FirstDay:MMM yyyy}" : Day(period.FirstDay);
+    public static string Brief(string row, Formatter format) => !Period.TryParse(row, out Period period) ? row.Replace('-', ' ')
+        : period.Cadence == Cadence.Monthly ? format.Month(period.FirstDay)
+        : format.Day(period.FirstDay);
 
     public static string Name(Policy policy) => policy.Kind switch
     {
@@ -54,25 +46,6 @@ internal static class Show
         PolicyKind.MaxWaste => $"Hold back at most {Formatter.Percent(policy.Value)}",
         PolicyKind.MinEquity => $"Fairness of {Formatter.Percent(policy.Value)} or more",
         _ => "A chosen balance",
-    };
-
-    /// <summary>The label of an import's column.</summary>
-    public static string Field(string name) => name switch
-    {
-        "id" => "ID",
-        "demand" => "Need (lb)",
-        "people" => "People served",
-        "capacity" => "Capacity (lb)",
-        "refrigerated" => "Refrigerator space (lb)",
-        "frozen" => "Freezer space (lb)",
-        "per" => "These figures cover",
-        "from" => "First day",
-        "to" => "Last day",
-        "days" => "Collection days",
-        "excludes" => "Does not take",
-        "expires" => "Use by",
-        "case_pounds" => "Pounds in a case",
-        _ => Phrases.Capitalised(name.Replace('_', ' ')),
     };
 
     public static IHtmlContent Badge(RunStatus status) =>

@@ -18,7 +18,7 @@ internal sealed class ListModel(Installation bank) : ConsolePage(bank)
 
     public string? HeldWarning { get; private set; }
 
-    public IActionResult OnGetExport() => Downloads.Of(Exports.Donations(Bank), "donations", Asked("format"));
+    public IActionResult OnGetExport() => Downloads.Of(Exports.Donations(Bank).In(Format), "donations", Asked("format"));
 
     protected override void Load(FoodBankDb db)
     {
