@@ -19,6 +19,10 @@ internal abstract record RunRemedy : Remedy
 
     internal sealed record MakeFirstRun : RunRemedy;
 
+    internal sealed record RunNextPeriod(string Period) : RunRemedy;
+
+    internal sealed record ReviseToMoveFood(string Period) : RunRemedy;
+
     internal sealed record ReviseToAdjust : RunRemedy;
 
     internal sealed record ReviseToReallocate : RunRemedy;

@@ -130,8 +130,12 @@ internal static class PeriodRunner
             .Where(participant => participant.KeepsAllPromisedFood)
             .Select(participant => participant.Agency.Id);
         IEnumerable<Message> untold = RunMail.InactiveWarning(db, RunLookup.Released(db, request.Period)?.Id, unaffected);
-        Run run = RunRecorder.StoreDraft(
-            bank, db, request, replaced, inputs, plan, [.. inputs.Warnings, .. expired, .. untold, .. NoFood(db, request.Period, inputs), .. plan.Warnings]);
+        Message[] warnings =
+        [
+            .. VisitWarnings.OfRun(bank, request.Period, inputs), .. inputs.Warnings, .. expired, .. untold,
+            .. NoFood(db, request.Period, inputs), .. plan.Warnings,
+        ];
+        Run run = RunRecorder.StoreDraft(bank, db, request, replaced, inputs, plan, warnings);
         string changes = request.Changes.Count == 0 ? "" : $", and {Words.Series([.. request.Changes.Select(change => change.InWords(bank.Format))], most: 20)}";
         AuditLog.Record(bank, db, request.Actor, $"{(draft ? "Drafted" : "Released")} revision {run.Revision} of {run.Period} under {run.Policy}{changes}.");
         if (!draft)

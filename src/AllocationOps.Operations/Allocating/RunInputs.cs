@@ -12,6 +12,7 @@ namespace AllocationOps.Operations.Allocating;
 /// <summary>All that a run is made from, as it stands inside the transaction.</summary>
 internal sealed record RunInputs(
     PolicyChoice Policy,
+    Promise Promise,
     IReadOnlyList<Participant> Participants,
     IReadOnlyList<OfferedLot> Lots,
     IReadOnlyCollection<Adjustment> Adjustments,
@@ -48,9 +49,10 @@ internal sealed record RunInputs(
     private static RunInputs Read(Installation bank, FoodBankDb db, RunRequest request, Run? replaced, IEnumerable<Lot> unsavedLots)
     {
         Dictionary<string, Adjustment> adjustments = StaffChange.Apply(bank, db, replaced, request);
-        List<Participant> participants = Participant.All(bank, db, request, replaced, adjustments);
+        var promise = new Promise(bank, db, request.Period);
+        List<Participant> participants = Participant.All(bank, db, request, replaced, promise, adjustments);
         IEnumerable<PlanLine> kept = participants.SelectMany(participant => participant.ForPlanning.Kept);
         List<OfferedLot> lots = PeriodSupply.Of(bank, db, request.Period, kept, unsavedLots);
-        return new RunInputs(PolicyChoice.For(bank, db, request, replaced), participants, lots, adjustments.Values, Warnings: []);
+        return new RunInputs(PolicyChoice.For(bank, db, request, replaced), promise, participants, lots, adjustments.Values, Warnings: []);
     }
 }

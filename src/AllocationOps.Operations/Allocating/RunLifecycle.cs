@@ -48,7 +48,8 @@ internal static class RunLifecycle
             Withdraw(bank, db, run, mail ?? !period.IsOver(bank.Today));
             return new RunOutcome(run, Stored: true, RunLookup.Released(db, period) is Run stands
                 ? [$"Only the draft was cancelled. Revision {stands.Revision} of {period} stays in force."]
-                : [.. RunMail.InactiveWarning(db, run.ReleasedAt is null ? null : run.Id, keeping: [])]);
+                : run.ReleasedAt is null ? []
+                : [.. VisitWarnings.OfCancellation(bank, db, run), .. RunMail.InactiveWarning(db, run.Id, keeping: [])]);
         });
 
     public static void RefuseIfOver(Installation bank, Period period, bool force, RunRemedy remedy)

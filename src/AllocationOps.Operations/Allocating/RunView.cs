@@ -49,10 +49,11 @@ internal sealed record RunView(
     {
         var papers = RunPapers.Load(bank, db, run);
         StoredRun stored = papers.Stored;
-        Line LineOf(AllocationLine line, RunLot lot) => new(lot.Code, lot.Product, line.Pounds, lot.Cases(line.Pounds), lot.Storage, lot.Category, lot.Program, lot.GoodUntil);
+        Line LineOf(PlanLine line, RunLot lot) =>
+            new(lot.Code, lot.Product, line.Pounds, lot.Cases(line.Pounds), lot.Storage, lot.Category, lot.Program, lot.GoodUntil, line.Visit);
         Share ShareOf(Allocation row) => new(
             row.AgencyId, row.Name, row.Demand, row.Capacity, row.Pounds, row.FillRate, row.Utilization, row.ExactPounds, row.Collected, row.Reason,
-            [.. stored.Lines[row.AgencyId].Select(line => LineOf(line, stored.Lots[line.LotId]))]);
+            [.. stored.LinesByVisit(row.AgencyId).Select(line => LineOf(line, stored.Lots[line.LotId]))], Order.Of(stored, row).Visits);
 
         return new RunView(
             run.Period.ToString(), run.Revision, run.Status, run.Kind, run.Regime, run.Policy, run.PolicySource, run.Theta, run.ThetaLower, run.ThetaUpper, run.LimitsBind,
@@ -69,9 +70,10 @@ internal sealed record RunView(
 
     internal sealed record Share(
         string Agency, string Name, Pounds Demand, Pounds Capacity, Pounds Pounds, double FillRate, double Utilization, double ExactPounds, Pounds? Collected,
-        ShareReason Reason, IReadOnlyList<Line> Lines);
+        ShareReason Reason, IReadOnlyList<Line> Lines, IReadOnlyList<DateOnly> Visits);
 
-    internal sealed record Line(string Lot, string Product, Pounds Pounds, double? Cases, Storage Storage, string Category, string Program, DateOnly GoodUntil);
+    internal sealed record Line(
+        string Lot, string Product, Pounds Pounds, double? Cases, Storage Storage, string Category, string Program, DateOnly GoodUntil, DateOnly? Visit);
 
     internal sealed record Absence(string Agency, string Name, ShareReason Reason);
 

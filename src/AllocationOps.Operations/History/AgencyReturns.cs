@@ -39,8 +39,8 @@ internal static class AgencyReturns
     {
         List<Receipt> receipts = [.. db.Receipts.Where(row => row.Period == run.Period)];
         bool settled = receipts.TrueForAll(receipt => receipt.Settled);
-        ILookup<string, AllocationLine> lines = db.AllocationLines.Where(line => line.RunId == run.Id).ToLookup(line => line.AgencyId);
-        return Pickup.Of(db, receipts).Select(pickup =>
-            new AgencyReturn(run.Id, pickup.Key, lines[pickup.Key].Total(line => pickup.Value.Returned(line, settled))));
+        Dictionary<string, Order> orders = Order.AllIn(db, run.Id);
+        return Pickup.Of(db, receipts).Select(pickup => new AgencyReturn(
+            run.Id, pickup.Key, orders.GetValueOrDefault(pickup.Key, Order.None).Lines.Total(line => pickup.Value.Returned(line, settled))));
     }
 }

@@ -60,9 +60,10 @@ internal sealed class CorrectedPromises(Installation bank, FoodBankDb db)
 
         Share ShareOf(Agency agency, AllocationLine line)
         {
-            Pickup? pickup = pickups.GetValueOrDefault(agency.Id);
-            Pounds collected = pickup?.Collected.GetValueOrDefault(line.LotId) ?? Pounds.Zero;
-            Pounds declined = pickup?.Returned(line, periodIsOver: false) ?? Pounds.Zero;
+            Pickup pickup = pickups.GetValueOrDefault(agency.Id) ?? new Pickup();
+            PlanLine[] parts = [.. stored.LinesByVisit(agency.Id).Where(part => part.LotId == line.LotId)];
+            Pounds collected = parts.Total(pickup.CollectedOf);
+            Pounds declined = parts.Total(part => pickup.Returned(part, periodIsOver: false));
             Storage storage = lots[line.LotId].Storage;
             Pounds stowed = stored.Lines[agency.Id].Where(other => lots[other.LotId].Storage == storage).Total(other => other.Pounds);
             PeriodFigures figures = PeriodFigures.Of(agency, run.Period, bank.Settings.Demand);

@@ -3,12 +3,13 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
+using AllocationOps.Optimization.Planning;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Runs;
 
 /// <summary>
-/// The food that a period keeps off the shelf. It is worked out afresh from the period's live runs and receipts, and only the
+/// The food that a period keeps off the shelf. It is worked out afresh from the period's runs and receipts, and only the
 /// difference is posted, so no order of revisions, receipts and cancellations can take or return the same food twice.
 /// </summary>
 internal static class Holds
@@ -53,14 +54,14 @@ internal static class Holds
     public static void Settle(Installation bank, FoodBankDb db, Period period, Dictionary<string, Pickup> pickups)
     {
         bool isOver = period.IsOver(bank.Today);
-        Dictionary<long, Pounds> wanted = pickups.Values.SelectMany(pickup => pickup.Collected)
-            .GroupBy(pair => pair.Key).ToDictionary(pairs => pairs.Key, pairs => pairs.Total(pair => pair.Value));
+        Dictionary<long, Pounds> wanted = Gone(bank, db, period, pickups)
+            .GroupBy(line => line.LotId).ToDictionary(lines => lines.Key, lines => lines.Total(line => line.Pounds));
 
         // A draft revision and the run in force use the same food, so the period holds the larger of the two.
         foreach (Run run in new[] { RunLookup.Released(db, period), RunLookup.Draft(db, period) }.OfType<Run>())
         {
             Dictionary<long, Pounds> used = db.RunLots.Where(lot => lot.RunId == run.Id).Select(lot => new { lot.LotId, lot.Allocated }).ToDictionary(lot => lot.LotId, lot => lot.Allocated);
-            if (pickups.Count > 0)
+            if (pickups.Count > 0 || run.Collected is not null)
             {
                 TakeOffReturns(db, run, pickups, isOver, used);
             }
@@ -71,6 +72,11 @@ internal static class Holds
             }
         }
 
+        if (RunLookup.LastReleased(db, period) is { Status: RunStatus.Cancelled } cancelled)
+        {
+            NoteCollected(db, cancelled, pickups);
+        }
+
         Post(bank, db, period, wanted);
         if (!db.IsDryRun)
         {
@@ -79,20 +85,39 @@ internal static class Holds
         }
     }
 
+    /// <summary>What has left the building. A run in force holds its passed visits' food along with the rest of its own.</summary>
+    private static IEnumerable<PlanLine> Gone(Installation bank, FoodBankDb db, Period period, Dictionary<string, Pickup> pickups)
+    {
+        if (RunLookup.LastReleased(db, period) is not { Status: RunStatus.Cancelled })
+        {
+            return pickups.Values.SelectMany(pickup => pickup.Collected);
+        }
+
+        var promise = new Promise(bank, db, period, pickups);
+        return promise.Orders.Keys.Union(pickups.Keys).SelectMany(agencyId => promise.Frozen(agencyId));
+    }
+
     private static void TakeOffReturns(FoodBankDb db, Run run, Dictionary<string, Pickup> pickups, bool isOver, Dictionary<long, Pounds> used)
     {
-        run.Collected = pickups.Values.Total(pickup => pickup.Total);
+        NoteCollected(db, run, pickups);
         run.Returned = Pounds.Zero;
+        foreach ((string agencyId, Order order) in Order.AllIn(db, run.Id))
+        {
+            foreach (PlanLine line in order.Lines)
+            {
+                Pounds returned = pickups.GetValueOrDefault(agencyId)?.Returned(line, isOver) ?? Pounds.Zero;
+                used[line.LotId] -= returned;
+                run.Returned += returned;
+            }
+        }
+    }
+
+    private static void NoteCollected(FoodBankDb db, Run run, Dictionary<string, Pickup> pickups)
+    {
+        run.Collected = pickups.Count == 0 ? null : pickups.Values.Total(pickup => pickup.Total);
         foreach (Allocation allocation in db.Allocations.Where(row => row.RunId == run.Id))
         {
             allocation.Collected = pickups.GetValueOrDefault(allocation.AgencyId)?.Total;
-        }
-
-        foreach (AllocationLine line in db.AllocationLines.AsNoTracking().Where(line => line.RunId == run.Id))
-        {
-            Pounds returned = pickups.GetValueOrDefault(line.AgencyId)?.Returned(line, isOver) ?? Pounds.Zero;
-            used[line.LotId] -= returned;
-            run.Returned += returned;
         }
     }
 

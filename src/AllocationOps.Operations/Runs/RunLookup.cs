@@ -11,6 +11,9 @@ internal static class RunLookup
     /// <summary>The run in force.</summary>
     public static Run? Released(FoodBankDb db, Period period) => db.Runs.SingleOrDefault(run => run.Period == period && run.Status == RunStatus.Released);
 
+    /// <summary>The run in force, or else the last one that was.</summary>
+    public static Run? LastReleased(FoodBankDb db, Period period) => Latest(db.Runs.Where(run => run.Period == period && run.ReleasedAt != null));
+
     public static Run? Draft(FoodBankDb db, Period period) => db.Runs.SingleOrDefault(run => run.Period == period && run.Status == RunStatus.Draft);
 
     /// <summary>

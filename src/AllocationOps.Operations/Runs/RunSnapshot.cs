@@ -10,7 +10,7 @@ namespace AllocationOps.Operations.Runs;
 /// <summary>A period's question, put again for analysis.</summary>
 internal static class RunSnapshot
 {
-    /// <summary>The run's own agencies, lots, policy and pins. What was collected or owed at the time is not part of it.</summary>
+    /// <summary>The run's own agencies, lots, dates, policy and pins. What was collected or owed at the time is not part of it.</summary>
     public static PlanRequest Request(StoredRun stored)
     {
         Dictionary<string, Pounds?> pins = stored.Adjustments.ToDictionary(row => row.AgencyId, row => row.Pinned);
@@ -20,14 +20,18 @@ internal static class RunSnapshot
             {
                 Refrigerated = row.Refrigerated,
                 Frozen = row.Frozen,
+                Visits = Visits(stored, row),
+                RefrigeratedAtVisit = row.RefrigeratedAtVisit,
+                FrozenAtVisit = row.FrozenAtVisit,
                 Programs = Lists.Split(row.Programs),
                 Excludes = Lists.Split(row.Excludes),
                 Pinned = IsHeld(row) ? row.Pounds : null,
-                Kept = IsHeld(row) ? [.. stored.Lines[row.AgencyId].Select(line => new PlanLine(line.LotId, line.Pounds))] : [],
+                Kept = IsHeld(row) ? stored.LinesByVisit(row.AgencyId) : [.. Passed(stored, row)],
             });
         IEnumerable<PlanLot> lots = stored.Lots.Values.OrderBy(lot => lot.LotId).Select(lot =>
             new PlanLot(lot.LotId, lot.Offered, lot.GoodUntil)
             {
+                Arrives = lot.Arrives ?? DateOnly.MinValue,
                 Storage = lot.Storage,
                 Program = lot.Program,
                 Category = lot.Category,
@@ -37,5 +41,15 @@ internal static class RunSnapshot
         return new PlanRequest(Policy.Parse(stored.Run.Policy), [.. agencies], [.. lots]);
 
         bool IsHeld(Allocation row) => row.Reason == ShareReason.Declined || pins.GetValueOrDefault(row.AgencyId) is not null;
+    }
+
+    private static DateOnly[]? Visits(StoredRun stored, Allocation share) =>
+        share.Visits.Length == 0 ? null : [.. DateLists.Split(share.Visits).Where(visit => visit >= stored.Run.FirstOpenDay)];
+
+    /// <summary>No policy could have changed the visits that had passed when the run was made.</summary>
+    private static IEnumerable<PlanLine> Passed(StoredRun stored, Allocation share)
+    {
+        var order = Order.Of(stored, share);
+        return order.Lines.Where(line => order.VisitOf(line) < stored.Run.FirstOpenDay);
     }
 }

@@ -6,7 +6,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Runs;
 
-/// <summary>How one agency's share differs between two revisions. With equal pounds, it is the food that differs.</summary>
+/// <summary>How one agency's share differs between two revisions. With equal pounds, it is the food or its visit that differs.</summary>
 /// <param name="Reason">Null when the agency is not in the later revision.</param>
 internal sealed record ShareChange(string AgencyId, string Name, Pounds Before, Pounds After, ShareReason? Reason)
 {
@@ -19,11 +19,17 @@ internal sealed record ShareChange(string AgencyId, string Name, Pounds Before, 
             .Where(line => line.RunId == run.Id && !db.AllocationLines.Any(twin =>
                 twin.RunId == other.Id && twin.AgencyId == line.AgencyId && twin.LotId == line.LotId && twin.Pounds == line.Pounds))
             .Select(line => line.AgencyId);
+        IQueryable<string> WithVisitLinesOnlyIn(Run run, Run other) => db.VisitLines
+            .Where(line => line.RunId == run.Id && !db.VisitLines.Any(twin => twin.RunId == other.Id
+                && twin.AgencyId == line.AgencyId && twin.LotId == line.LotId && twin.Visit == line.Visit && twin.Pounds == line.Pounds))
+            .Select(line => line.AgencyId);
 
+        IQueryable<string> changed = WithLinesOnlyIn(before, after).Union(WithLinesOnlyIn(after, before))
+            .Union(WithVisitLinesOnlyIn(before, after)).Union(WithVisitLinesOnlyIn(after, before));
         (Dictionary<string, Allocation> then, Dictionary<string, Allocation> now) = (Shares(before), Shares(after));
         return
         [
-            .. from id in WithLinesOnlyIn(before, after).Union(WithLinesOnlyIn(after, before)).AsEnumerable().Order(StringComparer.Ordinal)
+            .. from id in changed.AsEnumerable().Order(StringComparer.Ordinal)
                let later = now.GetValueOrDefault(id)
                select new ShareChange(id, (later ?? then[id]).Name, then.GetValueOrDefault(id)?.Pounds ?? Pounds.Zero, later?.Pounds ?? Pounds.Zero, later?.Reason),
         ];

@@ -46,6 +46,20 @@ internal static class RunWordings
             Api = "Leave out \"kind\" to make its first.",
             Page = "/runs/new",
         },
+        RunRemedy.RunNextPeriod(var period) => new(
+            $"To plan the next period, use {RunCommand(period)}.",
+            $"To plan the next period, make a run for {period} under Runs.")
+        {
+            Api = $"To plan the next period, use POST /api/v1/runs with \"period\": \"{period}\".",
+            Page = $"/runs/new?period={period}",
+        },
+        RunRemedy.ReviseToMoveFood(var period) => new(
+            $"Move it with \"allocops run --period {period} --revise\".",
+            "Revise the run to move it.")
+        {
+            Api = "Move it with POST /api/v1/runs and \"kind\": \"revision\".",
+            Page = $"/runs/{period}/revise",
+        },
         RunRemedy.ReviseToAdjust => Revise("to pin an agency or leave it out"),
         RunRemedy.ReviseToReallocate => Revise("to allocate it again"),
         RunRemedy.ReviseDraft(var period) => new(
