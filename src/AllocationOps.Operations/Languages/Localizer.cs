@@ -60,6 +60,9 @@ internal sealed class Localizer(Language language, Formatter format)
         _ => this["period.month", ("month", Format.LongMonth(period.FirstDay))],
     };
 
+    /// <summary>As they stand within a sentence: "Monday, December 21 and Thursday, December 24".</summary>
+    public string InWords(IEnumerable<DateOnly> days) => Series([.. days.Select(day => this["period.day", ("day", Format.WeekdayOfMonth(day))])]);
+
     /// <summary>"A, B and C", or the first few and how many more.</summary>
     public string Series(IReadOnlyList<string> items)
     {

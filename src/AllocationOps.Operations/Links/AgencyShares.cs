@@ -15,21 +15,36 @@ namespace AllocationOps.Operations.Links;
 internal sealed record ShareRow(Period Period, Pounds Pounds, Pounds? Collected, bool Cancelled);
 
 /// <summary>One period as its agency sees it.</summary>
-internal sealed record AgencyShare(Run Run, Allocation Share, IReadOnlyList<Item> Items, IReadOnlyList<Receipt> Receipts)
+internal sealed record AgencyShare(StoredRun Stored, Allocation Share, IReadOnlyList<Receipt> Receipts, Pickup Pickup)
 {
     /// <summary>After this, a correction would move stock that has long been counted, so it is for staff to make.</summary>
     private const int DaysToConfirm = 31;
 
+    public Run Run => Stored.Run;
+
     public bool Cancelled => Run.Status == RunStatus.Cancelled;
 
-    public bool Declined => Receipts.Any(receipt => receipt.Declined);
+    /// <summary>Those that have food, in order.</summary>
+    public IReadOnlyList<AgencyVisit> Visits(DateOnly today)
+    {
+        var order = Order.Of(Stored, Share);
+        return
+        [
+            .. from food in VisitList.Of(Share, Stored, null, Pickup, today)
+               where food.HasFood
+               select new AgencyVisit(food, [.. Receipts.Where(receipt => (order.VisitOf(receipt) ?? food.Day) == food.Day)]),
+        ];
+    }
 
-    public bool RecordedByStaff => Receipts.Any(receipt => !receipt.ByAgency);
+    /// <summary>The visit of that day. With no day, the latest whose day has come, or else the first.</summary>
+    public AgencyVisit? Visit(DateOnly? day, DateOnly today)
+    {
+        IReadOnlyList<AgencyVisit> visits = Visits(today);
+        return visits.FirstOrDefault(visit => visit.Food.Day == day)
+            ?? (day is null && visits.Count > 0 ? visits.LastOrDefault(visit => visit.Food.Day <= today, visits[0]) : null);
+    }
 
-    /// <summary>What it has said that it collected of a line; null if nothing has been said.</summary>
-    public Pounds? Confirmed(Item item) => Receipts.FirstOrDefault(receipt => receipt.LotId == item.Lot.LotId)?.Pounds;
-
-    public bool CanAnswer(DateOnly today) => !Cancelled && Share.Pounds > Pounds.Zero && !RecordedByStaff && today <= Run.LastDay.AddDays(DaysToConfirm);
+    public bool CanAnswer(AgencyVisit visit, DateOnly today) => !Cancelled && visit.IsAgencysToAnswer && today <= Run.LastDay.AddDays(DaysToConfirm);
 }
 
 /// <summary>What an agency may see of the runs, and its own word on what it collected. A run that was never released is not among them.</summary>
@@ -59,44 +74,61 @@ internal static class AgencyShares
         string id = SharesOf(db, agencyId).Where(row => row.RunId == told.Id)
             .OrderByDescending(row => row.Pounds).ThenByDescending(row => row.AgencyId == agencyId)
             .Select(row => row.AgencyId).FirstOrDefault() ?? agencyId;
-        return StoredRun.Load(db, told, id) is { Allocations: [Allocation share] } stored
-            ? new AgencyShare(told, share, Item.Of(share, stored, null), [.. db.Receipts.Where(receipt => receipt.Period == period && receipt.AgencyId == id)])
+        if (StoredRun.Load(db, told, id) is not { Allocations: [Allocation share] } stored)
+        {
+            return null;
+        }
+
+        List<Receipt> receipts = [.. db.Receipts.Where(receipt => receipt.Period == period && receipt.AgencyId == id)];
+        return new AgencyShare(stored, share, receipts, Pickup.Of(db, receipts).GetValueOrDefault(id) ?? new Pickup());
+    }
+
+    public static Paper? Pdf(Installation bank, string agencyId, Period period) =>
+        Papers(bank, agencyId, period) is (RunPapers { Run.Status: RunStatus.Released } papers, string id) && papers.HasPdf(id)
+            ? papers.AgencyPdf(id)
             : null;
-    }
 
-    public static Paper? Pdf(Installation bank, string agencyId, Period period)
-    {
-        (RunPapers? papers, string id) = bank.Store.Read(db => Find(db, agencyId, period) is { Cancelled: false } found
-            ? (RunPapers.Load(bank, db, found.Run, found.Share.AgencyId), found.Share.AgencyId)
-            : ((RunPapers?)null, agencyId));
-        return papers?.AgencyPdf(id);
-    }
+    /// <summary>The file that its mail carries. That of a cancelled run calls the visits off.</summary>
+    public static Paper? Calendar(Installation bank, string agencyId, Period period) =>
+        Papers(bank, agencyId, period) is (RunPapers papers, string id) ? papers.AgencyCalendar(id) : null;
 
+    /// <summary>Records what it says of one visit. Its other visits stand.</summary>
     /// <param name="revision">The one that the agency was looking at.</param>
     /// <param name="declined">It will not come for the rest, which goes back to stock at once.</param>
-    public static void Answer(Installation bank, Agency agency, Period period, int revision, Func<Item, Pounds> collected, bool declined) => bank.Store.Write(db =>
+    /// <param name="day">See <see cref="AgencyShare.Visit"/>.</param>
+    public static void Answer(
+        Installation bank, Agency agency, Period period, int revision, Func<Item, Pounds> collected, bool declined, DateOnly? day = null) =>
+        bank.Store.Write(db =>
     {
         var text = Localizer.For(bank, agency.Language);
-        if (Find(db, agency.Id, period) is not AgencyShare share || !share.CanAnswer(bank.Today) || share.Run.Revision != revision)
+        if (Find(db, agency.Id, period) is not AgencyShare share || share.Run.Revision != revision
+            || share.Visit(day, bank.Today) is not AgencyVisit visit || !share.CanAnswer(visit, bank.Today))
         {
             throw text.Refusal("receipt.outOfDate");
         }
 
-        ReceiptEntry Entry(Item item, Pounds pounds) => pounds > item.Pounds
-            ? throw text.Refusal("receipt.tooMuch", ("food", item.Lot.Label(text)), ("amount", item.Lot.Amount(item.Pounds, text)))
+        ReceiptEntry Entry(ProductRow row, Item item, Pounds pounds) => pounds > item.Pounds
+            ? throw text.Refusal("receipt.tooMuch", ("food", row.Lot.Label(text)), ("amount", row.Amount(text)))
             : new ReceiptEntry(period, share.Share.AgencyId, pounds)
             {
                 Lot = item.Lot.Code,
+                Visit = visit.Food.Day,
                 SignedBy = "the agency",
-                Declined = declined && (pounds < item.Pounds || share.Declined),
+                Declined = declined && (pounds < item.Pounds || visit.Declined),
                 ByAgency = true,
             };
 
-        if (!TryRecord(bank, db, [.. share.Items.Select(item => Entry(item, collected(item)))], agency.Actor()))
+        ReceiptEntry[] entries = [.. from row in visit.Food.Rows from item in row.Items select Entry(row, item, collected(item))];
+        if (!TryRecord(bank, db, entries, agency.Actor()))
         {
             throw text.Refusal("receipt.sharedAgain");
         }
     });
+
+    private static (RunPapers? Papers, string? Id) Papers(Installation bank, string agencyId, Period period) =>
+        bank.Store.Read(db => Find(db, agencyId, period) is AgencyShare found
+            ? (RunPapers.Load(bank, db, found.Run, found.Share.AgencyId), found.Share.AgencyId)
+            : default((RunPapers?, string?)));
 
     /// <summary>The reasons for a refusal are written for staff.</summary>
     private static bool TryRecord(Installation bank, FoodBankDb db, ReceiptEntry[] entries, string actor)

@@ -49,8 +49,7 @@ internal sealed class Composer(Installation bank, bool marksRepeats)
             _ => Notice.First,
         };
         MimeMessage mime = message.AgencyId is string agencyId
-            ? Envelop(message, papers.AgencyLetter(agencyId, notice, AgencyLinks.ForMail(bank, agencyId)),
-                message.Kind == MailKind.Cancelled ? [] : [papers.AgencyPdf(agencyId, notice)])
+            ? Envelop(message, papers.AgencyLetter(agencyId, notice, AgencyLinks.ForMail(bank, agencyId)), AgencyPapers(papers, agencyId, notice))
             : Envelop(message, papers.StaffLetter(notice), StaffPapers(papers, message.Kind));
         return (mime, FileName(message, $"{papers.Run.Period}-r{papers.Run.Revision}-{FileNames.Safe(message.AgencyId ?? "staff")}"));
     }
@@ -86,7 +85,9 @@ internal sealed class Composer(Installation bank, bool marksRepeats)
         var body = new BodyBuilder { TextBody = letter.Text, HtmlBody = letter.Html };
         foreach (Paper paper in attachments)
         {
-            body.Attachments.Add(paper.FileName, paper.Bytes, ContentType.Parse(paper.MediaType));
+            // Base64 keeps a calendar file's line endings as they are.
+            var part = (MimePart)body.Attachments.Add(paper.FileName, paper.Bytes, ContentType.Parse(paper.MediaType));
+            part.ContentTransferEncoding = ContentEncoding.Base64;
             foreach (string warning in paper.Warnings)
             {
                 warnings[warning] = true;
@@ -104,6 +105,12 @@ internal sealed class Composer(Installation bank, bool marksRepeats)
         {
             return loaded?.Run.Id == runId ? loaded : loaded = bank.Store.Read(db => RunPapers.Load(bank, db, db.Runs.Single(run => run.Id == runId)));
         }
+    }
+
+    private static IEnumerable<Paper> AgencyPapers(RunPapers papers, string agencyId, Notice notice)
+    {
+        Paper? pdf = notice.Kind != NoticeKind.Cancelled && papers.HasPdf(agencyId) ? papers.AgencyPdf(agencyId, notice) : null;
+        return new[] { pdf, papers.AgencyCalendar(agencyId, notice) }.OfType<Paper>();
     }
 
     private static IEnumerable<Paper> StaffPapers(RunPapers papers, MailKind kind)

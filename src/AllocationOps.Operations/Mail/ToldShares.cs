@@ -2,6 +2,8 @@ using AllocationOps.Data;
 using AllocationOps.Data.Configuration;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Operations.Runs;
+using AllocationOps.Optimization.Planning;
 using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Mail;
@@ -11,7 +13,7 @@ internal sealed class ToldShares
 {
     private readonly FoodBankDb db;
     private readonly Dictionary<string, List<OutboxMessage>> beliefs = [];
-    private readonly Dictionary<long, ILookup<string, AllocationLine>> linesOfRun = [];
+    private readonly Dictionary<long, (ILookup<string, AllocationLine> All, ILookup<string, VisitLine> AtVisits)> linesOfRun = [];
 
     /// <summary>
     /// The history is the period's mail to agencies, oldest first. Once a server is in use, mail that was only written to
@@ -45,9 +47,9 @@ internal sealed class ToldShares
     public bool Anything(string agencyId) => Shares(agencyId).Any();
 
     /// <summary>Whether it may expect to collect food.</summary>
-    public bool OfFood(string agencyId) => Shares(agencyId).Any(message => Lines(message.RunId!.Value, agencyId).Any());
+    public bool OfFood(string agencyId) => Shares(agencyId).Any(message => Lines(message.RunId!.Value, agencyId).Count > 0);
 
-    /// <summary>Whether it surely has the very lines that this run gives it, and nothing since that says otherwise.</summary>
+    /// <summary>Whether it surely has the very lines and visits that this run gives it, and nothing since that says otherwise.</summary>
     public bool Exactly(string agencyId, long runId) =>
         Beliefs(agencyId) is [{ State: MailState.Sent }, ..] held
         && held.All(message => message.Kind != MailKind.Cancelled && Lines(message.RunId!.Value, agencyId).SequenceEqual(Lines(runId, agencyId)));
@@ -60,13 +62,15 @@ internal sealed class ToldShares
 
     private IEnumerable<OutboxMessage> Shares(string agencyId) => Beliefs(agencyId).Where(message => message.Kind != MailKind.Cancelled);
 
-    private IEnumerable<(long LotId, Pounds Pounds)> Lines(long runId, string agencyId)
+    private IReadOnlyList<PlanLine> Lines(long runId, string agencyId)
     {
-        if (!linesOfRun.TryGetValue(runId, out ILookup<string, AllocationLine>? lines))
+        if (!linesOfRun.TryGetValue(runId, out var lines))
         {
-            linesOfRun[runId] = lines = db.AllocationLines.AsNoTracking().Where(line => line.RunId == runId).ToLookup(line => line.AgencyId);
+            linesOfRun[runId] = lines = (
+                db.AllocationLines.AsNoTracking().Where(line => line.RunId == runId).ToLookup(line => line.AgencyId),
+                db.VisitLines.AsNoTracking().Where(line => line.RunId == runId).ToLookup(line => line.AgencyId));
         }
 
-        return lines[agencyId].OrderBy(line => line.LotId).Select(line => (line.LotId, line.Pounds));
+        return StoredRun.Split(lines.All[agencyId], lines.AtVisits[agencyId]);
     }
 }

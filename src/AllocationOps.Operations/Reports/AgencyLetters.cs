@@ -9,7 +9,9 @@ namespace AllocationOps.Operations.Reports;
 /// <summary>The mail to an agency. It says enough to act on without opening the PDF.</summary>
 internal static class AgencyLetters
 {
-    private const int MostItemsListed = 40;
+    private const int MostRowsListed = 40;
+    private const int MostDaysInSubject = 2;
+    private const int LongestTimeInSubject = 20;
 
     public static Letter Write(Statement statement, string? link)
     {
@@ -23,6 +25,11 @@ internal static class AgencyLetters
         else
         {
             Allocation(letter, statement);
+        }
+
+        if (statement.HasEvents)
+        {
+            letter.Paragraph(text["mail.calendar"]);
         }
 
         if (link is not null)
@@ -40,27 +47,42 @@ internal static class AgencyLetters
 
     private static string Subject(Statement statement)
     {
-        (Localizer text, Allocation share, Period period) = (statement.Text, statement.Share, statement.Run.Period);
+        Localizer text = statement.Text;
+        (Pounds weight, string when) = WeightAndWhen(statement);
         string news = statement.GetsFood
-            ? text["mail.subjectFood", ("weight", share.Pounds), ("period", period)]
-            : text["mail.subjectNoFood", ("period", period)];
+            ? text["mail.subjectFood", ("weight", weight), ("period", when)]
+            : text["mail.subjectNoFood", ("period", when)];
         string subject = statement.Notice.Kind switch
         {
-            NoticeKind.Cancelled => text["mail.subjectCancelled", ("period", period)],
+            NoticeKind.Cancelled => text["mail.subjectCancelled", ("period", when)],
             NoticeKind.Draft => text["mail.subjectDraft", ("news", news)],
-            NoticeKind.Revised when statement.ToppedUp => text["mail.subjectToppedUp", ("weight", share.Pounds), ("period", period)],
+            NoticeKind.Revised when statement.ToppedUp => text["mail.subjectToppedUp", ("weight", weight), ("period", when)],
             NoticeKind.Revised => text["mail.subjectRevised", ("news", news)],
             _ => news,
         };
-        return $"{subject} ({share.Name})";
+        return $"{subject} ({statement.Share.Name})";
+    }
+
+    /// <summary>The coming days and their food, where that is short enough for a subject. Otherwise the period and all of its food.</summary>
+    private static (Pounds Weight, string When) WeightAndWhen(Statement statement)
+    {
+        (Localizer text, string time) = (statement.Text, statement.Appointment.Time);
+        IReadOnlyList<DateOnly> days = statement.IsCancelled ? statement.CalledOff : statement.Appointment.Days;
+        bool showsTime = days.Count == 1 && !statement.IsCancelled && time.Length is > 0 and <= LongestTimeInSubject;
+        return days.Count is 0 or > MostDaysInSubject
+            ? (statement.Share.Pounds, text.InWords(statement.Run.Period))
+            : (statement.ToCollect, showsTime ? $"{text.InWords(days)}, {time}" : text.InWords(days));
     }
 
     private static void Cancellation(LetterWriter letter, Statement statement)
     {
         Localizer text = statement.Text;
-        string stayAway = statement.Notice.Told is { Hundredths: > 0 } told
-            ? text["mail.doNotComeFor", ("told", told)]
-            : text["mail.doNotCome"];
+        string stayAway = statement switch
+        {
+            { OtherVisits: { Length: > 0 } visits } => visits,
+            { Notice.Told: { Hundredths: > 0 } told } => text["mail.doNotComeFor", ("told", told)],
+            _ => text["mail.doNotCome"],
+        };
         letter.Headline(text["mail.cancelled", ("period", statement.Run.Period)]);
         letter.Paragraph(Sentences(stayAway, text["mail.yoursToKeep"]));
     }
@@ -69,6 +91,16 @@ internal static class AgencyLetters
     {
         (Localizer text, Run run, Allocation share) = (statement.Text, statement.Run, statement.Share);
         letter.Headline(Headline(statement));
+        if (statement.WhenAndWhere is [_, ..] lines)
+        {
+            letter.Panel(lines);
+        }
+
+        if (statement.OtherVisits is { Length: > 0 } others)
+        {
+            letter.Paragraph(others);
+        }
+
         if ((statement.Standing?.Text ?? statement.Change) is string change)
         {
             letter.Paragraph(Sentences(statement.ToppedUp ? text["mail.toppedUp"] : null, change));
@@ -88,16 +120,28 @@ internal static class AgencyLetters
         string meals = text["mail.meals", ("meals", run.Meals(share.Pounds)), ("share", text.Percent(share.FillRate))];
         letter.Paragraph(Sentences(meals, statement.Network));
         letter.Paragraph(statement.Reason);
-        if (statement.Items.Count <= MostItemsListed)
+        Products(letter, statement);
+        bool willCollect = statement.Standing is null && statement.Coming.Count > 0;
+        letter.Paragraph(Sentences(text["mail.attached"], willCollect ? text["mail.bringIt"] : null));
+    }
+
+    /// <summary>The food of a passed visit is only in the PDF, and so is a list that is too long.</summary>
+    private static void Products(LetterWriter letter, Statement statement)
+    {
+        Localizer text = statement.Text;
+        bool fits = statement.Visits.Where(visit => !visit.HasPassed).Sum(visit => visit.Rows.Count) <= MostRowsListed;
+        foreach (VisitList visit in statement.Visits)
         {
-            foreach (IGrouping<Storage, Item> shelf in statement.Items.GroupBy(item => item.Lot.Storage))
+            if (statement.ListsByVisit)
             {
-                letter.Table(shelf.Key.Label(text), [.. shelf.Select(item => (Product(statement, item.Lot), Amount(statement, item)))]);
+                letter.Subheading(visit.Title(text));
+            }
+
+            foreach (IGrouping<Storage, ProductRow> shelf in visit.Rows.Where(_ => fits && !visit.HasPassed).GroupBy(row => row.Lot.Storage))
+            {
+                letter.Table(shelf.Key.Label(text), [.. shelf.Select(row => (Product(statement, row), Amount(statement, row)))]);
             }
         }
-
-        bool willCollect = statement.Standing is null && !statement.HasCollectedAll;
-        letter.Paragraph(Sentences(text["mail.attached"], willCollect ? text["mail.bringIt"] : null));
     }
 
     private static string Headline(Statement statement)
@@ -108,26 +152,27 @@ internal static class AgencyLetters
             { Standing: Standing standing } =>
                 text["mail.notInForce", ("standing", standing.Headline), ("weight", weight), ("period", period)],
             { HasCollectedAll: true } => text["mail.collectedAll", ("weight", weight), ("period", period)],
-            { GetsFood: true } => text["mail.toCollect", ("weight", weight), ("period", period)],
-            _ => text["mail.noFood", ("period", period)],
+            { GetsFood: false } => text["mail.noFood", ("period", period)],
+            { Coming: [] } => text["mail.allPassed", ("weight", weight), ("period", period)],
+            _ when statement.ToCollect < weight =>
+                text["mail.stillToCollect", ("weight", statement.ToCollect), ("total", weight), ("period", period)],
+            _ => text["mail.toCollect", ("weight", weight), ("period", period)],
         };
     }
 
-    private static string Product(Statement statement, RunLot lot)
+    private static string Product(Statement statement, ProductRow row)
     {
-        Localizer text = statement.Text;
-        return lot.ExpiresIn(statement.Run.Period)
-            ? text["food.useBy", ("food", lot.Label(text)), ("day", lot.GoodUntilInWords(text))]
-            : lot.Label(text);
+        (string name, Period period) = (row.Lot.Label(statement.Text), statement.Run.Period);
+        return row.Lot.ExpiresIn(period) ? row.WithDate(name, period, statement.Text) : name;
     }
 
-    private static string Amount(Statement statement, Item item)
+    private static string Amount(Statement statement, ProductRow row)
     {
         Localizer text = statement.Text;
-        string amount = item.Lot.Amount(item.Pounds, text);
-        return !statement.ShowsChanges || item.Change == Pounds.Zero ? amount
-            : item.Before == Pounds.Zero ? text["mail.newLine", ("amount", amount)]
-            : item.Pounds == Pounds.Zero ? text["mail.removedLine", ("before", item.Before)]
-            : text["mail.changedLine", ("amount", amount), ("before", item.Before)];
+        string amount = row.Amount(text);
+        return !statement.ShowsChanges || row.Change == Pounds.Zero ? amount
+            : row.Before == Pounds.Zero ? text["mail.newLine", ("amount", amount)]
+            : row.Pounds == Pounds.Zero ? text["mail.removedLine", ("before", row.Before)]
+            : text["mail.changedLine", ("amount", amount), ("before", row.Before)];
     }
 }

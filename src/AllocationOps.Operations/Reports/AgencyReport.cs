@@ -9,7 +9,7 @@ using AllocationOps.Operations.Languages;
 
 namespace AllocationOps.Operations.Reports;
 
-/// <summary>The PDF for one agency: how much, why, what to collect, and its year so far.</summary>
+/// <summary>The PDF for one agency: when and where, how much, why, what to collect, and its year so far.</summary>
 internal static class AgencyReport
 {
     public static Report Build(Statement statement)
@@ -19,6 +19,7 @@ internal static class AgencyReport
         string subtitle = text["pdf.subtitle", ("period", statement.Run.Period)];
         string id = share.Name == share.AgencyId ? "" : " · " + text["pdf.agency", ("id", share.AgencyId)];
         Report report = statement.Papers.StartReport(share.Name, subtitle + id, statement.Notice, text);
+        WhenAndWhere(report, statement);
         if (inForce && statement.Change is string change)
         {
             report.Banner(statement.ToppedUp ? text["pdf.toppedUp"] : text["pdf.revised"], change);
@@ -29,11 +30,6 @@ internal static class AgencyReport
         if (statement.GetsFood)
         {
             Products(report, statement, inForce);
-        }
-
-        if (statement.GetsFood && inForce)
-        {
-            report.LinesToSign(text["pdf.collectedBy"], text["pdf.signature"], text["pdf.date"], text["pdf.handedOverBy"]);
         }
 
         if (statement.Contact is string contact)
@@ -49,6 +45,19 @@ internal static class AgencyReport
         return report;
     }
 
+    private static void WhenAndWhere(Report report, Statement statement)
+    {
+        foreach (string line in statement.WhenAndWhere)
+        {
+            report.Paragraph(line, Style.Heading);
+        }
+
+        if (statement.OtherVisits is { Length: > 0 } others)
+        {
+            report.Paragraph(others, Style.Strong);
+        }
+    }
+
     private static Tile NoFood(Statement statement)
     {
         (Localizer text, Allocation share) = (statement.Text, statement.Share);
@@ -60,13 +69,20 @@ internal static class AgencyReport
     private static Tile[] Figures(Statement statement, bool inForce)
     {
         (Localizer text, Run run, Allocation share) = (statement.Text, statement.Run, statement.Share);
-        string state = !inForce ? text["pdf.notToCollect"] : statement.HasCollectedAll ? text["pdf.collected"] : text["pdf.toCollect"];
+        (Pounds weight, string state) = statement switch
+        {
+            _ when !inForce => (share.Pounds, text["pdf.notToCollect"]),
+            { HasCollectedAll: true } => (share.Pounds, text["pdf.collected"]),
+            { Coming: [] } => (share.Pounds, text["pdf.passed"]),
+            _ when statement.ToCollect < share.Pounds => (statement.ToCollect, text["pdf.stillToCollect", ("weight", share.Pounds)]),
+            _ => (share.Pounds, text["pdf.toCollect"]),
+        };
         string network = statement.NetworkShare is string met ? text["pdf.network", ("share", met)] : "";
         string mealWeight = text["pdf.mealWeight", ("weight", Pounds.Of(run.PoundsPerMeal))];
         long meals = run.Meals(share.Pounds);
         return
         [
-            new Tile(text.Format.Weight(share.Pounds), state, text["pdf.need", ("need", share.Demand)]),
+            new Tile(text.Format.Weight(weight), state, text["pdf.need", ("need", share.Demand)]),
             new Tile(text.Percent(share.FillRate), text["pdf.needMet"], network),
             new Tile(text.Format.Number(meals), text["pdf.meals", ("meals", meals)], mealWeight),
         ];
@@ -74,34 +90,51 @@ internal static class AgencyReport
 
     private static void Products(Report report, Statement statement, bool inForce)
     {
-        (Localizer text, Formatter format, Period period) = (statement.Text, statement.Text.Format, statement.Run.Period);
-        string Change(Pounds pounds) => statement.ShowsChanges ? Phrases.Signed(pounds, format) : "";
-        bool Expires(Item item) => item.Pounds > Pounds.Zero && item.Lot.ExpiresIn(period);
-        string? Shelf(IGrouping<Storage, Item> items) => $"{items.Key.Label(text)} · {format.Weight(items.Total(item => item.Pounds))}";
-        Cell Product(Item item) => new(item.Lot.Label(text), item.Pounds == Pounds.Zero ? Style.Quiet : null);
-        Cell UseBy(Item item) => new(item.Lot.UseBy(period, text), Expires(item) ? Style.Urgent : Style.Quiet);
+        Localizer text = statement.Text;
+        string heading = !inForce ? text["pdf.foodListed"] : statement.HasCollectedAll ? text["pdf.whatYouCollected"] : text["pdf.whatToCollect"];
+        foreach (VisitList visit in statement.Visits)
+        {
+            bool toSign = inForce && visit.IsWaiting;
+            report.Heading(statement.ListsByVisit ? visit.Title(text) : heading);
+            ProductTable(report, statement, visit, toSign);
+            if (toSign && visit.Rows.Any(row => Expires(row, statement.Run.Period)))
+            {
+                report.Paragraph(text["pdf.expiring", ("per", statement.Run.Period.Cadence)], Style.Small);
+            }
 
-        report.Heading(!inForce ? text["pdf.foodListed"] : statement.HasCollectedAll ? text["pdf.whatYouCollected"] : text["pdf.whatToCollect"]);
-        report.Table(
-            [.. statement.Items.GroupBy(item => item.Lot.Storage).Select(group => (Shelf(group), group.AsEnumerable()))],
-            new Column<Item>(text["pdf.product"], Product, text["pdf.total"]),
-            new Column<Item>(text["pdf.lot"], item => new Cell(item.Lot.Code, Style.Quiet)),
-            new Column<Item>(text["pdf.useBy"], UseBy),
-            new Column<Item>(">" + text["pdf.cases"], item => format.Number(item.Lot.Cases(item.Pounds)), format.Number(statement.Cases)),
-            new Column<Item>(">" + text["pdf.weight"], item => format.Figure(item.Pounds), format.Figure(statement.Share.Pounds)),
-            new Column<Item>(
-                ">" + text["pdf.change"], item => new Cell(Change(item.Change), Style.Strong), Change(statement.Items.Total(item => item.Change))),
-            new Column<Item>(">" + text["pdf.gotIt"], item => inForce && item.Pounds > Pounds.Zero ? Cell.TickBox : ""));
+            if (toSign)
+            {
+                report.LinesToSign(text["pdf.collectedBy"], text["pdf.signature"], text["pdf.date"], text["pdf.handedOverBy"]);
+            }
+        }
+
         if (statement.AlreadyCollected is string collected)
         {
             report.Paragraph(collected, Style.Strong);
         }
-
-        if (inForce && statement.Items.Any(Expires))
-        {
-            report.Paragraph(text["pdf.expiring", ("per", period.Cadence)], Style.Small);
-        }
     }
+
+    private static void ProductTable(Report report, Statement statement, VisitList visit, bool toTick)
+    {
+        (Localizer text, Formatter format, Period period) = (statement.Text, statement.Text.Format, statement.Run.Period);
+        string Change(Pounds pounds) => statement.ShowsChanges ? Phrases.Signed(pounds, format) : "";
+        string? Shelf(IGrouping<Storage, ProductRow> rows) => $"{rows.Key.Label(text)} · {format.Weight(rows.Total(row => row.Pounds))}";
+        Cell Product(ProductRow row) => new(row.Lot.Label(text), row.Pounds == Pounds.Zero ? Style.Quiet : null);
+        Cell UseBy(ProductRow row) => new(row.UseBy(period, text), Expires(row, period) ? Style.Urgent : Style.Quiet);
+
+        report.Table(
+            [.. visit.Rows.GroupBy(row => row.Lot.Storage).Select(group => (Shelf(group), group.AsEnumerable()))],
+            new Column<ProductRow>(text["pdf.product"], Product, text["pdf.total"]),
+            new Column<ProductRow>(text["pdf.lot"], row => new Cell(row.Codes, Style.Quiet)),
+            new Column<ProductRow>(text["pdf.useBy"], UseBy),
+            new Column<ProductRow>(">" + text["pdf.cases"], row => format.Number(row.Cases), format.Number(visit.Cases)),
+            new Column<ProductRow>(">" + text["pdf.weight"], row => format.Figure(row.Pounds), format.Figure(visit.Pounds)),
+            new Column<ProductRow>(
+                ">" + text["pdf.change"], row => new Cell(Change(row.Change), Style.Strong), Change(visit.Rows.Total(row => row.Change))),
+            new Column<ProductRow>(">" + text["pdf.gotIt"], row => toTick && row.Pounds > Pounds.Zero ? Cell.TickBox : ""));
+    }
+
+    private static bool Expires(ProductRow row, Period period) => row.Pounds > Pounds.Zero && row.Lot.ExpiresIn(period);
 
     private static void Year(Report report, Statement statement)
     {

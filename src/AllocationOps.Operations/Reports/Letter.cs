@@ -36,6 +36,15 @@ internal sealed class LetterWriter(Installation bank, string subject, Language? 
     /// <summary>The one thing to take from the letter.</summary>
     public void Headline(string words) => Add(words, $"<p style=\"{Spaced};font-size:19px;font-weight:bold\">{Encode(words)}</p>");
 
+    public void Subheading(string words) => Add(words, $"<p style=\"margin:20px 0 6px;font-size:17px;font-weight:bold\">{Encode(words)}</p>");
+
+    /// <summary>A few lines that stand out together.</summary>
+    public void Panel(IEnumerable<string> lines)
+    {
+        string words = string.Join('\n', lines);
+        Add(words, $"<p style=\"{Spaced};padding:10px 12px;background:#eef5f1;font-weight:bold\">{Encode(words)}</p>");
+    }
+
     public void Bullets(string title, IReadOnlyList<string> items)
     {
         if (items.Count > 0)

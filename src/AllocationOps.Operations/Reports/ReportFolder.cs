@@ -1,7 +1,6 @@
 using AllocationOps.Data.Records;
 using AllocationOps.Documents.Pdf;
 using AllocationOps.Model.Errors;
-using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.Operations.Reports;
 
@@ -37,7 +36,7 @@ internal static class ReportFolder
 
         List<string> staff = [Save(Summary, papers.SummaryPdf()), Save(PickList, papers.PickListPdf()), Save(PickList, papers.PickListWorkbook())];
         Dictionary<string, string> agencies = FileNames
-            .Unique(papers.Stored.Allocations.Where(share => share.Reason != ShareReason.Inactive).Select(share => share.AgencyId), Summary, PickList)
+            .Unique(papers.Stored.Allocations.Select(share => share.AgencyId).Where(papers.HasPdf), Summary, PickList)
             .ToDictionary(agency => agency.Key, agency => Save(agency.Value, papers.AgencyPdf(agency.Key)));
         return new WrittenReports($"{papers.Run.Period}", papers.Run.Revision, papers.Run.Status, path, agencies, staff, [.. warnings.Distinct()]);
     }

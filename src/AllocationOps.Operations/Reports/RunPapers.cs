@@ -10,6 +10,7 @@ using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.History;
 using AllocationOps.Operations.Languages;
 using AllocationOps.Operations.Runs;
+using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.Operations.Reports;
 
@@ -23,6 +24,7 @@ internal sealed class RunPapers
 
     private readonly Dictionary<string, Allocation> shares;
     private readonly AgencyLanguages languages;
+    private readonly Dictionary<string, string> times;
     private readonly bool whole;
 
     private RunPapers(Installation bank, FoodBankDb db, Run run, string? agencyId)
@@ -36,6 +38,9 @@ internal sealed class RunPapers
         Recent = AgencyTotals.Recent(db, run, RecentPeriods, agencyId);
         WithoutAddress = whole ? [.. db.Agencies.Where(agency => agency.Email == "").Select(agency => agency.Id)] : [];
         languages = new AgencyLanguages(db, agencyId);
+        times = TimesOf(db, shares.Keys, agencyId);
+        Pickups = Pickup.Of(db, [.. db.Receipts.Where(row => row.Period == run.Period && (agencyId == null || row.AgencyId == agencyId))]);
+        PromisedDays = DaysPromised(db, run, agencyId);
         ShowsNetwork = db.Allocations.Count(share => share.RunId == run.Id && share.TakesPart) >= FewestForANetworkFigure;
     }
 
@@ -52,6 +57,11 @@ internal sealed class RunPapers
 
     public HashSet<string> WithoutAddress { get; }
 
+    /// <summary>By agency, the visits that had food in this or an earlier revision that was released.</summary>
+    public ILookup<string, DateOnly> PromisedDays { get; }
+
+    public IReadOnlyDictionary<string, Pickup> Pickups { get; }
+
     public bool ShowsNetwork { get; }
 
     public Run Run => Stored.Run;
@@ -66,6 +76,14 @@ internal sealed class RunPapers
     /// <summary>Without a notice, the agency is taken to know of the run that this one replaces.</summary>
     public Paper AgencyPdf(string agencyId, Notice? notice = null) =>
         AgencyReport.Build(Statement(agencyId, notice)).ToPaper($"{FileNames.Safe(agencyId)}-{Run.Period}.pdf");
+
+    /// <summary>Null when the agency has no visit to announce or to call off. The first one stores the food bank's id for calendars.</summary>
+    public Paper? AgencyCalendar(string agencyId, Notice? notice = null) =>
+        new CalendarFile(Statement(agencyId, notice)).ToPaper($"{FileNames.Safe(agencyId)}-{Run.Period}.ics");
+
+    /// <summary>An agency that is inactive, or has no visit in the period, has none.</summary>
+    public bool HasPdf(string agencyId) => shares.GetValueOrDefault(agencyId)
+        is not (null or { Reason: ShareReason.Inactive } or { Reason: ShareReason.NotCollectionDay, Pounds.Hundredths: 0 });
 
     /// <param name="link">The address of the agency's own page, if there is one.</param>
     public Letter AgencyLetter(string agencyId, Notice notice, string? link) => AgencyLetters.Write(Statement(agencyId, notice), link);
@@ -106,14 +124,33 @@ internal sealed class RunPapers
         return report;
     }
 
+    /// <summary>A merged record has the time of the agency that it went into.</summary>
+    private static Dictionary<string, string> TimesOf(FoodBankDb db, IEnumerable<string> ids, string? onlyId)
+    {
+        var merges = new Merges(db);
+        string? wanted = onlyId is null ? null : merges.AgencyOf(onlyId);
+        Dictionary<string, string> onFile = db.Agencies.Where(agency => agency.Time != "" && (wanted == null || agency.Id == wanted))
+            .Select(agency => new { agency.Id, agency.Time }).ToDictionary(agency => agency.Id, agency => agency.Time);
+        return ids.ToDictionary(id => id, id => onFile.GetValueOrDefault(merges.AgencyOf(id), ""));
+    }
+
+    private static ILookup<string, DateOnly> DaysPromised(FoodBankDb db, Run run, string? onlyId)
+    {
+        List<long> released =
+            [.. db.Runs.Where(other => other.Period == run.Period && other.Id <= run.Id && other.ReleasedAt != null).Select(other => other.Id)];
+        return db.VisitLines.Where(line => released.Contains(line.RunId) && (onlyId == null || line.AgencyId == onlyId))
+            .Select(line => new { line.AgencyId, line.Visit }).Distinct().ToLookup(line => line.AgencyId, line => line.Visit);
+    }
+
     private Statement Statement(string agencyId, Notice? notice)
     {
         Allocation share = shares.GetValueOrDefault(agencyId)
             ?? throw new InputException($"The run for {Run.Period} has no agency with the id \"{agencyId}\". "
                 + $"{new PaperRemedy.FindAgencyInRun($"{Run.Period}")}");
-        IReadOnlyList<Item> items = Item.Of(share, Stored, Replaced);
-        bool changed = Replaced is not null && items.Any(item => item.Change != Pounds.Zero);
-        notice ??= changed ? Notice.Revised(items.Total(item => item.Before)) : Notice.First;
-        return new Statement(this, share, items, notice, new Localizer(languages.Of(agencyId), Bank.Format));
+        IReadOnlyList<PlanLine>? before = Replaced?.LinesByVisit(agencyId);
+        notice ??= before is null || before.SequenceEqual(Stored.LinesByVisit(agencyId))
+            ? Notice.First
+            : Notice.Revised(before.Total(line => line.Pounds));
+        return new Statement(this, share, notice, new Localizer(languages.Of(agencyId), Bank.Format), times[agencyId]);
     }
 }

@@ -2,9 +2,13 @@ using System.Text.RegularExpressions;
 using AllocationOps.App.Tests.Access;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Languages;
 using AllocationOps.Operations.Links;
+using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Playwright;
 using MimeKit;
 using UglyToad.PdfPig;
 
@@ -14,13 +18,13 @@ namespace AllocationOps.App.Tests.Browser;
 [Collection(nameof(Chromium))]
 public sealed class SpanishTests(Chromium chromium) : IDisposable
 {
-    private const string OwnNames = "Despensa Lupita Banco Ejemplo Arroz Pollo Leche oficina a example org https link es";
+    private const string OwnNames = "Despensa Lupita Banco Ejemplo Arroz Pollo Leche Calle Muelle am oficina a example org https link es";
 
     /// <summary>Any word outside the Spanish file and the users' own names is one that the code let in.</summary>
     private static readonly HashSet<string> SpanishWords =
         [.. WordsOf(Regex.Replace(string.Join(' ', Language.Of("es").Texts.Values), @"\{\w+(?=\},|,)|\b(one|other|plural|select|number|yes)\b", " ")), .. WordsOf(OwnNames)];
 
-    private readonly TestBank test = new("FoodBank:Name=Banco Ejemplo", "FoodBank:Contact=oficina@example.org");
+    private readonly TestBank test = new("FoodBank:Name=Banco Ejemplo", "FoodBank:Contact=oficina@example.org", "FoodBank:Address=Calle Muelle 12");
 
     public void Dispose() => test.Dispose();
 
@@ -30,16 +34,19 @@ public sealed class SpanishTests(Chromium chromium) : IDisposable
     public async Task Mail_and_PDFs_are_in_Spanish(string unit, string headline, string column)
     {
         Prepare(unit);
+        GiveCalendar();
         test.Set("Mail:RedirectTo=oficina@example.org", "Web:PublicUrl=https://example.org");
         test.Allocate();
         MimeMessage first = await SentAsync();
         Assert.Contains(headline, first.TextBody);
-        Assert.Contains("la semana del 21 de diciembre de 2026", first.Subject);
+        Assert.Contains("para el lunes 21 de diciembre y el jueves 24 de diciembre", first.Subject);
         Assert.Contains(column, first.PdfText());
-        Assert.Contains("Página 1 de 1", first.PdfText());
+        Assert.Contains("Página 1 de", first.PdfText());
         Check(first, unit, "first");
 
+        test.AdvanceDays(1);
         test.AddLot("L4", 100, lot => lot.Product = "");
+        test.AddLot("L5", 50, lot => (lot.Product, lot.Storage, lot.Expires) = ("Leche", Storage.Refrigerated, lot.Date.AddDays(9)));
         test.TopUp();
         Check(await SentAsync(), unit, "revised");
 
@@ -66,6 +73,39 @@ public sealed class SpanishTests(Chromium chromium) : IDisposable
     [BrowserFact]
     public Task The_link_is_in_Spanish_and_kilograms() => TourAsync("kg", "181 kg por semana");
 
+    [BrowserFact]
+    public async Task Each_visit_is_answered_by_itself()
+    {
+        Prepare("kg");
+        GiveCalendar();
+        test.Set("Mail:Transport=off");
+        test.Allocate();
+        await using TestSite site = await TestSite.StartAsync(test);
+        await using Tab tab = await chromium.OpenAsync(site.Url);
+        VisitState[] States() => [.. test.Bank.Store.Read(db => VisitBook.In(test.Bank, db, test.Request().Period)).Select(visit => visit.State)];
+        async Task SeesAsync(string words, string name)
+        {
+            await tab.SeesAsync(words);
+            await tab.CheckAsync($"es-kg-{name}");
+            AssertSpanish(Regex.Replace(await tab.Page.InnerHTMLAsync("body"), "<[^>]*>", " "), "kg");
+        }
+
+        await tab.Page.GotoAsync(test.LinkOf("A"));
+        await SeesAsync("Cuándo: lunes 21 de diciembre", "visits");
+        IAPIResponse file = await tab.Page.APIRequest.GetAsync(site.Url.TrimEnd('/') + await tab.Control("Agregar a su calendario").GetAttributeAsync("href"));
+        Assert.StartsWith("text/calendar", file.Headers["content-type"]);
+        Assert.Contains("SUMMARY:Recoger", await file.TextAsync());
+
+        await tab.ClickAsync("Recogimos todo");
+        await SeesAsync("Cuándo: jueves 24 de diciembre", "monday");
+        Assert.Equal([VisitState.Collected, VisitState.Expected], States());
+
+        await tab.Page.GetByText("No podemos recibir nada").ClickAsync();
+        await tab.ClickAsync("Rechazar estos alimentos");
+        await SeesAsync("Cuándo: lunes 28 de diciembre", "declined");
+        Assert.Equal([VisitState.Collected, VisitState.DidNotCome], States());
+    }
+
     private static IEnumerable<string> WordsOf(string text) =>
         Regex.Matches(text, @"(?<![\w-])\p{L}+\b").Select(word => word.Value.ToLowerInvariant());
 
@@ -85,7 +125,7 @@ public sealed class SpanishTests(Chromium chromium) : IDisposable
             File.WriteAllText(Path.Combine(pictures, $"es-{unit}-{name}.html"), mail.HtmlBody);
         }
 
-        foreach (MimePart attachment in mail.Attachments.OfType<MimePart>())
+        foreach (MimePart attachment in mail.Attachments.OfType<MimePart>().Where(part => part.ContentType.MimeType == "application/pdf"))
         {
             using var bytes = new MemoryStream();
             attachment.Content!.DecodeTo(bytes);
@@ -177,6 +217,9 @@ public sealed class SpanishTests(Chromium chromium) : IDisposable
         test.AddLot("L2", 120, lot => (lot.Product, lot.Storage) = ("Pollo", Storage.Frozen));
         test.AddLot("L3", 30, lot => (lot.Product, lot.Storage, lot.Expires) = ("Leche", Storage.Refrigerated, lot.Date.AddDays(5)));
     }
+
+    private void GiveCalendar() => test.Bank.Store.Write(db => db.Agencies.ExecuteUpdate(set => set
+        .SetProperty(agency => agency.Days, Weekdays.Monday | Weekdays.Thursday).SetProperty(agency => agency.Time, "9-11 am")));
 
     private async Task<MimeMessage> SentAsync() => Assert.Single(await test.CollectMail());
 }

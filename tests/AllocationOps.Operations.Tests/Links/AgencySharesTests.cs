@@ -9,6 +9,7 @@ using AllocationOps.Operations.Links;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;
+using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Tests.Links;
 
@@ -138,6 +139,37 @@ public sealed class AgencySharesTests : IDisposable
         Assert.Throws<InputException>(() => Answer(item => item.Pounds, revision: 2));
 
         Assert.Null(Collected());
+    }
+
+    [Fact]
+    public void Part_of_a_row_counts_for_the_soonest_lots_and_more_than_the_row_is_refused()
+    {
+        test.AddLot("Soon", 1000, lot => (lot.Product, lot.Expires) = ("Food Rice", lot.Date.AddDays(3)));
+        test.Bank.Store.Write(db => db.Agencies.ExecuteUpdate(set => set.SetProperty(agency => agency.Demand, Pounds.Whole(2000))));
+        test.Allocate();
+        AgencyVisit Visit() => test.Bank.Store.Read(db => AgencyShares.Find(db, "A", Week))!.Visits(test.Bank.Today).Single();
+        AgencyVisit visit = Visit();
+        ProductRow rice = visit.Food.Rows.Single(row => row.Items.Count == 2);
+        void Say(int pounds) => Answer(item => rice.Items.FirstOrDefault(own => own.Lot.LotId == item.Lot.LotId) is Item own
+            ? visit.PartOf(rice, Pounds.Whole(pounds), own)
+            : Pounds.Zero);
+
+        Say(1100);
+
+        Assert.Equal([1000, 100], rice.Items.Select(item => Visit().Confirmed(item)!.Value.Value));
+        Assert.Contains("more than the 1,300 lb", Assert.Throws<InputException>(() => Say(1301)).Message);
+    }
+
+    [Fact]
+    public void The_next_visit_is_known_in_a_period_with_none()
+    {
+        test.AddAgency("B", 100, more: agency => agency.OtherDays = "2nd Tue");
+        test.Allocate();
+
+        NextVisit? next = test.Bank.Store.Read(db => NextVisit.Of(test.Bank, db, AgencyLookup.Get(db, "B")));
+
+        Assert.Equal(new NextVisit(new DateOnly(2027, 1, 12), null), next);
+        Assert.Null(AgencyShares.Pdf(test.Bank, "B", Week));
     }
 
     private string? Opened(string key) => test.Bank.Store.Read(db => AgencyLinks.Open(test.Bank, db, key))?.Id;

@@ -12,7 +12,8 @@ using Microsoft.AspNetCore.Mvc.Filters;
 namespace AllocationOps.App.Pages.Link;
 
 /// <param name="Revision">The one that the agency was looking at.</param>
-internal sealed record AnswerForm(int Revision, bool Declined);
+/// <param name="Visit">Null for an agency with no calendar.</param>
+internal sealed record AnswerForm(int Revision, bool Declined, DateOnly? Visit);
 
 internal sealed class ShareModel(Installation bank) : LinkPage(bank)
 {
@@ -21,7 +22,7 @@ internal sealed class ShareModel(Installation bank) : LinkPage(bank)
     [FromQuery]
     public int Skip { get; set; }
 
-    /// <summary>The period asked for, or else the newest.</summary>
+    /// <summary>The period asked for, or else that of its next visit, or else the newest.</summary>
     public AgencyShare? Shown { get; private set; }
 
     /// <summary>One more than is shown, where there are more.</summary>
@@ -29,33 +30,43 @@ internal sealed class ShareModel(Installation bank) : LinkPage(bank)
 
     public DemandRequest? Asked { get; private set; }
 
-    public static string Field(Item item) => $"lot{item.Lot.LotId}";
+    public NextVisit? Next { get; private set; }
 
-    /// <summary>In cases where the lot comes in cases, as the form asks for it.</summary>
-    public string CollectedOf(Item item)
+    public IReadOnlyList<AgencyVisit> Visits => field ??= Shown?.Visits(Bank.Today) ?? [];
+
+    public Appointment Appointment => new(Next is null ? [] : [Next.Day], Agency.Time, Bank.Settings.FoodBank.Address);
+
+    public static string Field(AgencyVisit visit, ProductRow row) => $"lot{row.Lot.LotId}{visit.Food.Day:'-'yyyyMMdd}";
+
+    /// <summary>In cases where the row comes in cases of one size, as the form asks for it.</summary>
+    public string CollectedOf(AgencyVisit visit, ProductRow row)
     {
-        Pounds pounds = Shown?.Confirmed(item) ?? item.Pounds;
-        return Entered(Field(item), item.Lot.Cases(pounds) is double cases ? Formatter.InPounds.Number(cases) : pounds);
+        Pounds pounds = row.Items.Total(item => visit.Confirmed(item) ?? item.Pounds);
+        return Entered(Field(visit, row), row.CasePounds is null ? pounds : Formatter.InPounds.Number(row.Lot.Cases(pounds)));
     }
 
-    public IActionResult OnGetPdf() => Shown is not null && AgencyShares.Pdf(Bank, Agency.Id, Shown.Run.Period) is Paper pdf
-        ? File(pdf.Bytes, pdf.MediaType, pdf.FileName)
-        : NotFound();
+    /// <summary>Whether the page is back with a problem in this visit's figures.</summary>
+    public bool WasRefused(AgencyVisit visit) => Problems.Count > 0 && Request.Query["handler"] == "part" && Entered("visit") == $"{visit.Food.Day:O}";
+
+    public IActionResult OnGetPdf() => Download(Shown is null ? null : AgencyShares.Pdf(Bank, Agency.Id, Shown.Run.Period));
+
+    public IActionResult OnGetCalendar() => Download(Shown is null ? null : AgencyShares.Calendar(Bank, Agency.Id, Shown.Run.Period));
 
     public IActionResult OnPostAll([FromForm] AnswerForm form) =>
-        Answer(form with { Declined = false }, item => item.Pounds, Text["receipt.thanksAll"]);
+        Answer(form with { Declined = false }, (_, item) => item.Pounds, Text["receipt.thanksAll"]);
 
     public IActionResult OnPostPart([FromForm] AnswerForm form) => Answer(form, TypedFor, Text["receipt.thanksPart"]);
 
     public IActionResult OnPostDecline([FromForm] AnswerForm form) =>
-        Answer(form with { Declined = true }, item => Shown?.Confirmed(item) ?? Pounds.Zero, Text["receipt.thanksDeclined"]);
+        Answer(form with { Declined = true }, (visit, item) => visit.Confirmed(item) ?? Pounds.Zero, Text["receipt.thanksDeclined"]);
 
     protected override void Load(PageHandlerExecutingContext context)
     {
         Skip = Math.Clamp(Skip, 0, 1_000_000);
         Period? wanted = Request.Query["period"] is [string text] ? ReadPeriod(text) : null;
+        Next = Bank.Store.Read(db => NextVisit.Of(Bank, db, Agency));
         (Shown, Rows, Asked) = Bank.Store.Read(db => (
-            Find(db, wanted),
+            Find(db, wanted ?? Next?.Period),
             AgencyShares.List(db, Agency.Id, Skip, RowsShown + 1),
             DemandRequests.Of(db, Agency.Id)));
         if (wanted is not null && Shown is null)
@@ -70,27 +81,33 @@ internal sealed class ShareModel(Installation bank) : LinkPage(bank)
         return wanted is Period period ? AgencyShares.Find(db, Agency.Id, period) : null;
     }
 
-    private Pounds TypedFor(Item item)
+    private IActionResult Download(Paper? paper) => paper is null ? NotFound() : File(paper.Bytes, paper.MediaType, paper.FileName);
+
+    private Pounds TypedFor(AgencyVisit visit, Item item)
     {
-        (string typed, string food) = (Entered(Field(item)), item.Lot.Label(Text));
+        bool IsIt(Item other) => other.Lot.LotId == item.Lot.LotId;
+        ProductRow row = visit.Food.Rows.FirstOrDefault(row => row.Items.Any(IsIt)) ?? throw Text.Refusal("receipt.outOfDate");
+        (string typed, string food) = (Entered(Field(visit, row)), row.Lot.Label(Text));
         if (typed.Length == 0)
         {
             throw Text.Refusal("receipt.blank", ("food", food));
         }
 
-        return item.Lot.CasePounds is Pounds each
+        Pounds collected = row.CasePounds is Pounds each
             ? Pounds.Of(ReadCount(typed, food) * each.Value)
-            : Format.Matched(ReadWeight(typed, food), item.Pounds);
+            : Format.Matched(ReadWeight(typed, food), row.Pounds);
+        return visit.PartOf(row, collected, row.Items.First(IsIt));
     }
 
-    private IActionResult Answer(AnswerForm form, Func<Item, Pounds> collected, string thanks)
+    private IActionResult Answer(AnswerForm form, Func<AgencyVisit, Item, Pounds> collected, string thanks)
     {
         if (Shown is null)
         {
             return NotFound();
         }
 
-        AgencyShares.Answer(Bank, Agency, Shown.Run.Period, form.Revision, collected, form.Declined);
+        AgencyVisit visit = Shown.Visit(form.Visit, Bank.Today) ?? throw Text.Refusal("receipt.outOfDate");
+        AgencyShares.Answer(Bank, Agency, Shown.Run.Period, form.Revision, item => collected(visit, item), form.Declined, visit.Food.Day);
         return Done(thanks, $"{Home}?period={Shown.Run.Period}");
     }
 }

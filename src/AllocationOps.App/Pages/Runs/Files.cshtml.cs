@@ -5,7 +5,6 @@ using AllocationOps.Data.Records;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
-using AllocationOps.Optimization.Planning;
 using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages.Runs;
@@ -31,7 +30,7 @@ internal sealed class FilesModel(Installation bank) : RunPage(bank)
         var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
         {
-            foreach ((string id, string name) in FileNames.Unique(papers.Stored.Allocations.Where(row => row.Reason != ShareReason.Inactive).Select(row => row.AgencyId)))
+            foreach ((string id, string name) in FileNames.Unique(papers.Stored.Allocations.Select(row => row.AgencyId).Where(papers.HasPdf)))
             {
                 HttpContext.RequestAborted.ThrowIfCancellationRequested();
                 using Stream entry = zip.CreateEntry($"{name}.pdf", CompressionLevel.Fastest).Open();
