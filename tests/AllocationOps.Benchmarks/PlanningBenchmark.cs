@@ -11,7 +11,7 @@ namespace AllocationOps.Benchmarks;
 /// </summary>
 internal sealed class PlanningBenchmark : IBenchmark
 {
-    private static readonly string[] Policies = ["no-waste", "efficient", "equitable", "theta=0.5", "position=0.3", "max-waste=5%", "min-equity=0.95"];
+    public static readonly string[] Policies = ["no-waste", "efficient", "equitable", "theta=0.5", "position=0.3", "max-waste=5%", "min-equity=0.95"];
     private static readonly string[] Programs = ["TEFAP", "CSFP"];
     private static readonly string[] Categories = [.. Enumerable.Range(1, 10).Select(number => $"Category {number}")];
     private static readonly decimal?[] CaseSizes = [null, null, 6, 12, 18.5m, 24, 30, 40, 50];
@@ -77,6 +77,8 @@ internal sealed class PlanningBenchmark : IBenchmark
         double[] mix = [.. Categories.Select((_, category) => table.Sum(row => row[category]) / total)];
         return table.Sum(row => row.Zip(mix, (pounds, share) => Math.Max(0, (share * row.Sum()) - pounds)).Sum()) / total;
     }
+
+    public static PlanRequest Request(int count) => Request(count, 0.55, CaseSizes);
 
     private static PlanRequest Request(int count, double supplyShare, decimal?[] caseSizes)
     {

@@ -19,13 +19,16 @@ internal sealed record Batch(int Index, PlanLot Lot, long Free, LotGroup Group)
 
 /// <summary>Lots that every limit, and the mix, treat alike.</summary>
 /// <param name="sample">Any one of its lots.</param>
-internal sealed class LotGroup(int index, PlanLot sample, int category)
+/// <param name="family">Groups of one family differ only in their dates, or in being loose.</param>
+internal sealed class LotGroup(int index, PlanLot sample, int category, int family)
 {
     public int Index => index;
 
     public PlanLot Sample => sample;
 
     public int Category => category;
+
+    public int Family => family;
 
     public int Storage { get; } = (int)sample.Storage;
 

@@ -10,6 +10,9 @@ internal sealed class Recipient
     /// <summary>More than any stock, and still safe to add up.</summary>
     public const long Unlimited = long.MaxValue / 8;
 
+    /// <summary>The <see cref="VisitRoom"/> of most agencies: no visit's cold space can bind.</summary>
+    public static readonly long[][] NoVisitRoom = [[], [], []];
+
     public required int Index { get; init; }
 
     public required PlanAgency Agency { get; init; }

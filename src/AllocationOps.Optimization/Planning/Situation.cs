@@ -66,6 +66,9 @@ internal sealed class Situation
     /// <summary>Each distinct set of groups of one storage that some agency may have. Agencies that share a menu share its arcs in a network.</summary>
     public List<int[]> Menus => menus.All;
 
+    /// <summary>Whether any agency has visits.</summary>
+    public bool HasDates => Request.Agencies.Any(agency => agency.Visits is { Count: > 0 });
+
     /// <summary>The pounds of all lots.</summary>
     public double Supply { get; }
 
@@ -108,7 +111,8 @@ internal sealed class Situation
 
         // Dates tell lots apart only where some visit falls between them.
         DateOnly[] days = [.. Request.Agencies.SelectMany(agency => agency.Visits ?? []).Distinct().Order()];
-        Dictionary<(Storage, string Program, int Category, string Product, bool Loose, VisitWindow), LotGroup> groups = [];
+        Dictionary<(Storage, string Program, int Category, string Product), int> families = [];
+        Dictionary<(int Family, bool Loose, VisitWindow), LotGroup> groups = [];
         foreach (PlanLot lot in Request.Lots.OrderBy(lot => lot.GoodUntil).ThenBy(lot => lot.Id))
         {
             categories.TryAdd(lot.Category, categories.Count);
@@ -119,12 +123,12 @@ internal sealed class Situation
                 continue;
             }
 
-            (Storage, string, int, string, bool, VisitWindow) key = (
-                lot.Storage, lot.Program.ToUpperInvariant(), categories[lot.Category], ExcludedProduct(lot), lot.CasePounds is null,
-                VisitWindow.Of(lot, days));
+            (Storage, string, int, string) family = (lot.Storage, lot.Program.ToUpperInvariant(), categories[lot.Category], ExcludedProduct(lot));
+            families.TryAdd(family, families.Count);
+            (int Family, bool, VisitWindow) key = (families[family], lot.CasePounds is null, VisitWindow.Of(lot, days));
             if (!groups.TryGetValue(key, out LotGroup? group))
             {
-                Groups.Add(groups[key] = group = new LotGroup(Groups.Count, lot, categories[lot.Category]));
+                Groups.Add(groups[key] = group = new LotGroup(Groups.Count, lot, categories[lot.Category], key.Family));
             }
 
             Batches.Add(new Batch(Batches.Count, lot, free, group));
@@ -185,7 +189,7 @@ internal sealed class Situation
             StorageRoom = room,
             MayHave = mayHave,
             Menus = ofStorage,
-            VisitRoom = visitRoom,
+            VisitRoom = Array.Exists(visitRoom, atVisits => atVisits.Length > 0) ? visitRoom : Recipient.NoVisitRoom,
             VisitMenus = visitMenus,
             IsOutOfTime = IsOutOfTime(agency),
         };

@@ -12,9 +12,14 @@ internal static class Given
         new(id, id, Lb(demand), capacity is double most ? Lb(most) : null);
 
     public static PlanLot Lot(long id, double pounds, Storage storage = Storage.Dry, double? casePounds = null, int keeps = 30) =>
-        new(id, Lb(pounds), new DateOnly(2026, 1, 1).AddDays(keeps)) { Storage = storage, CasePounds = casePounds is double size ? Lb(size) : null };
+        new(id, Lb(pounds), Day(keeps)) { Storage = storage, CasePounds = casePounds is double size ? Lb(size) : null };
 
-    public static PlanLine Line(long lot, double pounds) => new(lot, Lb(pounds));
+    /// <summary>Day n is the last good day of a lot that keeps for n days.</summary>
+    public static DateOnly Day(int number) => new DateOnly(2026, 1, 1).AddDays(number);
+
+    public static PlanAgency Coming(this PlanAgency agency, params int[] days) => agency with { Visits = [.. days.Select(Day)] };
+
+    public static PlanLine Line(long lot, double pounds, int? day = null) => new(lot, Lb(pounds), day is int number ? Day(number) : null);
 
     public static Plan Planned(string policy, PlanAgency[] agencies, params PlanLot[] lots) =>
         Planner.Plan(new PlanRequest(Policy.Parse(policy), agencies, lots));

@@ -12,6 +12,7 @@ public sealed class PlanCheckTests
     [
         Lot(1, 500), Lot(2, 500, Storage.Frozen), Lot(3, 500, Storage.Refrigerated), Lot(4, 500, casePounds: 20),
         Lot(5, 500) with { Program = "TEFAP" }, Lot(6, 500) with { Category = "Pork", Product = "Ham" }, Lot(7, 5),
+        Lot(8, 500, keeps: 3) with { Arrives = Day(2) },
     ];
 
     private static readonly Plan Blank = Planned("no-waste", [], Lots);
@@ -43,6 +44,22 @@ public sealed class PlanCheckTests
         Assert.Contains("unknown lot", Fault(Pantry, Line(99, 1)));
         Assert.Contains("repeated", Fault(Pantry, Line(1, 1), Line(1, 1)));
         Assert.Contains("empty", Fault(Pantry, Line(1, -1)));
+    }
+
+    [Fact]
+    public void Each_broken_rule_of_visits_is_named()
+    {
+        PlanAgency agency = Pantry.Coming(1, 2, 4) with { FrozenAtVisit = Lb(20) };
+
+        Assert.Null(Fault(agency with { Kept = [Line(8, 5, 0)] }, Line(8, 5, 0), Line(8, 5, 2), Line(2, 20, 1), Line(2, 20, 2)));
+        Assert.Contains("before it arrives", Fault(agency, Line(8, 1, 1)));
+        Assert.Contains("after its last good day", Fault(agency, Line(8, 1, 4)));
+        Assert.Contains("not one of its open visits", Fault(agency, Line(1, 1, 0)));
+        Assert.Contains("not one of its open visits", Fault(Pantry, Line(1, 1, 0)));
+        Assert.Contains("at no visit", Fault(agency, Line(1, 1)));
+        Assert.Contains("part of a case", Fault(agency, Line(4, 10, 1), Line(4, 10, 2)));
+        Assert.Contains("loses food", Fault(agency with { Kept = [Line(1, 10, 0)] }, Line(1, 10, 1)));
+        Assert.Contains("20 lb of frozen food at one visit", Fault(agency with { Kept = [Line(2, 15, 1)] }, Line(2, 21, 1)));
     }
 
     [Fact]

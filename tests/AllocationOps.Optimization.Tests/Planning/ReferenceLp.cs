@@ -4,12 +4,15 @@ using Google.OrTools.LinearSolver;
 
 namespace AllocationOps.Optimization.Tests.Planning;
 
-/// <summary>The model as a plain LP with a variable for each agency and lot. It shares nothing with the planner's flows.</summary>
+/// <summary>The model as a plain LP with a variable for each agency, lot and visit. It shares nothing with the planner's flows.</summary>
 internal sealed class ReferenceLp : IDisposable
 {
     private readonly Solver solver = Solver.CreateSolver("GLOP");
     private readonly List<(PlanAgency Agency, double Exact, LinearExpr Pounds)> rows = [];
     private readonly List<(string Agency, PlanLot Lot, Variable Pounds)> cells = [];
+
+    /// <summary>Agencies whose visits rule out any more food. Like pinned ones, they are no part of the objective.</summary>
+    private readonly HashSet<string> outOfTime = [];
 
     public ReferenceLp(PlanRequest request, Plan plan)
     {
@@ -17,17 +20,27 @@ internal sealed class ReferenceLp : IDisposable
         foreach ((PlanAgency agency, PlanShare share) in request.Agencies.Zip(plan.Shares).Where(pair => pair.Second.Reason.TakesPart()))
         {
             LinearExpr[] stored = [Zero(), Zero(), Zero()];
-            foreach (PlanLot lot in request.Lots.Where(lot => (lot.Program == "" || agency.Programs.Contains(lot.Program))
-                && !agency.Excludes.Contains(lot.Category)))
+            PlanLot[] allowed =
+                [.. request.Lots.Where(lot => (lot.Program == "" || agency.Programs.Contains(lot.Program)) && !agency.Excludes.Contains(lot.Category))];
+            foreach (DateOnly? visit in agency.Visits?.Cast<DateOnly?>() ?? [null])
             {
-                Variable pounds = solver.MakeNumVar(0, double.PositiveInfinity, "");
-                cells.Add((agency.Id, lot, pounds));
-                taken[lot.Id] += pounds;
-                stored[(int)lot.Storage] += pounds;
+                LinearExpr[] atVisit = [Zero(), Zero(), Zero()];
+                foreach (PlanLot lot in allowed.Where(lot => !(visit < lot.Arrives || visit > lot.GoodUntil)))
+                {
+                    Variable pounds = solver.MakeNumVar(0, double.PositiveInfinity, "");
+                    cells.Add((agency.Id, lot, pounds));
+                    taken[lot.Id] += pounds;
+                    stored[(int)lot.Storage] += pounds;
+                    atVisit[(int)lot.Storage] += pounds;
+                }
+
+                solver.Add(atVisit[1] <= Math.Max(0, (agency.RefrigeratedAtVisit?.Value ?? 1e6) - Kept(Storage.Refrigerated, visit)));
+                solver.Add(atVisit[2] <= Math.Max(0, (agency.FrozenAtVisit?.Value ?? 1e6) - Kept(Storage.Frozen, visit)));
             }
 
-            double Kept(Storage? storage) =>
-                agency.Kept.Where(line => storage is null || request.Lots.Single(lot => lot.Id == line.LotId).Storage == storage)
+            double Kept(Storage? storage, DateOnly? visit = null) => agency.Kept
+                .Where(line => visit is null || line.Visit == visit)
+                .Where(line => storage is null || request.Lots.Single(lot => lot.Id == line.LotId).Storage == storage)
                 .Sum(line => line.Pounds.Value);
             LinearExpr total = stored[0] + stored[1] + stored[2] + Kept(null);
             solver.Add(stored[1] <= Math.Max(0, (agency.Refrigerated?.Value ?? 1e6) - Kept(Storage.Refrigerated)));
@@ -35,17 +48,34 @@ internal sealed class ReferenceLp : IDisposable
             solver.Add(agency.Pinned is Pounds pin ? total == pin.Value
                 : total <= Math.Max(Kept(null), Math.Min(agency.Demand.Value, agency.Capacity?.Value ?? 1e6)));
             rows.Add((agency, share.ExactPounds, total));
+
+            PlanLot[] suitable = [.. allowed.Where(lot => Free(lot) > 0 && lot.Storage switch
+            {
+                Storage.Refrigerated => agency.Refrigerated != Pounds.Zero && agency.RefrigeratedAtVisit != Pounds.Zero,
+                Storage.Frozen => agency.Frozen != Pounds.Zero && agency.FrozenAtVisit != Pounds.Zero,
+                _ => true,
+            })];
+            if (agency.Visits is [] || (suitable.Length > 0 && !cells.Any(cell => cell.Agency == agency.Id && suitable.Contains(cell.Lot))))
+            {
+                outOfTime.Add(agency.Id);
+            }
         }
 
         foreach (PlanLot lot in request.Lots)
         {
+            solver.Add(taken[lot.Id] <= Free(lot));
+        }
+
+        double Free(PlanLot lot)
+        {
             long free = lot.Pounds.Hundredths - request.Agencies.SelectMany(agency => agency.Kept).Where(line => line.LotId == lot.Id)
                 .Sum(line => line.Pounds.Hundredths);
-            solver.Add(taken[lot.Id] <= (free - (free % (lot.CasePounds?.Hundredths ?? 1))) / 100.0);
+            return (free - (free % (lot.CasePounds?.Hundredths ?? 1))) / 100.0;
         }
     }
 
-    private IEnumerable<(PlanAgency Agency, double Exact, LinearExpr Pounds)> Unpinned => rows.Where(row => row.Agency.Pinned is null);
+    private IEnumerable<(PlanAgency Agency, double Exact, LinearExpr Pounds)> Unpinned =>
+        rows.Where(row => row.Agency.Pinned is null && !outOfTime.Contains(row.Agency.Id));
 
     public void Dispose() => solver.Dispose();
 

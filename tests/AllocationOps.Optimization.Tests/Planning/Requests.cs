@@ -67,6 +67,43 @@ internal static class Requests
         };
     }
 
+    /// <summary>Up to four visits an agency in the days around a new year, lots that arrive and expire among them, and tight cold space.</summary>
+    public static PlanRequest WithCalendars(int seed, double?[] cases, string policy = null)
+    {
+        var random = new Random(~seed);
+        PlanRequest request = Random(seed, cases, policy);
+        return request with
+        {
+            Agencies = [.. request.Agencies.Select(agency => random.Next(6) == 0 ? agency : agency with
+            {
+                Visits = [.. Enumerable.Range(0, random.Next(1, 5)).Select(_ => Day(random.Next(-2, 5))).Distinct().Order()],
+                RefrigeratedAtVisit = AtVisit(),
+                FrozenAtVisit = AtVisit(),
+            })],
+            Lots = [.. request.Lots.Select(lot => random.Next(3) > 0 ? lot : lot with { Arrives = lot.GoodUntil.AddDays(-random.Next(4)) })],
+        };
+
+        Pounds? AtVisit() => random.Next(4) == 0 ? null : Lb(10 * random.Next(1, 9));
+    }
+
+    /// <summary>The same some days into the period, with more lots: a top-up, or a revision that keeps only the visits that have passed.</summary>
+    public static PlanRequest UnderWay(int seed, double?[] cases, string policy = null)
+    {
+        var random = new Random(seed);
+        PlanRequest request = WithCalendars(seed, cases, policy);
+        Plan earlier = Planner.Plan(request with { Policy = Policy.NoWaste, Lots = [.. request.Lots.Where(_ => random.Next(3) > 0)] });
+        (DateOnly today, bool isTopUp) = (Day(random.Next(-1, 3)), random.Next(2) == 0);
+        return request with
+        {
+            Agencies = [.. request.Agencies.Zip(earlier.Shares, (agency, share) => agency with
+            {
+                Visits = agency.Visits?.Where(visit => visit >= today).ToArray(),
+                Kept = [.. share.Lines.Where(line => isTopUp || line.Visit < today)],
+                Previous = share.Lines,
+            })],
+        };
+    }
+
     public static PlanRequest Revising(this PlanRequest request, Plan plan) => request with
     {
         Agencies = [.. request.Agencies.Select(agency =>

@@ -20,6 +20,9 @@ internal sealed class Basket
     /// <summary>The room that is left in each storage.</summary>
     public required long[] StorageRoom { get; init; }
 
+    /// <summary>For each storage, its room visit by visit. Null where that cannot bind.</summary>
+    public required VisitSpace?[] VisitSpaces { get; init; }
+
     /// <summary>The policy holds it back for evenness, so it may not run two cases ahead of its share.</summary>
     public required bool AtCeiling { get; init; }
 
@@ -51,19 +54,30 @@ internal sealed class Basket
 
     public long Loose => Lines.Where(line => line.Key.Group.IsLoose).Sum(line => line.Value);
 
+    /// <summary>What is left of <see cref="Recipient.VisitRoom"/>.</summary>
+    public long[][] VisitRoom(long unit) => Who.VisitRoom == Recipient.NoVisitRoom ? Recipient.NoVisitRoom
+        : Array.ConvertAll(VisitSpaces, space => Array.ConvertAll(space?.Rooms() ?? [], room => room.FloorTo(unit)));
+
+    /// <summary>How much more of a group its storage holds, on the visits when that food is in date.</summary>
+    public long SpaceFor(LotGroup group) => Math.Min(StorageRoom[group.Storage], VisitSpaces[group.Storage]?.RoomFor(group) ?? long.MaxValue);
+
+    /// <summary>The same, in place of some of another group.</summary>
+    public long SpaceFor(LotGroup group, LotGroup returned, long amount) => group.Storage != returned.Storage ? SpaceFor(group)
+        : Math.Min(StorageRoom[group.Storage] + amount, VisitSpaces[group.Storage]?.RoomFor(group, returned, amount) ?? long.MaxValue);
+
     /// <summary>How much more it could take in steps of a unit, whatever the storage.</summary>
     public long RoomFor(long unit) =>
         Math.Max(0, Math.Min(Room / unit, AtCeiling ? (long)Math.Ceiling((Due - Total) / unit) + 1 : long.MaxValue)) * unit;
 
     /// <summary>How much more of a batch it could take, in whole units.</summary>
     public long RoomFor(Batch batch) =>
-        Room < batch.Unit || !Who.MayHave[batch.Group.Index] ? 0 : Math.Min(RoomFor(batch.Unit), StorageRoom[batch.Group.Storage].FloorTo(batch.Unit));
+        Room < batch.Unit || !Who.MayHave[batch.Group.Index] ? 0 : Math.Min(RoomFor(batch.Unit), SpaceFor(batch.Group).FloorTo(batch.Unit));
 
     /// <summary>Whether it could take some of one batch in place of some of another.</summary>
     public bool CanExchange(Batch given, long amount, Batch returned, long returnedAmount) =>
         Who.MayHave[given.Group.Index]
         && amount - returnedAmount <= Room
-        && amount - (given.Group.Storage == returned.Group.Storage ? returnedAmount : 0) <= StorageRoom[given.Group.Storage]
+        && amount <= SpaceFor(given.Group, returned.Group, returnedAmount)
         && (!Who.IsPinned || amount >= returnedAmount);
 
     /// <summary>A negative amount takes food out.</summary>
@@ -76,6 +90,7 @@ internal sealed class Basket
 
         Total += amount;
         StorageRoom[batch.Group.Storage] -= amount;
+        VisitSpaces[batch.Group.Storage]?.Add(batch.Group, amount);
         AsBefore &= amount == 0;
     }
 }

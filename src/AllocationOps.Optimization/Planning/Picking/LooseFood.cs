@@ -70,6 +70,7 @@ internal static class LooseFood
             .. picks.Baskets.Select(basket => Picks.ClaimOf(basket, basket.RoomFor(Batch.Pound)) with
             {
                 StorageRoom = [.. basket.StorageRoom.Select(room => room.FloorTo(Batch.Pound))],
+                VisitRoom = basket.VisitRoom(Batch.Pound),
             }),
         ];
         double[] fair = picks.Flow(claims, loose);
@@ -101,10 +102,12 @@ internal static class LooseFood
         List<(LotGroup Group, long Amount)> found = [];
         foreach (LotGroup group in groups.Where(group => basket.Who.MayHave[group.Index]))
         {
-            found.Add((group, Math.Min(picks.GroupsLeft[group.Index], room[group.Storage])));
+            found.Add((group, Math.Min(picks.GroupsLeft[group.Index], Math.Min(room[group.Storage], basket.SpaceFor(group)))));
             room[group.Storage] -= found[^1].Amount;
+            basket.VisitSpaces[group.Storage]?.Add(group, found[^1].Amount);
         }
 
+        found.ForEach(part => basket.VisitSpaces[part.Group.Storage]?.Add(part.Group, -part.Amount));
         long wanted = Math.Min(most, found.Sum(part => part.Amount)).FloorTo(Batch.Pound);
         foreach ((LotGroup group, long amount) in found)
         {

@@ -38,7 +38,7 @@ internal static class OldestFirst
         {
             if (newer.Lot.GoodUntil > (best.Newer ?? old).Lot.GoodUntil)
             {
-                long space = newer.Group.Storage == old.Group.Storage ? held : Math.Min(held, basket.StorageRoom[old.Group.Storage]);
+                long space = Math.Min(held, basket.SpaceFor(old.Group, newer.Group, held));
                 long given = Math.Max(old.Unit, Math.Min(space, picks.Left(old)).FloorTo(old.Unit));
                 long returned = Math.Max(newer.Unit, ((double)given).RoundTo(newer.Unit));
                 best = Works(newer, held, given, returned) ? (newer, given, returned)

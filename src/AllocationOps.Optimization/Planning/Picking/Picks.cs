@@ -90,7 +90,10 @@ internal sealed class Picks(Network network, Basket[] baskets)
 
     /// <summary>A claim on what is left that serves pinned agencies first, and then levels the shortfalls.</summary>
     public static Claim ClaimOf(Basket basket, double most) =>
-        new(basket.Who, basket.Who.IsPinned ? Claim.First : 1, 1, -basket.Shortfall, Math.Max(0, most), basket.StorageRoom);
+        new(basket.Who, basket.Who.IsPinned ? Claim.First : 1, 1, -basket.Shortfall, Math.Max(0, most), basket.StorageRoom)
+        {
+            VisitRoom = basket.VisitRoom(1),
+        };
 
     /// <summary>What each basket should get of what is left, to come nearest to its target.</summary>
     public double[] Remainders() => Flow([.. baskets.Select(basket => ClaimOf(basket, basket.Shortfall))], GroupsLeft);

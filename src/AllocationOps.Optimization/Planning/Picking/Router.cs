@@ -1,3 +1,4 @@
+using AllocationOps.Optimization.Planning.Sharing;
 using Google.OrTools.Graph;
 
 namespace AllocationOps.Optimization.Planning.Picking;
@@ -26,14 +27,23 @@ internal sealed class Router
     private readonly Situation situation;
     private readonly MinCostFlow solver;
     private readonly bool looseOnly;
-    private readonly List<(int Group, int Arc)>[] intoMenu;
+    private readonly List<MenuTree.Node> menus;
+
+    /// <summary>For each menu in use, the arcs into it from groups and from the menus that are its parts.</summary>
+    private readonly Queue<Inflow>?[] intoMenu;
     private readonly List<(Basket Basket, int Arc)>[] outOfMenu;
+
+    /// <summary>For each storage that is filled visit by visit, the node of its first visit. The others follow.</summary>
+    private readonly Dictionary<(Basket, int Storage), int> visitNodes = [];
+    private int nextNode;
 
     private Router(Picks picks, MinCostFlow solver, bool looseOnly)
     {
         (this.picks, this.solver, this.looseOnly, situation) = (picks, solver, looseOnly, picks.Situation);
-        intoMenu = [.. situation.Menus.Select(_ => new List<(int, int)>())];
+        menus = picks.Network.GroupMenus.Nodes;
+        intoMenu = new Queue<Inflow>?[menus.Count];
         outOfMenu = [.. situation.Menus.Select(_ => new List<(Basket, int)>())];
+        nextNode = MenuNode(menus.Count) + (picks.Baskets.Length * (Recipient.Storages + 1));
     }
 
     /// <summary>A later date must cost more than the mix can gain along any one path.</summary>
@@ -62,12 +72,12 @@ internal sealed class Router
             AddBasket(basket, totals[basket.Who.Index]);
         }
 
-        AddMenus();
+        AddMenus(total);
         List<(Basket Basket, int Group, int Arc)> wishes = [];
         foreach ((Basket basket, LotGroup group, long amount, Wish wish) in preferences.Where(one => totals[one.Basket.Who.Index] > 0))
         {
             long cost = -1 - ((int)wish * dearest);
-            wishes.Add((basket, group.Index, AddArc(GroupNode(group.Index), StorageNode(basket, group.Storage), amount, cost)));
+            wishes.Add((basket, group.Index, AddArc(GroupNode(group.Index), WishNode(basket, group, amount), amount, cost)));
         }
 
         solver.SetNodeSupply(Source, total);
@@ -79,7 +89,7 @@ internal sealed class Router
         }
 
         IEnumerable<(Basket Basket, int Group, long Amount)> flows = wishes.Select(wish => (wish.Basket, wish.Group, solver.Flow(wish.Arc)))
-            .Concat(Enumerable.Range(0, intoMenu.Length).SelectMany(ThroughMenu));
+            .Concat(Enumerable.Range(0, outOfMenu.Length).SelectMany(ThroughMenu));
         foreach ((Basket basket, int group, long amount) in flows.Where(flow => flow.Amount > 0))
         {
             routes[basket.Who.Index][group] = routes[basket.Who.Index].GetValueOrDefault(group) + amount;
@@ -110,24 +120,81 @@ internal sealed class Router
     {
         int node = StorageNode(basket, Recipient.Storages);
         AddArc(node, Sink, total, 0);
+        long unit = looseOnly ? Batch.Pound : 1;
+        long[][] visitRoom = basket.VisitRoom(unit);
         foreach ((int storage, int menu) in basket.Who.Menus.Index())
         {
-            long room = Math.Min(total, basket.StorageRoom[storage].FloorTo(looseOnly ? Batch.Pound : 1));
-            if (room > 0 && situation.Menus[menu].Length > 0)
+            long room = Math.Min(total, basket.StorageRoom[storage].FloorTo(unit));
+            if (room <= 0 || situation.Menus[menu].Length == 0)
+            {
+                continue;
+            }
+
+            if (visitRoom[storage].Length == 0)
             {
                 outOfMenu[menu].Add((basket, AddArc(MenuNode(menu), StorageNode(basket, storage), room, 0)));
-                AddArc(StorageNode(basket, storage), node, room, 0);
             }
+            else
+            {
+                AddVisits(basket, storage, visitRoom[storage]);
+            }
+
+            AddArc(StorageNode(basket, storage), node, room, 0);
         }
     }
 
-    private void AddMenus()
+    private void AddVisits(Basket basket, int storage, long[] room)
     {
-        foreach (int menu in Enumerable.Range(0, intoMenu.Length).Where(menu => outOfMenu[menu].Count > 0))
+        visitNodes[(basket, storage)] = nextNode;
+        foreach ((int visit, int menu) in basket.Who.VisitMenus[storage].Index())
         {
-            foreach (int group in situation.Menus[menu].Where(group => picks.GroupsLeft[group] > 0 && Offers(situation.Groups[group])))
+            outOfMenu[menu].Add((basket, AddArc(MenuNode(menu), nextNode, room[visit], 0)));
+            AddArc(nextNode++, StorageNode(basket, storage), room[visit], 0);
+        }
+    }
+
+    /// <summary>Where a wish delivers: to the storage, or to the visits on which the group is in date.</summary>
+    private int WishNode(Basket basket, LotGroup group, long amount)
+    {
+        if (!visitNodes.TryGetValue((basket, group.Storage), out int firstNode))
+        {
+            return StorageNode(basket, group.Storage);
+        }
+
+        VisitWindow window = VisitWindow.Of(group.Sample, basket.Who.Agency.Visits!);
+        for (int visit = window.First; visit <= window.Last; visit++)
+        {
+            AddArc(nextNode, firstNode + visit, amount, 0);
+        }
+
+        return nextNode++;
+    }
+
+    private void AddMenus(long total)
+    {
+        bool[] stocked = picks.Network.GroupMenus.Offering(IsStocked);
+        foreach (int menu in Enumerable.Range(0, outOfMenu.Length).Where(menu => outOfMenu[menu].Count > 0))
+        {
+            Add(menu);
+        }
+
+        bool IsStocked(int group) => picks.GroupsLeft[group] > 0 && Offers(situation.Groups[group]);
+
+        void Add(int menu)
+        {
+            Queue<Inflow> inflows = intoMenu[menu] = [];
+            foreach (int group in menus[menu].Items.Where(IsStocked))
             {
-                intoMenu[menu].Add((group, AddArc(GroupNode(group), MenuNode(menu), picks.GroupsLeft[group], 0)));
+                inflows.Enqueue(new Inflow(group, isGroup: true, AddArc(GroupNode(group), MenuNode(menu), picks.GroupsLeft[group], 0)));
+            }
+
+            foreach (int part in menus[menu].Parts.Where(part => stocked[part]))
+            {
+                inflows.Enqueue(new Inflow(part, isGroup: false, AddArc(MenuNode(part), MenuNode(menu), total, 0)));
+                if (intoMenu[part] is null)
+                {
+                    Add(part);
+                }
             }
         }
     }
@@ -135,18 +202,31 @@ internal sealed class Router
     /// <summary>Pairs what enters a menu with what leaves it, in order, so that each agency draws on few groups.</summary>
     private IEnumerable<(Basket Basket, int Group, long Amount)> ThroughMenu(int menu)
     {
-        int next = 0;
-        long entering = 0;
         foreach ((Basket basket, int arc) in outOfMenu[menu])
         {
             for (long leaving = solver.Flow(arc); leaving > 0;)
             {
-                entering = entering > 0 ? entering : solver.Flow(intoMenu[menu][next++].Arc);
-                long amount = Math.Min(entering, leaving);
-                (entering, leaving) = (entering - amount, leaving - amount);
-                yield return (basket, intoMenu[menu][next - 1].Group, amount);
+                (int group, long amount) = Draw(menu, leaving);
+                leaving -= amount;
+                yield return (basket, group, amount);
             }
         }
+    }
+
+    /// <summary>Takes up to an amount from the next group that flows into a menu.</summary>
+    private (int Group, long Amount) Draw(int menu, long most)
+    {
+        Queue<Inflow> inflows = intoMenu[menu]!;
+        while ((inflows.Peek().Left ??= solver.Flow(inflows.Peek().Arc)) == 0)
+        {
+            inflows.Dequeue();
+        }
+
+        Inflow next = inflows.Peek();
+        most = Math.Min(most, next.Left.GetValueOrDefault());
+        (int group, long amount) = next.IsGroup ? (next.From, most) : Draw(next.From, most);
+        next.Left -= amount;
+        return (group, amount);
     }
 
     private int AddArc(int from, int to, long capacity, long cost) => solver.AddArcWithCapacityAndUnitCost(from, to, capacity, cost);
@@ -159,4 +239,16 @@ internal sealed class Router
 
     /// <summary>The basket's own node comes after those of its storages.</summary>
     private int StorageNode(Basket basket, int storage) => MenuNode(intoMenu.Length) + (basket.Who.Index * (Recipient.Storages + 1)) + storage;
+
+    private sealed class Inflow(int from, bool isGroup, int arc)
+    {
+        public int From => from;
+
+        public bool IsGroup => isGroup;
+
+        public int Arc => arc;
+
+        /// <summary>What no basket has drawn yet of its flow. Null until it is first asked for.</summary>
+        public long? Left { get; set; }
+    }
 }

@@ -20,6 +20,7 @@ internal static class Targets
         var picks = new Picks(network, [.. situation.Recipients.Select(who =>
         {
             long owed = OwedTo(who, exact[who.Index]), most = MostFor(who, owed);
+            long Usable(long room, int storage) => Math.Min(room, most) < storages[storage].Smallest ? 0 : room.FloorTo(storages[storage].Step);
             return new Basket
             {
                 Who = who,
@@ -28,8 +29,9 @@ internal static class Targets
                 Most = most < smallest ? 0 : most.FloorTo(step),
 
                 // Aimed at a storage whose every case is too large for it, it would make up the gap with food that others depend on.
-                StorageRoom = [.. who.StorageRoom.Zip(storages, (room, storage) =>
-                    Math.Min(room, most) < storage.Smallest ? 0 : room.FloorTo(storage.Step))],
+                StorageRoom = [.. who.StorageRoom.Select(Usable)],
+                VisitSpaces = [.. who.VisitRoom.Select((rooms, storage) =>
+                    rooms.Length == 0 ? null : new VisitSpace(who.Agency.Visits!, [.. rooms.Select(room => Usable(room, storage))]))],
                 AtCeiling = reasons[who.Index] == ShareReason.Evenness,
             };
         })]);

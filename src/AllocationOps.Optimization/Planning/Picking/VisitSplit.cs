@@ -48,7 +48,7 @@ internal sealed class VisitSplit
 
     /// <summary>The cold food that fits at none of its visits.</summary>
     public static (Batch Batch, long Amount)[] Overflow(Basket basket) =>
-        basket.Who.Agency.Visits is { } visits && basket.Who.VisitRoom.Any(room => room.Length > 0)
+        basket.Who.Agency.Visits is { } visits && basket.Who.VisitRoom != Recipient.NoVisitRoom
             ? [.. new VisitSplit(basket, visits).parts
                 .Where(part => part.Left > 0 && basket.Who.VisitRoom[part.Batch.Group.Storage].Length > 0)
                 .Select(part => (part.Batch, part.Left))]
@@ -57,7 +57,8 @@ internal sealed class VisitSplit
     /// <summary>Gives up the earlier visits, and then evenness, if the food fits in no other way.</summary>
     private void PlaceCold(Part[] cold, long[] space)
     {
-        (bool Stay, bool Even)[] attempts = [(true, true), (true, false), (false, true), (false, false)];
+        // The last attempt decides what overflows, and that should be the new food.
+        (bool Stay, bool Even)[] attempts = [(true, true), (true, false), (false, true), (false, false), (true, false)];
         foreach ((bool stay, bool even) in attempts.Where(attempt => !attempt.Stay || previous.Count > 0))
         {
             Array.ForEach(cold, part => part.Clear());

@@ -39,19 +39,14 @@ internal sealed class Bottlenecks
         shipment = network.Ship([.. situation.Recipients.Select(who => Math.Min(who.Room, shares.Added[who.Index] + crumb))]);
         noise = shipment.Scale.Steps(2 * crumb * situation.Recipients.Count);
 
-        double[] richestOfMenu = new double[situation.Menus.Count];
-        foreach (Recipient who in situation.Recipients.Where(who => !who.IsPinned))
-        {
-            foreach ((_, int menu) in who.Menus.Index().Where(menu => shipment.Delivered(who.Index, menu.Index) > noise))
-            {
-                richestOfMenu[menu] = Math.Max(richestOfMenu[menu], who.FillRate(shares.Added[who.Index]));
-            }
-        }
-
         richest = [.. Enumerable.Range(0, network.Pools).Select(pool => shipment.PoolHasSpare(pool) ? double.PositiveInfinity : 0)];
-        foreach ((int pool, int menu, _) in shipment.Draws().Where(draw => draw.Amount > noise))
+        bool[] traced = new bool[network.PoolMenus.Nodes.Count];
+        foreach (Recipient who in situation.Recipients.Where(who => !who.IsPinned).OrderByDescending(FillOf))
         {
-            richest[pool] = Math.Max(richest[pool], richestOfMenu[menu]);
+            foreach (int menu in MenusFeeding(who))
+            {
+                Trace(menu, FillOf(who), traced);
+            }
         }
 
         Reasons = [.. situation.Recipients.Select(ReasonFor)];
@@ -64,25 +59,70 @@ internal sealed class Bottlenecks
     public LeftoverReason ReasonFor(LotGroup group)
     {
         PlanLot lot = group.Sample;
-        Recipient[] eligible = [.. situation.Recipients.Where(who => who.MayHave[group.Index])];
-        bool someoneLacksTheStorage = withoutFood.Any(agency => agency.MayHave(lot) && agency.ComesInTimeFor(lot));
-        Recipient[] wanting = [.. eligible.Where(who => !IsFull(who))];
-        bool IsTooEarlyOrLate(PlanAgency agency) => !agency.ComesInTimeFor(lot) && agency.MayHave(lot);
-        return eligible.Length == 0 && !someoneLacksTheStorage
-                ? (withoutFood.Concat(situation.Recipients.Select(who => who.Agency)).Any(IsTooEarlyOrLate)
-                    ? LeftoverReason.NobodyComesInTime
-                    : LeftoverReason.NobodyEligible)
-            : !shipment.PoolHasSpare(network.PoolOf(group.Index)) ? LeftoverReason.Rounding
-            : wanting.Any(who => Reasons[who.Index] == ShareReason.Evenness && !IsFull(who, group.Storage)) ? LeftoverReason.Evenness
-            : wanting.Length > 0 || someoneLacksTheStorage ? LeftoverReason.NoColdSpace
-            : withoutFood.Concat(situation.Recipients.Where(who => !IsFull(who)).Select(who => who.Agency)).Any(IsTooEarlyOrLate)
-                ? LeftoverReason.NobodyComesInTime
+        IEnumerable<Recipient> eligible = situation.Recipients.Where(who => who.MayHave[group.Index]);
+        bool someoneLacksTheStorage = withoutFood.Any(agency => agency.ComesInTimeFor(lot) && agency.MayHave(lot));
+        if (!eligible.Any() && !someoneLacksTheStorage)
+        {
+            return AnyMissesIt(situation.Recipients) ? LeftoverReason.NobodyComesInTime : LeftoverReason.NobodyEligible;
+        }
+
+        IEnumerable<Recipient> wanting = eligible.Where(who => !IsFull(who));
+        return !shipment.PoolHasSpare(network.PoolOf(group.Index)) ? LeftoverReason.Rounding
+            : wanting.Any(who => Reasons[who.Index] == ShareReason.Evenness && !IsFull(who, group)) ? LeftoverReason.Evenness
+            : wanting.Any() || someoneLacksTheStorage ? LeftoverReason.NoColdSpace
+            : AnyMissesIt(situation.Recipients.Where(who => !IsFull(who))) ? LeftoverReason.NobodyComesInTime
             : LeftoverReason.AgenciesFull;
+
+        bool AnyMissesIt(IEnumerable<Recipient> some) =>
+            withoutFood.Concat(some.Select(who => who.Agency)).Any(agency => !agency.ComesInTimeFor(lot) && agency.MayHave(lot));
+    }
+
+    private double FillOf(Recipient who) => who.FillRate(shares.Added[who.Index]);
+
+    private IEnumerable<int> MenusFeeding(Recipient who) => Enumerable.Range(0, Recipient.Storages)
+        .Where(storage => shipment.Delivered(who.Index, storage) > noise)
+        .SelectMany(storage => who.VisitRoom[storage].Length == 0 ? [who.Menus[storage]]
+            : who.VisitMenus[storage].Where((_, visit) => shipment.Delivered(who.Index, storage, visit) > noise));
+
+    /// <summary>Follows a menu's food back to its pools. The best-filled agency comes first, so no menu is followed twice.</summary>
+    private void Trace(int menu, double fill, bool[] traced)
+    {
+        if (traced[menu])
+        {
+            return;
+        }
+
+        traced[menu] = true;
+        foreach ((int from, bool isPool, _) in shipment.Draws(menu).Where(draw => draw.Amount > noise))
+        {
+            if (isPool)
+            {
+                richest[from] = Math.Max(richest[from], fill);
+            }
+            else
+            {
+                Trace(from, fill, traced);
+            }
+        }
     }
 
     private bool IsFull(Recipient who) => shares.Added[who.Index] >= who.Room - (1e-11 * (who.Kept + who.Room));
 
-    private bool IsFull(Recipient who, int storage) => shipment.Delivered(who.Index, storage) >= shipment.Scale.Steps(who.StorageRoom[storage]) - noise;
+    /// <summary>Whether its space for a group is full: for the period, or at every visit on which that food is in date.</summary>
+    private bool IsFull(Recipient who, LotGroup group)
+    {
+        (int storage, long[] atVisits) = (group.Storage, who.VisitRoom[group.Storage]);
+        bool fullForPeriod = Fills(shipment.Delivered(who.Index, storage), who.StorageRoom[storage]);
+        if (fullForPeriod || atVisits.Length == 0 || !who.MayHave[group.Index])
+        {
+            return fullForPeriod;
+        }
+
+        (int first, int last) = VisitWindow.Of(group.Sample, who.Agency.Visits!);
+        return Enumerable.Range(first, last - first + 1).All(visit => Fills(shipment.Delivered(who.Index, storage, visit), atVisits[visit]));
+    }
+
+    private bool Fills(long delivered, long room) => delivered >= shipment.Scale.Steps(room) - noise;
 
     private ShareReason ReasonFor(Recipient who) =>
         who.IsPinned ? ShareReason.Pinned
@@ -94,14 +134,14 @@ internal sealed class Bottlenecks
     /// <summary>Of the limits between an agency and better-served food, the one that keeps it from most pounds.</summary>
     private ShareReason Barrier(Recipient who)
     {
-        double fill = who.FillRate(shares.Added[who.Index]) * (1 + SameFill);
+        double fill = FillOf(who) * (1 + SameFill);
         long programs = 0, excludes = 0, dates = 0;
         bool[] allowed = situation.Allowed(who.Agency);
         long[] cold = new long[Recipient.Storages];
         foreach (LotGroup group in situation.Groups.Where(group => richest[network.PoolOf(group.Index)] > fill))
         {
             long pounds = situation.Free[group.Index];
-            bool noSpace = IsFull(who, group.Storage) && who.StorageRoom[group.Storage] < Recipient.Unlimited;
+            bool noSpace = IsFull(who, group) && who.StorageRoom[group.Storage] < Recipient.Unlimited;
             if (!allowed[group.Index])
             {
                 // Lifting one limit would not help with food behind two, so that only breaks a tie.

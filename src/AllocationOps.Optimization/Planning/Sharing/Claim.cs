@@ -12,6 +12,8 @@ internal readonly record struct Claim(Recipient Who, double Tier, double Weight,
     /// <summary>What a <see cref="FairFlow"/> gives it before any tier is served. The network must be able to carry that.</summary>
     public long Least { get; init; }
 
+    public long[][] VisitRoom { get; init; } = Who.VisitRoom;
+
     /// <summary>Shares out an amount with no regard to the network.</summary>
     /// <param name="claims">In order of tier.</param>
     /// <returns>Each claim's part, and the tier in which the amount ran out: infinite if it did not.</returns>

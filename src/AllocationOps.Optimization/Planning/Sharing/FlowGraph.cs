@@ -12,6 +12,8 @@ internal sealed class FlowGraph(Deadline deadline)
     private long[] flows = [];
     private int nodes = 2;
 
+    public int Arcs => arcs.Count;
+
     public int AddNode() => nodes++;
 
     public int AddArc(int from, int to, long capacity)

@@ -2,7 +2,7 @@ namespace AllocationOps.Optimization.Planning.Sharing;
 
 /// <summary>
 /// What can be shipped, as a flow: pool → menu → agency. A pool is the groups that no agency tells apart. The arc from a menu to an
-/// agency carries its limit for that storage.
+/// agency carries its limit for that storage. Where cold space at one visit can bind, each visit has its own menu and arc first.
 /// </summary>
 internal sealed class Network
 {
@@ -11,26 +11,23 @@ internal sealed class Network
     public Network(Situation situation)
     {
         Situation = situation;
-        ILookup<int, int> menusOfGroup = situation.Menus.Index()
-            .SelectMany(menu => menu.Item.Select(group => (Group: group, Menu: menu.Index))).ToLookup(pair => pair.Group, pair => pair.Menu);
-        Dictionary<string, int> pools = [];
-        poolOfGroup = new int[situation.Groups.Count];
-        for (int group = 0; group < poolOfGroup.Length; group++)
-        {
-            string key = string.Join(',', menusOfGroup[group]);
-            pools.TryAdd(key, pools.Count);
-            poolOfGroup[group] = pools[key];
-        }
-
-        Pools = pools.Count;
-        PoolsOfMenu = [.. situation.Menus.Select(menu => menu.Select(PoolOf).Distinct().ToArray())];
+        poolOfGroup = PoolsOf(situation);
+        LotGroup[] samples = [.. situation.Groups.DistinctBy(group => poolOfGroup[group.Index])];
+        Pools = samples.Length;
+        bool[] isSample = new bool[poolOfGroup.Length];
+        Array.ForEach(samples, group => isSample[group.Index] = true);
+        int[][] menus = [.. situation.Menus.Select(menu => Array.ConvertAll(Array.FindAll(menu, group => isSample[group]), PoolOf))];
+        PoolMenus = MenuTree.Of(situation, menus, samples);
     }
 
     public Situation Situation { get; }
 
     public int Pools { get; }
 
-    public int[][] PoolsOfMenu { get; }
+    public MenuTree PoolMenus { get; }
+
+    /// <summary>The same menus by group, for deciding which food goes.</summary>
+    public MenuTree GroupMenus => field ??= MenuTree.Of(Situation, Situation.Menus, Situation.Groups);
 
     public int PoolOf(int group) => poolOfGroup[group];
 
@@ -49,8 +46,31 @@ internal sealed class Network
     public Shipment Ship(double[] amounts)
     {
         var scale = new Scale(Situation.Free.Sum());
-        Order[] orders = [.. Situation.Recipients.Select(who => new Order(who, scale.Steps(amounts[who.Index]), scale.Steps(who.StorageRoom)))];
+        Order[] orders =
+        [
+            .. Situation.Recipients.Select(who =>
+                new Order(who, scale.Steps(amounts[who.Index]), scale.Steps(who.StorageRoom), scale.Steps(who.VisitRoom))),
+        ];
         return new Shipment(this, scale, scale.Steps(Pooled(Situation.Free)), orders, []);
+    }
+
+    /// <summary>Each menu parts the pools into what is on it and what is not. Pools are numbered in the order of their first groups.</summary>
+    private static int[] PoolsOf(Situation situation)
+    {
+        int[] pools = new int[situation.Groups.Count];
+        Dictionary<int, int> renamed = [];
+        int next = 1;
+        foreach (int[] menu in situation.Menus)
+        {
+            foreach (int group in menu)
+            {
+                pools[group] = renamed.TryGetValue(pools[group], out int name) ? name : renamed[pools[group]] = next++;
+            }
+
+            renamed.Clear();
+        }
+
+        return Array.ConvertAll(pools, pool => renamed.TryGetValue(pool, out int name) ? name : renamed[pool] = renamed.Count);
     }
 }
 
@@ -63,6 +83,9 @@ internal readonly struct Scale(long supply)
     public long Plenty => (supply + 1) * (long)PerHundredth;
 
     public long Steps(double hundredths) => (long)Math.Min(hundredths * PerHundredth, Plenty);
+
+    public long[][] Steps(long[][] hundredths) =>
+        hundredths == Recipient.NoVisitRoom ? hundredths : [Steps(hundredths[0]), Steps(hundredths[1]), Steps(hundredths[2])];
 
     public long[] Steps(long[] hundredths)
     {

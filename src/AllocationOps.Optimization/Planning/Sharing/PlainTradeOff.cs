@@ -37,7 +37,8 @@ internal sealed class PlainTradeOff(Situation situation) : ITradeOff
         long[] stored = [.. Enumerable.Range(0, Recipient.Storages)
             .Select(storage => situation.Groups.Where(group => group.Storage == storage).Sum(group => situation.Free[group.Index]))];
         if (situation.Recipients.All(who =>
-            !who.MayHave.Contains(false) && who.StorageRoom.Zip(stored).All(room => room.First >= Math.Min(who.Room, room.Second))))
+            !who.MayHave.Contains(false) && who.VisitRoom == Recipient.NoVisitRoom
+            && who.StorageRoom.Zip(stored).All(room => room.First >= Math.Min(who.Room, room.Second))))
         {
             return true;
         }

@@ -1,0 +1,92 @@
+using System.Diagnostics;
+using AllocationOps.Model;
+using AllocationOps.Optimization;
+using AllocationOps.Optimization.Planning;
+
+namespace AllocationOps.Benchmarks;
+
+/// <summary>
+/// One week of the planning benchmark's food bank, with and without calendars. A quarter of its lots expire during the week, and a fifth
+/// arrive during it. Of its agencies, 60% come once, 25% twice and 5% three times, from Monday to Friday, and 10% have no calendar.
+/// </summary>
+internal sealed class CalendarBenchmark : IBenchmark
+{
+    private static readonly DateOnly Monday = new(2027, 3, 8);
+
+    public string Name => "planning-dates";
+
+    public string Measures => "Plans with and without calendars, then at ten times the size. Arguments: agencies (1000), policies (all).";
+
+    public Task RunAsync(string[] args)
+    {
+        int agencies = args.Length > 0 ? int.Parse(args[0]) : 1_000;
+        string[] policies = args.Length > 1 ? args[1..] : PlanningBenchmark.Policies;
+        PlanRequest without = WithDatedLots(PlanningBenchmark.Request(agencies)), with = WithCalendars(without);
+        Planner.Plan(without);
+        Planner.Plan(with);
+
+        Console.WriteLine($"{agencies:N0} agencies, {with.Lots.Count:N0} lots. Seconds of CPU, the median of three.");
+        List<double> times = [];
+        foreach (Policy policy in policies.Select(Policy.Parse))
+        {
+            (double plain, double plainLines) = Median(without with { Policy = policy }, 3);
+            (double dated, double datedLines) = Median(with with { Policy = policy }, 3);
+            times.Add(dated);
+            Console.WriteLine($"{policy,-16} {plain:0.00} without calendars, {dated:0.00} with: {dated / plain:0.00} times as long. "
+                + $"{plainLines:0.0} and {datedLines:0.0} lines an agency");
+        }
+
+        if (Environment.GetEnvironmentVariable("SMALL") is not null) { return Task.CompletedTask; }
+        PlanRequest large = WithCalendars(WithDatedLots(PlanningBenchmark.Request(10 * agencies))) with { Policy = Policy.Parse(policies[0]) };
+        double seconds = Median(large, 1).Seconds;
+        using var process = Process.GetCurrentProcess();
+        Console.WriteLine($"Ten times the size, {policies[0]}: {seconds:0.00}, {seconds / times[0]:0.0} times as long. "
+            + $"Peak memory {process.PeakWorkingSet64 / 1e6:N0} MB");
+        return Task.CompletedTask;
+    }
+
+    private static (double Seconds, double Lines) Median(PlanRequest request, int trials) =>
+        Enumerable.Range(0, trials).Select(_ => Measure(request)).Order().ToArray()[trials / 2];
+
+    private static (double Seconds, double Lines) Measure(PlanRequest request)
+    {
+        TimeSpan before = Environment.CpuUsage.TotalTime;
+        Plan plan = Planner.Plan(request);
+        return ((Environment.CpuUsage.TotalTime - before).TotalSeconds, plan.Shares.Average(share => share.Lines.Count));
+    }
+
+    private static PlanRequest WithDatedLots(PlanRequest request)
+    {
+        var random = new Random(2);
+        return request with { Lots = [.. request.Lots.Select(Dated)] };
+
+        PlanLot Dated(PlanLot lot)
+        {
+            int arrives = random.Next(5) == 0 ? random.Next(1, 5) : 0;
+            int goodUntil = random.Next(4) == 0 ? random.Next(arrives, 7) : random.Next(7, 180);
+            return lot with { Arrives = Monday.AddDays(arrives), GoodUntil = Monday.AddDays(goodUntil) };
+        }
+    }
+
+    /// <summary>Half of those that come more than once can hold only their even part of the week's cold food at each visit.</summary>
+    private static PlanRequest WithCalendars(PlanRequest request)
+    {
+        var random = new Random(3);
+        return request with { Agencies = [.. request.Agencies.Select(WithCalendar)] };
+
+        PlanAgency WithCalendar(PlanAgency agency)
+        {
+            int count = random.Next(20) switch { < 2 => 0, < 14 => 1, < 19 => 2, _ => 3 };
+            int[] days = [0, 1, 2, 3, 4];
+            random.Shuffle(days);
+            int parts = random.Next(2) == 0 ? 1 : count;
+            Pounds? AtVisit(Pounds? limit) => limit is Pounds whole ? new Pounds(whole.Hundredths / parts) : null;
+            return count == 0 ? agency : agency with
+            {
+                Visits = [.. days[..count].Order().Select(Monday.AddDays)],
+                RefrigeratedAtVisit = AtVisit(agency.Refrigerated),
+                FrozenAtVisit = AtVisit(agency.Frozen),
+            };
+        }
+    }
+}
