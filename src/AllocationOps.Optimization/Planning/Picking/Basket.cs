@@ -59,11 +59,13 @@ internal sealed class Basket
         : Array.ConvertAll(VisitSpaces, space => Array.ConvertAll(space?.Rooms() ?? [], room => room.FloorTo(unit)));
 
     /// <summary>How much more of a group its storage holds, on the visits when that food is in date.</summary>
-    public long SpaceFor(LotGroup group) => Math.Min(StorageRoom[group.Storage], VisitSpaces[group.Storage]?.RoomFor(group) ?? long.MaxValue);
-
-    /// <summary>The same, in place of some of another group.</summary>
-    public long SpaceFor(LotGroup group, LotGroup returned, long amount) => group.Storage != returned.Storage ? SpaceFor(group)
-        : Math.Min(StorageRoom[group.Storage] + amount, VisitSpaces[group.Storage]?.RoomFor(group, returned, amount) ?? long.MaxValue);
+    /// <param name="unit">The size of the case, which must fit at one visit.</param>
+    /// <param name="returned">With <paramref name="amount"/>, food that it would give up for this.</param>
+    public long SpaceFor(LotGroup group, long unit, LotGroup? returned = null, long amount = 0)
+    {
+        long freed = group.Storage == returned?.Storage ? amount : 0;
+        return Math.Min(StorageRoom[group.Storage] + freed, VisitSpaces[group.Storage]?.RoomFor(group, unit, returned, freed) ?? long.MaxValue);
+    }
 
     /// <summary>How much more it could take in steps of a unit, whatever the storage.</summary>
     public long RoomFor(long unit) =>
@@ -71,13 +73,13 @@ internal sealed class Basket
 
     /// <summary>How much more of a batch it could take, in whole units.</summary>
     public long RoomFor(Batch batch) =>
-        Room < batch.Unit || !Who.MayHave[batch.Group.Index] ? 0 : Math.Min(RoomFor(batch.Unit), SpaceFor(batch.Group).FloorTo(batch.Unit));
+        Room < batch.Unit || !Who.MayHave[batch.Group.Index] ? 0 : Math.Min(RoomFor(batch.Unit), SpaceFor(batch.Group, batch.Unit).FloorTo(batch.Unit));
 
     /// <summary>Whether it could take some of one batch in place of some of another.</summary>
     public bool CanExchange(Batch given, long amount, Batch returned, long returnedAmount) =>
         Who.MayHave[given.Group.Index]
         && amount - returnedAmount <= Room
-        && amount <= SpaceFor(given.Group, returned.Group, returnedAmount)
+        && amount <= SpaceFor(given.Group, given.Unit, returned.Group, returnedAmount)
         && (!Who.IsPinned || amount >= returnedAmount);
 
     /// <summary>A negative amount takes food out.</summary>
@@ -90,7 +92,7 @@ internal sealed class Basket
 
         Total += amount;
         StorageRoom[batch.Group.Storage] -= amount;
-        VisitSpaces[batch.Group.Storage]?.Add(batch.Group, amount);
+        VisitSpaces[batch.Group.Storage]?.Add(batch, amount);
         AsBefore &= amount == 0;
     }
 }

@@ -15,8 +15,9 @@ internal static class ColdOverflow
         }
     }
 
+    /// <summary>Settles the visits of the cold food that stays.</summary>
     /// <returns>Whether anything went back.</returns>
-    private static bool TakeBack(Picks picks)
+    public static bool TakeBack(Picks picks)
     {
         long before = picks.Changes;
         foreach (Basket basket in picks.Baskets)
@@ -29,8 +30,9 @@ internal static class ColdOverflow
                 }
 
                 LooseFood.MakeWhole(picks, basket);
-                Array.ForEach(overflow, part => basket.StorageRoom[part.Batch.Group.Storage] = 0);
             }
+
+            VisitSplit.PlaceCold(basket);
         }
 
         return picks.Changes != before;

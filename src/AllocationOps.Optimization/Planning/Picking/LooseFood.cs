@@ -98,16 +98,14 @@ internal static class LooseFood
 
     private static void Gather(Picks picks, Basket basket, LotGroup[] groups, long most)
     {
-        long[] room = [.. basket.StorageRoom];
+        long[] taken = new long[Recipient.Storages];
         List<(LotGroup Group, long Amount)> found = [];
         foreach (LotGroup group in groups.Where(group => basket.Who.MayHave[group.Index]))
         {
-            found.Add((group, Math.Min(picks.GroupsLeft[group.Index], Math.Min(room[group.Storage], basket.SpaceFor(group)))));
-            room[group.Storage] -= found[^1].Amount;
-            basket.VisitSpaces[group.Storage]?.Add(group, found[^1].Amount);
+            found.Add((group, Math.Clamp(basket.SpaceFor(group, Batch.Pound) - taken[group.Storage], 0, picks.GroupsLeft[group.Index])));
+            taken[group.Storage] += found[^1].Amount;
         }
 
-        found.ForEach(part => basket.VisitSpaces[part.Group.Storage]?.Add(part.Group, -part.Amount));
         long wanted = Math.Min(most, found.Sum(part => part.Amount)).FloorTo(Batch.Pound);
         foreach ((LotGroup group, long amount) in found)
         {

@@ -40,7 +40,7 @@ internal static class LooseForCases
     {
         long amount = batch.Unit.FloorTo(Batch.Pound);
         LotGroup? instead = Array.Find(loose, group => giver.Who.MayHave[group.Index] && picks.GroupsLeft[group.Index] >= amount
-            && amount <= giver.SpaceFor(group, batch.Group, batch.Unit));
+            && amount <= giver.SpaceFor(group, Batch.Pound, batch.Group, batch.Unit));
         if (instead is null || taker.RoomFor(batch) == 0)
         {
             return false;

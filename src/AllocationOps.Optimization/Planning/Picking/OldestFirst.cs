@@ -38,7 +38,7 @@ internal static class OldestFirst
         {
             if (newer.Lot.GoodUntil > (best.Newer ?? old).Lot.GoodUntil)
             {
-                long space = Math.Min(held, basket.SpaceFor(old.Group, newer.Group, held));
+                long space = Math.Min(held, basket.SpaceFor(old.Group, old.Unit, newer.Group, held));
                 long given = Math.Max(old.Unit, Math.Min(space, picks.Left(old)).FloorTo(old.Unit));
                 long returned = Math.Max(newer.Unit, ((double)given).RoundTo(newer.Unit));
                 best = Works(newer, held, given, returned) ? (newer, given, returned)

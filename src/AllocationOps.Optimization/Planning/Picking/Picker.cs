@@ -31,7 +31,7 @@ internal static class Picker
         Dictionary<int, long>[] routes = Routes(picks);
         CaseDealer.Deal(picks, routes);
         LooseFood.Pour(picks, routes);
-        for (int round = 0; round < MostRounds && Improve(picks); round++)
+        for (int round = 0; round < MostRounds && ImproveInRound(picks, round); round++)
         {
             picks.Situation.Deadline.Check();
         }
@@ -61,8 +61,22 @@ internal static class Picker
     /// <summary>Earlier lines are reopened for a chain only if someone is a whole case short.</summary>
     private static bool CanImprove(Picks picks)
     {
+        ColdOverflow.TakeBack(picks);
         picks.SearchSteps = picks.Baskets.Any(basket => basket.Shortfall >= picks.Situation.LargestUnit - Basket.Margin) ? SearchSteps(picks) : 0;
         return Improve(picks);
+    }
+
+    /// <summary>Cold food gets its visits after the first round, so that the later ones fill exactly the room that is left.</summary>
+    private static bool ImproveInRound(Picks picks, int round)
+    {
+        bool changed = Improve(picks);
+        if (round > 0 || picks.Baskets.All(basket => basket.Who.VisitRoom == Recipient.NoVisitRoom))
+        {
+            return changed;
+        }
+
+        ColdOverflow.TakeBack(picks);
+        return true;
     }
 
     /// <returns>Whether it changed anything.</returns>

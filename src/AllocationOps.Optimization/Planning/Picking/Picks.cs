@@ -68,6 +68,7 @@ internal sealed class Picks(Network network, Basket[] baskets)
 
     public void Empty(Basket basket)
     {
+        Array.ForEach(basket.VisitSpaces, space => space?.Unplace());
         foreach ((Batch batch, long amount) in basket.Lines.ToArray())
         {
             Give(basket, batch, -amount);

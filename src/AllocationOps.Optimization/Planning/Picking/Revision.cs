@@ -69,7 +69,7 @@ internal sealed class Revision
         {
             foreach ((Batch batch, long amount) in lines[basket.Who.Index])
             {
-                long possible = Math.Min(amount, Math.Min(picks.Left(batch), basket.SpaceFor(batch.Group)));
+                long possible = Math.Min(amount, Math.Min(picks.Left(batch), basket.SpaceFor(batch.Group, batch.Unit)));
                 picks.Give(basket, batch, batch.Group.IsLoose ? possible : possible.FloorTo(batch.Unit));
             }
 

@@ -1,8 +1,8 @@
 namespace AllocationOps.Optimization.Planning.Picking;
 
 /// <summary>
-/// One cold storage of one agency, visit by visit, before its lines have their visits. The food fits as long as each run of visits
-/// has room for all that can go only within it.
+/// One cold storage of one agency, visit by visit. Until its lines are given their visits, the food fits as long as each run of visits
+/// has room for all that can go only within it. Whole cases may not pack that tightly, so afterwards only what each visit has left counts.
 /// </summary>
 internal sealed class VisitSpace
 {
@@ -10,6 +10,9 @@ internal sealed class VisitSpace
 
     /// <summary>What is still free in the run from one visit to another.</summary>
     private readonly long[,] free;
+
+    /// <summary>Once lines have their visits: each line's amount at each, then what found no place, and what each visit has left.</summary>
+    private (Dictionary<Batch, long[]> Lines, long[] Room)? placed;
 
     public VisitSpace(IReadOnlyList<DateOnly> visits, long[] room)
     {
@@ -27,14 +30,37 @@ internal sealed class VisitSpace
     /// <summary>The most that could be added at each visit, each taken alone.</summary>
     public long[] Rooms() => [.. visits.Select((_, visit) => RoomIn(new VisitWindow(visit, visit), default, 0))];
 
-    public long RoomFor(LotGroup group) => RoomIn(WindowOf(group), default, 0);
-
-    /// <summary>The same, if some other food of this storage were taken out.</summary>
-    public long RoomFor(LotGroup group, LotGroup returned, long amount) => RoomIn(WindowOf(group), WindowOf(returned), amount);
-
-    public void Add(LotGroup group, long amount)
+    /// <summary>How much more of a group fits, in steps of a unit, if an amount of some other food of this storage is taken out.</summary>
+    public long RoomFor(LotGroup group, long unit, LotGroup? returned = null, long amount = 0)
     {
         VisitWindow window = WindowOf(group);
+        return placed is { Room: long[] room }
+            ? room.Where((_, visit) => window.Holds(visit)).Sum(left => left.FloorTo(group.IsLoose ? 1 : unit))
+            : RoomIn(window, returned is null ? default : WindowOf(returned), amount);
+    }
+
+    /// <summary>Null while lines have no visits.</summary>
+    public long[]? VisitsOf(Batch batch) => placed?.Lines.GetValueOrDefault(batch);
+
+    /// <param name="space">What each visit holds when it is empty.</param>
+    public void Place(long[] space, IEnumerable<(Batch Batch, long[] AtVisit)> lines)
+    {
+        Dictionary<Batch, long[]> atVisits = lines.ToDictionary(line => line.Batch, long[] (line) => [.. line.AtVisit, 0]);
+        placed = (atVisits, [.. space.Select((room, visit) => room - atVisits.Values.Sum(line => line[visit]))]);
+    }
+
+    public void Unplace() => placed = null;
+
+    /// <summary>A negative amount takes food out.</summary>
+    public void Add(Batch batch, long amount)
+    {
+        VisitWindow window = WindowOf(batch.Group);
+        if (placed is ({ } lines, { } room))
+        {
+            lines.TryAdd(batch, new long[visits.Count + 1]);
+            Move(lines[batch], room, window, batch.Group.IsLoose ? 1 : batch.Unit, amount);
+        }
+
         for (int first = 0; first <= window.First; first++)
         {
             for (int last = window.Last; last < visits.Count; last++)
@@ -42,6 +68,20 @@ internal sealed class VisitSpace
                 free[first, last] -= amount;
             }
         }
+    }
+
+    /// <summary>A line grows where it is, and shrinks where it is smallest, so that it is split no more than it must be.</summary>
+    private static void Move(long[] line, long[] room, VisitWindow window, long step, long amount)
+    {
+        amount += line[^1];
+        IEnumerable<int> visits = Enumerable.Range(window.First, window.Last - window.First + 1);
+        foreach (int visit in visits.OrderBy(visit => -Math.Sign(amount) * line[visit]).ThenByDescending(visit => room[visit]).ToArray())
+        {
+            long moved = Math.Clamp(amount, -line[visit], room[visit].FloorTo(step));
+            (line[visit], room[visit], amount) = (line[visit] + moved, room[visit] - moved, amount - moved);
+        }
+
+        line[^1] = amount;
     }
 
     private VisitWindow WindowOf(LotGroup group) => VisitWindow.Of(group.Sample, visits);

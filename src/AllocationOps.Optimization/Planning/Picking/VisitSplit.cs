@@ -14,11 +14,12 @@ internal sealed class VisitSplit
 
     private readonly IReadOnlyList<DateOnly> visits;
     private readonly ILookup<long, PlanLine> previous;
+    private readonly VisitSpace?[] spaces;
     private readonly Part[] parts;
 
     private VisitSplit(Basket basket, IReadOnlyList<DateOnly> visits)
     {
-        this.visits = visits;
+        (this.visits, spaces) = (visits, basket.VisitSpaces);
         previous = basket.Who.Agency.Previous.Beyond(basket.Who.Agency.Kept).ToLookup(line => line.LotId);
         parts =
         [
@@ -54,12 +55,27 @@ internal sealed class VisitSplit
                 .Select(part => (part.Batch, part.Left))]
             : [];
 
+    /// <summary>Settles the visits of the cold food that fits, so that what is added later must fit around it.</summary>
+    public static void PlaceCold(Basket basket)
+    {
+        if (basket.Who.Agency.Visits is { } visits && basket.Who.VisitRoom != Recipient.NoVisitRoom)
+        {
+            Part[] parts = new VisitSplit(basket, visits).parts;
+            foreach ((int storage, VisitSpace? space) in basket.VisitSpaces.Index())
+            {
+                space?.Place(
+                    basket.Who.VisitRoom[storage],
+                    parts.Where(part => part.Batch.Group.Storage == storage).Select(part => (part.Batch, part.AtVisit)));
+            }
+        }
+    }
+
     /// <summary>Gives up the earlier visits, and then evenness, if the food fits in no other way.</summary>
     private void PlaceCold(Part[] cold, long[] space)
     {
         // The last attempt decides what overflows, and that should be the new food.
         (bool Stay, bool Even)[] attempts = [(true, true), (true, false), (false, true), (false, false), (true, false)];
-        foreach ((bool stay, bool even) in attempts.Where(attempt => !attempt.Stay || previous.Count > 0))
+        foreach ((bool stay, bool even) in attempts)
         {
             Array.ForEach(cold, part => part.Clear());
             long[] room = [.. space];
@@ -102,12 +118,14 @@ internal sealed class VisitSplit
     {
         foreach (Part part in some)
         {
+            IEnumerable<PlanLine> lines = previous[part.Batch.Lot.Id];
+            long[] earlier = spaces[part.Batch.Group.Storage]?.VisitsOf(part.Batch)
+                ?? [.. visits.Select(visit => lines.FirstOrDefault(line => line.Visit == visit).Pounds.Hundredths)];
+            bool changed = earlier.Sum() != part.Amount;
             for (int visit = part.Window.First; visit <= part.Window.Last; visit++)
             {
-                long before = previous[part.Batch.Lot.Id].FirstOrDefault(line => line.Visit == visits[visit]).Pounds.Hundredths;
-                bool changed = previous[part.Batch.Lot.Id].Total(line => line.Pounds).Hundredths != part.Amount;
-                bool leavesCrumb = before > 0 && changed && part.Batch.Group.IsLoose && part.Left - before < Crumb;
-                part.Place(visit, leavesCrumb ? part.Left : before, room);
+                bool leavesCrumb = earlier[visit] > 0 && changed && part.Batch.Group.IsLoose && part.Left - earlier[visit] < Crumb;
+                part.Place(visit, leavesCrumb ? part.Left : earlier[visit], room);
             }
         }
     }
@@ -133,10 +151,14 @@ internal sealed class VisitSplit
         long unit = part.Batch.Unit;
         double least = part.Batch.Group.IsLoose ? Math.Max(closeEnough, Crumb) : Math.Max(closeEnough, unit);
         long portion = Math.Min(Math.Max(0, wanted).RoundTo(unit), room.FloorTo(unit));
-        return portion >= least && part.Left - portion >= least ? portion
-            : 2 * wanted >= part.Left && part.Left <= room ? part.Left
-            : portion >= least ? Math.Max(0, part.Left - least).FloorTo(unit) is long most && most >= least ? most : 0
-            : 0;
+        bool isWorthSplitting = portion >= least && part.Left - portion >= least;
+        if (!isWorthSplitting && 2 * wanted >= part.Left && part.Left <= room)
+        {
+            return part.Left;
+        }
+
+        portion = Math.Min(portion, Math.Max(0, part.Left - least).FloorTo(unit));
+        return portion >= least ? portion : 0;
     }
 
     /// <summary>Fills each visit as far as it goes. Of the food that is due together, large cases go first and loose food fills the gaps.</summary>
