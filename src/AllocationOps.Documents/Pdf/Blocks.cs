@@ -16,11 +16,13 @@ internal static class Blocks
         report.Flow("P", subtitle, Style.Lead with { Color = Ink.Quiet }, gap: 0);
     }
 
+    public static void NewPage(this Report report) => report.Add(new Strip(0, (_, _) => { }) { StartsPage = true });
+
     public static void Heading(this Report report, string text, bool startsPage = false)
     {
         if (startsPage)
         {
-            report.Add(new Strip(0, (_, _) => { }) { StartsPage = true });
+            report.NewPage();
         }
 
         report.Flow("H2", text, Style.Heading, gap: 14, keepWithNext: true);

@@ -9,6 +9,7 @@ using AllocationOps.Operations.Advising;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.History;
 using AllocationOps.Operations.Languages;
+using AllocationOps.Operations.Reports.Dock;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
 
@@ -25,6 +26,7 @@ internal sealed class RunPapers
     private readonly Dictionary<string, Allocation> shares;
     private readonly AgencyLanguages languages;
     private readonly Dictionary<string, string> times;
+    private readonly DockDirectory? dockDirectory;
     private readonly bool whole;
 
     private RunPapers(Installation bank, FoodBankDb db, Run run, string? agencyId)
@@ -41,6 +43,7 @@ internal sealed class RunPapers
         times = TimesOf(db, shares.Keys, agencyId);
         Pickups = Pickup.Of(db, [.. db.Receipts.Where(row => row.Period == run.Period && (agencyId == null || row.AgencyId == agencyId))]);
         PromisedDays = DaysPromised(db, run, agencyId);
+        dockDirectory = whole ? new DockDirectory(db, run) : null;
         ShowsNetwork = db.Allocations.Count(share => share.RunId == run.Id && share.TakesPart) >= FewestForANetworkFigure;
     }
 
@@ -63,6 +66,8 @@ internal sealed class RunPapers
     public IReadOnlyDictionary<string, Pickup> Pickups { get; }
 
     public bool ShowsNetwork { get; }
+
+    public DockPapers Dock => field ??= new DockPapers(Whole, dockDirectory!);
 
     public Run Run => Stored.Run;
 
@@ -97,13 +102,14 @@ internal sealed class RunPapers
 
     public Letter StaffLetter(Notice notice) => StaffLetters.Write(Whole, notice);
 
-    public Paper PickListPdf() => new PickList(Whole).Pdf().ToPaper($"pick-list-{Run.Period}.pdf");
+    public Paper PickListPdf() => Dock.PickList();
 
-    public Paper PickListWorkbook() => new($"pick-list-{Run.Period}.xlsx", new PickList(Whole).Workbook(), []);
+    public Paper PickListWorkbook() => Dock.Workbook();
 
     /// <summary>A report that starts with the food bank's name, its title and, if the run is not in force, a word on that.</summary>
     /// <param name="text">Null for staff.</param>
-    public Report StartReport(string title, string subtitle, Notice? notice = null, Localizer? text = null)
+    /// <param name="heading">Heads the first page in place of the title.</param>
+    public Report StartReport(string title, string subtitle, Notice? notice = null, Localizer? text = null, string? heading = null)
     {
         text ??= Localizer.English(Bank.Format);
         var standing = Standing.Of(Run, notice, text);
@@ -115,7 +121,7 @@ internal sealed class RunPapers
             Continued = heading => text["pdf.continued", ("heading", heading)],
             Stamp = standing?.Stamp,
         };
-        report.Title(title, subtitle);
+        report.Title(heading ?? title, subtitle);
         if (standing is not null)
         {
             report.Banner(standing.Headline, standing.Text);

@@ -18,7 +18,7 @@ public sealed class MetricStaffPaperTests
         Assert.Contains("408.23 kg allocated", summary);
         Assert.Contains("Ash Pantry (Ash) Capacity 54.43 kg 199.58 45.36 22.7%", summary);
         Assert.Contains("500 kg more capacity at Ash Pantry", summary);
-        Assert.Contains("45 cases (408.23 kg)", first.PickListPdf().Text());
+        Assert.Contains("Kilograms Pulled Dry Rice L1 45 408.23", first.PickListPdf().Text());
         Assert.StartsWith("Allocated: 408.23 kg to 3 agencies", first.StaffLetter(Notice.First).Subject);
         Assert.All(
             [summary, topUp.SummaryPdf().Text(), topUp.PickListPdf().Text(), topUp.StaffLetter(Notice.First).Text],

@@ -1,10 +1,12 @@
 using AllocationOps.Data.Records;
+using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
 using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;
+using ClosedXML.Excel;
 
 namespace AllocationOps.Operations.Tests.Reports;
 
@@ -35,4 +37,12 @@ internal static class PaperBank
         test.Allocate(Request with { Kind = RunKind.Revision, Changes = changes });
 
     public static RunPapers TopUp(this TestBank test) => test.Allocate(Request with { Kind = RunKind.TopUp });
+
+    public static Dictionary<string, string[]> Sheets(this Paper paper)
+    {
+        using var workbook = new XLWorkbook(new MemoryStream(paper.Bytes));
+        return workbook.Worksheets.ToDictionary(
+            sheet => sheet.Name,
+            sheet => sheet.RowsUsed().Select(row => string.Join('|', row.Cells().Select(cell => cell.GetFormattedString()))).ToArray());
+    }
 }

@@ -1,10 +1,8 @@
-using AllocationOps.Documents.Pdf;
 using AllocationOps.Model;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;
-using ClosedXML.Excel;
 using UglyToad.PdfPig;
 
 namespace AllocationOps.Operations.Tests.Reports;
@@ -95,7 +93,7 @@ public sealed class StaffPaperTests
         Assert.StartsWith("Draft awaiting approval: 50 lb to 1 agency", draft.StaffLetter(Notice.Draft).Subject);
         Assert.Contains("open it under Runs in the console and choose Release.", draft.StaffLetter(Notice.Draft).Text);
         Assert.DoesNotContain("allocops", draft.StaffLetter(Notice.Draft).Text + empty.StaffLetter(Notice.First).Text);
-        Assert.Equal("DRAFT", Sheets(draft.PickListWorkbook()).Keys.First());
+        Assert.Equal("DRAFT", draft.PickListWorkbook().Sheets().Keys.First());
     }
 
     [Fact]
@@ -105,12 +103,12 @@ public sealed class StaffPaperTests
         RunPapers papers = test.Allocate();
 
         string[] pages = PrintedPdf.Pages(papers.PickListPdf().Bytes);
-        Dictionary<string, string[]> sheets = Sheets(papers.PickListWorkbook());
+        Dictionary<string, string[]> sheets = papers.PickListWorkbook().Sheets();
 
-        Assert.Contains("45 cases (900 lb) Ash Pantry (Ash) 6 120 Birch Pantry (Birch) 12 240 Cedar Pantry (Cedar) 27 540 Total 900", pages[0]);
-        Assert.Contains("Birch Pantry (Birch) · 240 lb Rice L1 Dry 12 240", pages[1]);
-        Assert.Equal(["By lot", "By agency"], sheets.Keys);
-        Assert.All(sheets.Values, rows => Assert.Equal("L1|Rice|dry|2027-03-21|Cedar|Cedar Pantry|27|540", rows[^1]));
+        Assert.Contains("Ash Pantry (Ash) 120 Birch Pantry (Birch) 240 Cedar Pantry (Cedar) 540 Total 900", pages[0]);
+        Assert.Contains("Rice L1 45 900", pages[0]);
+        Assert.Matches(@"Birch Pantry \(Birch\) Any day .* Dry Rice L1 12 240", pages[2]);
+        Assert.All([sheets["By lot"], sheets["By agency"]], rows => Assert.Equal("L1|Rice|dry|2027-03-21|Cedar|Cedar Pantry|27|540", rows[^1]));
     }
 
     [Fact]
@@ -126,7 +124,7 @@ public sealed class StaffPaperTests
         Assert.DoesNotContain("Ash", first);
         Assert.Equal(
             ["L1|Rice|dry|2027-03-21|Birch|Birch Pantry|-12|-240", "L1|Rice|dry|2027-03-21|Cedar|Cedar Pantry|12|240"],
-            Sheets(papers.PickListWorkbook())["New to pick"][1..]);
+            papers.PickListWorkbook().Sheets()["New to pick"][1..]);
     }
 
     [Fact]
@@ -142,13 +140,5 @@ public sealed class StaffPaperTests
             Assert.Empty(paper.Warnings);
             Assert.Equal(2, pdf.GetPages().SelectMany(page => page.Letters).DistinctBy(letter => letter.FontName).Count());
         });
-    }
-
-    private static Dictionary<string, string[]> Sheets(Paper paper)
-    {
-        using var workbook = new XLWorkbook(new MemoryStream(paper.Bytes));
-        return workbook.Worksheets.ToDictionary(
-            sheet => sheet.Name,
-            sheet => sheet.RowsUsed().Select(row => string.Join('|', row.Cells().Select(cell => cell.GetFormattedString()))).ToArray());
     }
 }

@@ -1,0 +1,140 @@
+using AllocationOps.Data;
+using AllocationOps.Data.Records;
+using AllocationOps.Documents.Pdf;
+using AllocationOps.Model;
+using AllocationOps.Model.Text;
+using AllocationOps.Operations.Runs;
+
+namespace AllocationOps.Operations.Reports.Dock;
+
+/// <summary>The warehouse's papers of one run. Wherever a day is asked for, null means the agencies that may come on any day.</summary>
+internal sealed class DockPapers(RunPapers papers, DockDirectory directory)
+{
+    /// <summary>Up to this many agencies and lots together, a day's totals share a page with its day sheet.</summary>
+    private const int MostRowsOnASharedPage = 20;
+
+    private readonly List<Ticket> all = Ticket.AllOf(papers.Stored, papers.Replaced, directory);
+
+    private Run Run => papers.Run;
+
+    private Formatter Format => papers.Bank.Format;
+
+    private IEnumerable<Ticket> WithFood => all.Where(ticket => ticket.Pounds > Pounds.Zero);
+
+    public bool HasTickets(DateOnly? day) => WithFood.Any(ticket => ticket.Day == day);
+
+    /// <summary>What a revision changed, and then each day's sheet, totals and tickets.</summary>
+    public Paper PickList()
+    {
+        Report report = papers.StartReport("Pick list", Phrases.Capitalised(Run.Period.InWords));
+        List<Ticket> open = [.. WithFood.Where(ticket => !HadPassed(ticket))];
+        if (WithFood.Any(HadPassed))
+        {
+            report.Paragraph("Visits that had passed when this revision was made are left out.", Style.Lead);
+        }
+
+        var changes = new ChangesPage(papers.Replaced is null ? [] : all, Format);
+        if (papers.Replaced is StoredRun replaced)
+        {
+            changes.AddTo(report, replaced.Run.Revision);
+        }
+
+        if (open.Count == 0)
+        {
+            report.Paragraph("There is nothing to pick.", Style.Lead);
+        }
+
+        foreach ((int index, IGrouping<DateOnly?, Ticket> day) in open.GroupBy(ticket => ticket.Day).Index())
+        {
+            if (index > 0 || !changes.IsEmpty)
+            {
+                report.NewPage();
+            }
+
+            report.Heading($"Day sheet: {InWords(day.Key)} · {DayPages.Summary([.. day], Format)}");
+            new DayPages(report, Format).WhoComes([.. day]);
+            AddTotals(report, day.Key, [.. day], rowsAbove: day.Count());
+            AddTickets(report, day);
+        }
+
+        return report.ToPaper($"pick-list-{Run.Period}.pdf");
+    }
+
+    public Paper Workbook() => new($"pick-list-{Run.Period}.xlsx", new DockWorkbook(Run, Format).OfRun(all), []);
+
+    public Paper Workbook(DateOnly? day) =>
+        new($"pick-list-{InFileName(day)}.xlsx", new DockWorkbook(Run, Format).OfVisits([.. all.Where(ticket => ticket.Day == day)]), []);
+
+    /// <summary>Who comes and the total by lot. A dated sheet also names those who may come on any day and have not yet.</summary>
+    public Paper DaySheet(DateOnly? day)
+    {
+        List<Ticket> due = On(day);
+        List<Ticket> mayCome = day is null ? [] : [.. On(null).Where(ticket => ticket.Share.Collected is null)];
+        Report report = papers.StartReport("Day sheet", $"{Phrases.Capitalised(InWords(day))} · {DayPages.Summary(due, Format)}");
+        var pages = new DayPages(report, Format);
+        if (due.Count == 0)
+        {
+            report.Paragraph("No agency has a visit with food on this day.", Style.Lead);
+        }
+        else
+        {
+            pages.WhoComes(due);
+        }
+
+        if (mayCome.Count > 0)
+        {
+            report.Heading($"Any day · {DayPages.Summary(mayCome, Format)}");
+            pages.WhoComes(mayCome);
+        }
+
+        if (due.Count > 0)
+        {
+            AddTotals(report, day, due, rowsAbove: due.Count + (mayCome.Count > 0 ? mayCome.Count + 3 : 0));
+        }
+
+        return report.ToPaper($"day-sheet-{InFileName(day)}.pdf");
+    }
+
+    public Paper Tickets(DateOnly? day) => TicketsAlone(On(day), InWords(day), InFileName(day));
+
+    /// <summary>One agency's tickets for the whole period.</summary>
+    public static Paper TicketsOf(Installation bank, Run run, string agencyId)
+    {
+        DockPapers own = bank.Store.Read(db => new DockPapers(RunPapers.Load(bank, db, run, agencyId), new DockDirectory(db, run)));
+        return own.TicketsAlone([.. own.WithFood], run.Period.InWords, $"{FileNames.Safe(agencyId)}-{run.Period}");
+    }
+
+    private bool HadPassed(Ticket ticket) => ticket.Day < Run.FirstOpenDay;
+
+    private List<Ticket> On(DateOnly? day) => [.. WithFood.Where(ticket => ticket.Day == day)];
+
+    private string InWords(DateOnly? day) => day is DateOnly date ? Format.FullDay(date) : $"any day of {Run.Period.InWords}";
+
+    private string InFileName(DateOnly? day) => day is DateOnly date ? $"{date:O}" : $"any-day-{Run.Period}";
+
+    private void AddTotals(Report report, DateOnly? day, List<Ticket> tickets, int rowsAbove)
+    {
+        int lots = tickets.SelectMany(ticket => ticket.Lines).DistinctBy(line => line.Lot.LotId).Count();
+        report.Heading($"Total by lot: {InWords(day)}", startsPage: rowsAbove + lots > MostRowsOnASharedPage);
+        new DayPages(report, Format).TotalByLot(tickets);
+    }
+
+    private void AddTickets(Report report, IEnumerable<Ticket> tickets)
+    {
+        foreach (TicketPage page in tickets.Select(ticket => new TicketPage(ticket, Run, Format)))
+        {
+            report.NewPage();
+            report.Title(page.Title, page.Subtitle);
+            page.AddTo(report);
+        }
+    }
+
+    private Paper TicketsAlone(List<Ticket> tickets, string when, string inFileName)
+    {
+        TicketPage? first = tickets.Count == 0 ? null : new TicketPage(tickets[0], Run, Format);
+        Report report = papers.StartReport("Tickets", first?.Subtitle ?? $"There is nothing to pick for {when}.", heading: first?.Title);
+        first?.AddTo(report);
+        AddTickets(report, tickets.Skip(1));
+        return report.ToPaper($"tickets-{inFileName}.pdf");
+    }
+}
