@@ -32,6 +32,7 @@ internal static class ApiV1
         RouteGroupBuilder api = app.MapGroup(Root).AddEndpointFilter(RefuseUnknownParameters);
         api.MapRuns();
         api.MapRecords();
+        api.MapVisits();
         api.MapMerge();
         api.MapSolve();
         app.MapOpenApi("/api/{documentName}/openapi.json");

@@ -62,6 +62,7 @@ internal static class Cli
         .. FileCommands.All(),
         .. AgencyCommands.All(),
         .. ReportCommands.All(),
+        VisitsCommand.Build(),
         .. AnalysisCommands.All(),
         .. ServiceCommands.All(),
         .. DatabaseCommands.All(),

@@ -9,7 +9,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages;
 
-internal sealed class HomeModel(Installation bank) : ConsolePage(bank)
+internal sealed class HomeModel(Installation bank) : DockPage(bank)
 {
     public BankOverview Overview { get; private set; } = null!;
 

@@ -18,6 +18,18 @@ addEventListener("beforeunload", event => {
   if ([...unsent].some(box => box.value !== "" && box.form.ariaBusy !== "true")) event.preventDefault();
 });
 
+// After a tap on a row, the page comes back with that row where the thumb left it.
+addEventListener("submit", ({ target }) => {
+  if (target.matches("[data-keeps-place]")) sessionStorage.rowTop = target.closest("li").getBoundingClientRect().top;
+});
+const tapped = document.getElementById(location.hash.slice(1));
+if (tapped && sessionStorage.rowTop) {
+  document.documentElement.style.scrollPaddingTop = 0;
+  tapped.style.scrollMarginTop = `${sessionStorage.rowTop}px`;
+  tapped.scrollIntoView();
+}
+sessionStorage.removeItem("rowTop");
+
 const openMenus = () => document.querySelectorAll("details.menu[open]");
 addEventListener("click", event => openMenus().forEach(menu => { menu.open = menu.contains(event.target) && !event.target.closest("a"); }));
 addEventListener("keydown", event => {

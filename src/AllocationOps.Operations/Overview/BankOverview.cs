@@ -32,6 +32,7 @@ internal sealed class BankOverview
         OnHand = stock.OnHand;
         ForNext = Next is null ? OnHand : stock.GoodFor(Next.Firing.Period).Total(lot => lot.OnHand);
         Waiting = Waiting.Of(bank, db, stock);
+        TopUp = WaitingTopUp.Of(bank, db, stock);
         Trend = RecentPeriods(db);
 
         bool hasAllocated = NowHasRun || db.Runs.Any(run => run.Supply > Pounds.Zero);
@@ -58,6 +59,8 @@ internal sealed class BankOverview
     public Pounds ForNext { get; }
 
     public Waiting Waiting { get; }
+
+    public WaitingTopUp? TopUp { get; }
 
     /// <summary>Empty until two periods are released.</summary>
     public IReadOnlyList<HistoryRow> Trend { get; }

@@ -41,6 +41,16 @@ internal static class ReportFolder
         return new WrittenReports($"{papers.Run.Period}", papers.Run.Revision, papers.Run.Status, path, agencies, staff, [.. warnings.Distinct()]);
     }
 
+    /// <summary>Each under its own name.</summary>
+    public static void Write(IEnumerable<Paper> papers, string folder)
+    {
+        string path = Create(folder);
+        foreach (Paper paper in papers)
+        {
+            File.WriteAllBytes(Path.Combine(path, paper.FileName), paper.Bytes);
+        }
+    }
+
     private static string Create(string folder)
     {
         try

@@ -26,12 +26,13 @@ internal sealed class RunPapers
     private readonly Dictionary<string, Allocation> shares;
     private readonly AgencyLanguages languages;
     private readonly Dictionary<string, string> times;
-    private readonly DockDirectory? dockDirectory;
+    private readonly DockPapers? dock;
     private readonly bool whole;
 
     private RunPapers(Installation bank, FoodBankDb db, Run run, string? agencyId)
     {
         Bank = bank;
+        AgencyId = agencyId;
         whole = agencyId is null;
         Stored = StoredRun.Load(db, run, agencyId);
         shares = Stored.Allocations.ToDictionary(share => share.AgencyId);
@@ -43,11 +44,14 @@ internal sealed class RunPapers
         times = TimesOf(db, shares.Keys, agencyId);
         Pickups = Pickup.Of(db, [.. db.Receipts.Where(row => row.Period == run.Period && (agencyId == null || row.AgencyId == agencyId))]);
         PromisedDays = DaysPromised(db, run, agencyId);
-        dockDirectory = whole ? new DockDirectory(db, run) : null;
+        dock = whole ? new DockPapers(this, db) : null;
         ShowsNetwork = db.Allocations.Count(share => share.RunId == run.Id && share.TakesPart) >= FewestForANetworkFigure;
     }
 
     public Installation Bank { get; }
+
+    /// <summary>Null when the papers are of the whole run.</summary>
+    public string? AgencyId { get; }
 
     public StoredRun Stored { get; }
 
@@ -67,7 +71,7 @@ internal sealed class RunPapers
 
     public bool ShowsNetwork { get; }
 
-    public DockPapers Dock => field ??= new DockPapers(Whole, dockDirectory!);
+    public DockPapers Dock => Whole.dock!;
 
     public Run Run => Stored.Run;
 

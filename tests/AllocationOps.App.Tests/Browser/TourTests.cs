@@ -17,7 +17,7 @@ public sealed class TourTests(Chromium chromium)
         using var test = new TestBank();
         await TourAsync(
             test, "empty",
-            "/", "/runs", "/runs/new", "/policy", "/agencies", "/agencies/edit", "/stock", "/stock/edit", "/stock/held", "/upload", "/history", "/mail");
+            "/", "/visits", "/runs", "/runs/new", "/policy", "/agencies", "/agencies/edit", "/stock", "/stock/edit", "/stock/held", "/upload", "/history", "/mail");
     }
 
     [BrowserFact]
@@ -27,7 +27,7 @@ public sealed class TourTests(Chromium chromium)
         string lot = test.Stock().Lots.Last(row => row.OnHand > Pounds.Zero).Lot;
         await TourAsync(
             test, "full",
-            "/", "/policy", "/policy?at=0", "/runs", Week, $"{Week}/food", $"{Week}/changes", $"{Week}/mail", $"{Week}/receipts", $"{Week}/details",
+            "/", "/visits?date=2026-12-22", "/policy", "/policy?at=0", "/runs", Week, $"{Week}/food", $"{Week}/changes", $"{Week}/mail", $"{Week}/receipts", $"{Week}/details",
             $"{Week}/agency?id=A003", $"{Week}/receipt?id=A001", $"{Week}/revise", $"{Week}/release", $"{Week}/cancel?revision=1",
             "/agencies", "/agencies/agency?id=A001", "/agencies/edit?id=A002", "/agencies/dates?id=A002", "/stock", $"/stock/lot?id={lot}", "/stock/held",
             "/history", "/history?agency=A003", "/history/served", "/history/advice", "/mail");

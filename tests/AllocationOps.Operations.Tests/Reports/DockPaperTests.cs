@@ -40,7 +40,7 @@ public sealed class DockPaperTests
             page => Assert.Contains("Birch Pantry (Birch) Thursday, December 24, 2026 · 9:30 · 200 lb", page),
             page => Assert.Contains("Cedar Pantry (Cedar) Any day of", page));
         Assert.Single(PrintedPdf.Pages(papers.Dock.Tickets(Thursday).Bytes));
-        Paper birch = DockPapers.TicketsOf(test.Bank, papers.Run, "Birch");
+        Paper birch = DockPapers.Load(test.Bank, papers.Run, "Birch").AllTickets();
         Assert.Equal(2, PrintedPdf.Pages(birch.Bytes).Length);
         Assert.DoesNotMatch("Ash|Cedar", birch.Text());
     }

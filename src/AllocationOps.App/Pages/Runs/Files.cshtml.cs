@@ -18,7 +18,7 @@ internal sealed class FilesModel(Installation bank) : RunPage(bank)
         "pick-list.pdf" => Downloads.Of(Papers().PickListPdf()),
         "pick-list.xlsx" => Downloads.Of(Papers().PickListWorkbook()),
         "agency.pdf" when Asked("id") is string id && Papers(id) is { Stored.Allocations.Count: 1 } papers => Downloads.Of(papers.AgencyPdf(id)),
-        "tickets.pdf" when Asked("id") is string id => Downloads.Of(DockPapers.TicketsOf(Bank, Run, id)),
+        "tickets.pdf" when Asked("id") is string id => Downloads.Of(DockPapers.Load(Bank, Run, id).AllTickets()),
         "agencies.zip" => File(Zip(Papers()), "application/zip", $"agencies-{Run.Period}.zip"),
         "allocations.csv" or "allocations.xlsx" =>
             Downloads.Of(Exports.Allocations(Bank.Store.Read(db => StoredRun.Load(db, Run))).In(Format), $"allocations-{Run.Period}", name.Split('.')[1]),

@@ -35,7 +35,7 @@ internal sealed class Listing(HttpRequest request)
     public int Skipped => (Page - 1) * PageSize;
 
     /// <summary>What a search form must carry along.</summary>
-    public IEnumerable<(string Name, string Value)> Kept => request.Query.Where(pair => pair.Key is not ("q" or "p" or "handler")).Select(pair => (pair.Key, pair.Value.ToString()));
+    public IEnumerable<(string Name, string Value)> Kept => request.Query.Where(pair => pair.Key is not ("q" or "p" or "handler" or "tapped")).Select(pair => (pair.Key, pair.Value.ToString()));
 
     /// <summary>The first of the columns gives the usual order, and breaks ties.</summary>
     public IReadOnlyList<T> Of<T>(IEnumerable<T> rows, Func<T, string> searched, params (string Key, Func<T, IComparable?> Value)[] columns)

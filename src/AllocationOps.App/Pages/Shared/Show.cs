@@ -3,8 +3,10 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Periods;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Collecting;
 using AllocationOps.Operations.Mail;
 using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Runs;
 using AllocationOps.Spreadsheets;
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.Rendering;
@@ -50,6 +52,10 @@ internal static class Show
 
     public static IHtmlContent Badge(RunStatus status) =>
         Badge($"{status}", status switch { RunStatus.Released => "good", RunStatus.Draft => "warn", RunStatus.Cancelled => "bad", _ => "" });
+
+    public static IHtmlContent Badge(VisitRow visit, Formatter format) => Badge(
+        visit.StateInWords(format),
+        visit.State switch { VisitState.Collected => "good", VisitState.DidNotCome => "bad", _ => visit.Overdue ? "warn" : "" });
 
     public static IHtmlContent Badge(MailLine line) => line.Saved ? Badge("Saved, not sent", "warn") : Badge(line.State);
 

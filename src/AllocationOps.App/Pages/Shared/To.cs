@@ -1,5 +1,6 @@
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Periods;
+using AllocationOps.Operations.Collecting;
 
 namespace AllocationOps.App.Pages.Shared;
 
@@ -11,6 +12,15 @@ internal static class To
     public static string Lot(string code, string page = "lot") => $"/stock/{page}?id={Uri.EscapeDataString(code)}";
 
     public static string History(string agencyId) => $"/history?agency={Uri.EscapeDataString(agencyId)}";
+
+    /// <summary>One day's visits, or one of its papers.</summary>
+    public static string Visits(DateOnly day, string paper = "") => $"{$"/visits/{paper}".TrimEnd('/')}?date={day:O}";
+
+    public static string Tickets(VisitRow row) =>
+        Visits(row.Visit ?? row.Period.FirstDay, row.Visit is null ? "any-day-tickets.pdf" : "tickets.pdf")
+        + $"&id={Uri.EscapeDataString(row.Agency)}";
+
+    public static string TopUp(Period period) => $"{Run(period, "revise")}?kind=top-up";
 
     /// <summary>With no revision, the period's draft or else its run in force.</summary>
     public static string Run(Period period, string page = "", int? revision = null, string? agencyId = null)

@@ -31,7 +31,7 @@ internal sealed class DayPages(Report report, Formatter format)
                 format.Figure(tickets.Total(ticket => ticket.Pounds))),
             Cold(Storage.Refrigerated),
             Cold(Storage.Frozen),
-            new Column<Ticket>(">Came", _ => Cell.TickBox));
+            new Column<Ticket>(">Came", ticket => ticket.Collected > Pounds.Zero ? "Yes" : Cell.TickBox));
     }
 
     public void TotalByLot(IReadOnlyList<Ticket> tickets)

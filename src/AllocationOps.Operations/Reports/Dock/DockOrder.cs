@@ -10,7 +10,10 @@ internal static partial class DockOrder
     public static readonly StringComparer Natural =
         StringComparer.Create(CultureInfo.InvariantCulture, CompareOptions.IgnoreCase | CompareOptions.NumericOrdering);
 
-    /// <summary>When a time such as "9:30", "1-3 pm" or "morning" starts. Text that names no time comes last.</summary>
+    /// <summary>
+    /// When a time such as "9:30", "1-3 pm" or "morning" starts. Text that names no time comes last. It guesses where
+    /// <see cref="VisitHours"/> gives up, because a wrong guess here only moves a row.
+    /// </summary>
     public static TimeOnly Starts(string time)
     {
         string text = Noon().Replace(time.ToLowerInvariant(), "12 pm");

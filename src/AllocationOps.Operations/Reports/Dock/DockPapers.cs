@@ -8,32 +8,48 @@ using AllocationOps.Operations.Runs;
 namespace AllocationOps.Operations.Reports.Dock;
 
 /// <summary>The warehouse's papers of one run. Wherever a day is asked for, null means the agencies that may come on any day.</summary>
-internal sealed class DockPapers(RunPapers papers, DockDirectory directory)
+internal sealed class DockPapers
 {
     /// <summary>Up to this many agencies and lots together, a day's totals share a page with its day sheet.</summary>
     private const int MostRowsOnASharedPage = 20;
 
-    private readonly List<Ticket> all = Ticket.AllOf(papers.Stored, papers.Replaced, directory);
+    private readonly RunPapers papers;
+    private readonly Lazy<List<Ticket>> all;
+
+    public DockPapers(RunPapers papers, FoodBankDb db)
+    {
+        this.papers = papers;
+        var directory = new DockDirectory(db, papers.Run);
+        IReadOnlyList<BookedVisit> recorded = papers.Run.Collected is null ? [] : VisitBook.Of(papers.Bank, db, papers.Stored);
+        all = new(() => Ticket.AllOf(papers.Stored, papers.Replaced, directory, recorded));
+    }
+
+    private List<Ticket> All => all.Value;
 
     private Run Run => papers.Run;
 
     private Formatter Format => papers.Bank.Format;
 
-    private IEnumerable<Ticket> WithFood => all.Where(ticket => ticket.Pounds > Pounds.Zero);
+    private IEnumerable<Ticket> ToPick => All.Where(ticket => ticket.IsToPick);
 
-    public bool HasTickets(DateOnly? day) => WithFood.Any(ticket => ticket.Day == day);
+    /// <summary>With an agency's id, the papers hold that agency alone.</summary>
+    public static DockPapers Load(Installation bank, Run run, string? agencyId = null) => bank.Store.Read(db =>
+    {
+        RunPapers papers = RunPapers.Load(bank, db, run, agencyId);
+        return agencyId is null ? papers.Dock : new DockPapers(papers, db);
+    });
 
     /// <summary>What a revision changed, and then each day's sheet, totals and tickets.</summary>
     public Paper PickList()
     {
         Report report = papers.StartReport("Pick list", Phrases.Capitalised(Run.Period.InWords));
-        List<Ticket> open = [.. WithFood.Where(ticket => !HadPassed(ticket))];
-        if (WithFood.Any(HadPassed))
+        List<Ticket> open = [.. ToPick.Where(ticket => !HadPassed(ticket))];
+        if (ToPick.Any(HadPassed))
         {
             report.Paragraph("Visits that had passed when this revision was made are left out.", Style.Lead);
         }
 
-        var changes = new ChangesPage(papers.Replaced is null ? [] : all, Format);
+        var changes = new ChangesPage(papers.Replaced is null ? [] : All, Format);
         if (papers.Replaced is StoredRun replaced)
         {
             changes.AddTo(report, replaced.Run.Revision);
@@ -60,21 +76,25 @@ internal sealed class DockPapers(RunPapers papers, DockDirectory directory)
         return report.ToPaper($"pick-list-{Run.Period}.pdf");
     }
 
-    public Paper Workbook() => new($"pick-list-{Run.Period}.xlsx", new DockWorkbook(Run, Format).OfRun(all), []);
+    public Paper Workbook() => new($"pick-list-{Run.Period}.xlsx", new DockWorkbook(Run, Format).OfRun(All), []);
 
-    public Paper Workbook(DateOnly? day) =>
-        new($"pick-list-{InFileName(day)}.xlsx", new DockWorkbook(Run, Format).OfVisits([.. all.Where(ticket => ticket.Day == day)]), []);
+    /// <summary>Tickets for any day are a file of their own, because they are to be picked once and not every day.</summary>
+    public Paper[] AllFor(DateOnly day) =>
+        [DaySheet(day), Tickets(day), .. On(null).Count > 0 ? [Tickets(null)] : (Paper[])[], Workbook(day)];
 
-    /// <summary>Who comes and the total by lot. A dated sheet also names those who may come on any day and have not yet.</summary>
-    public Paper DaySheet(DateOnly? day)
+    public Paper Workbook(DateOnly day) =>
+        new($"pick-list-{InFileName(day)}.xlsx", new DockWorkbook(Run, Format).OfVisits([.. On(day), .. On(null)]), []);
+
+    /// <summary>Who comes and the total by lot. It also names those who may come on any day and have not yet.</summary>
+    public Paper DaySheet(DateOnly day)
     {
         List<Ticket> due = On(day);
-        List<Ticket> mayCome = day is null ? [] : [.. On(null).Where(ticket => ticket.Share.Collected is null)];
+        List<Ticket> mayCome = On(null).FindAll(ticket => ticket.Collected == Pounds.Zero);
         Report report = papers.StartReport("Day sheet", $"{Phrases.Capitalised(InWords(day))} · {DayPages.Summary(due, Format)}");
         var pages = new DayPages(report, Format);
         if (due.Count == 0)
         {
-            report.Paragraph("No agency has a visit with food on this day.", Style.Lead);
+            report.Paragraph("There is nothing to pick for this day.", Style.Lead);
         }
         else
         {
@@ -97,16 +117,11 @@ internal sealed class DockPapers(RunPapers papers, DockDirectory directory)
 
     public Paper Tickets(DateOnly? day) => TicketsAlone(On(day), InWords(day), InFileName(day));
 
-    /// <summary>One agency's tickets for the whole period.</summary>
-    public static Paper TicketsOf(Installation bank, Run run, string agencyId)
-    {
-        DockPapers own = bank.Store.Read(db => new DockPapers(RunPapers.Load(bank, db, run, agencyId), new DockDirectory(db, run)));
-        return own.TicketsAlone([.. own.WithFood], run.Period.InWords, $"{FileNames.Safe(agencyId)}-{run.Period}");
-    }
+    public Paper AllTickets() => TicketsAlone([.. ToPick], Run.Period.InWords, $"{Run.Period}");
 
     private bool HadPassed(Ticket ticket) => ticket.Day < Run.FirstOpenDay;
 
-    private List<Ticket> On(DateOnly? day) => [.. WithFood.Where(ticket => ticket.Day == day)];
+    private List<Ticket> On(DateOnly? day) => [.. ToPick.Where(ticket => ticket.Day == day)];
 
     private string InWords(DateOnly? day) => day is DateOnly date ? Format.FullDay(date) : $"any day of {Run.Period.InWords}";
 
@@ -135,6 +150,7 @@ internal sealed class DockPapers(RunPapers papers, DockDirectory directory)
         Report report = papers.StartReport("Tickets", first?.Subtitle ?? $"There is nothing to pick for {when}.", heading: first?.Title);
         first?.AddTo(report);
         AddTickets(report, tickets.Skip(1));
-        return report.ToPaper($"tickets-{inFileName}.pdf");
+        string agency = papers.AgencyId is string id ? $"{FileNames.Safe(id)}-" : "";
+        return report.ToPaper($"tickets-{agency}{inFileName}.pdf");
     }
 }

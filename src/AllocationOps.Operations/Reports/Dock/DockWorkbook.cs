@@ -30,8 +30,9 @@ internal sealed class DockWorkbook(Run run, Formatter format)
         ];
         (Allocation Share, PickLine Line)[] byLot =
             [.. byAgency.GroupBy(row => row.Line.Lot).OrderBy(lot => lot.Key, Item.ShelfOrder).SelectMany(lot => lot)];
+        Ticket[] standing = [.. tickets.Where(ticket => !ticket.DidNotCome)];
         Sheet[] changes = IsRevision ? [Totals("New to pick", byLot.Where(row => row.Line.Change != Pounds.Zero), withAmounts: false)] : [];
-        return Save([.. changes, Totals("By lot", byLot, withAmounts: true), Totals("By agency", byAgency, withAmounts: true), .. ByDay(tickets)]);
+        return Save([.. changes, Totals("By lot", byLot, withAmounts: true), Totals("By agency", byAgency, withAmounts: true), .. ByDay(standing)]);
     }
 
     public byte[] OfVisits(IReadOnlyList<Ticket> tickets) => Save(ByDay(tickets));
@@ -55,7 +56,7 @@ internal sealed class DockWorkbook(Run run, Formatter format)
         string[] lotHeaders = ["Storage", "Location", "Lot", "Product", "Good until"];
         IEnumerable<object?[]> visits =
             from ticket in tickets
-            where ticket.Pounds > Pounds.Zero
+            where ticket.IsToPick
             select (object?[])
             [
                 DayOf(ticket.Day), ticket.Contact.Time, ticket.Share.AgencyId, ticket.Share.Name, ticket.Contact.Name, ticket.Contact.Phone,

@@ -32,27 +32,44 @@ internal sealed record Ticket(Allocation Share, DockContact Contact, DateOnly? D
 {
     public Pounds Pounds { get; } = Lines.Total(line => line.Pounds);
 
+    /// <summary>What receipts show.</summary>
+    public Pounds Collected { get; init; }
+
+    /// <summary>Its food is back in stock.</summary>
+    public bool DidNotCome { get; init; }
+
+    public bool IsToPick => Pounds > Pounds.Zero && !DidNotCome;
+
     public Pounds In(Storage storage) => Lines.Where(line => line.Lot.Storage == storage).Total(line => line.Pounds);
 
     /// <summary>By day with "any day" last, then by time and name. A visit that a revision emptied has a ticket with no pounds.</summary>
-    public static List<Ticket> AllOf(StoredRun stored, StoredRun? replaced, DockDirectory directory) =>
-    [
-        .. stored.Allocations.SelectMany(share => Of(share, stored, replaced, directory))
-            .OrderBy(ticket => ticket.Day ?? DateOnly.MaxValue)
-            .ThenBy(ticket => DockOrder.Starts(ticket.Contact.Time))
-            .ThenBy(ticket => ticket.Share.Name, DockOrder.Natural),
-    ];
+    public static List<Ticket> AllOf(StoredRun stored, StoredRun? replaced, DockDirectory directory, IEnumerable<BookedVisit> recorded)
+    {
+        Dictionary<(string, DateOnly?), BookedVisit> visits = recorded.ToDictionary(visit => (visit.Share.AgencyId, visit.Day));
+        Ticket WithState(Ticket ticket) => visits.TryGetValue((ticket.Share.AgencyId, ticket.Day), out BookedVisit? visit)
+            ? ticket with { Collected = visit.Collected, DidNotCome = visit.State == VisitState.DidNotCome }
+            : ticket;
+
+        return
+        [
+            .. stored.Allocations.SelectMany(share => Of(share, stored, replaced, directory)).Select(WithState)
+                .OrderBy(ticket => ticket.Day ?? DateOnly.MaxValue)
+                .ThenBy(ticket => DockOrder.Starts(ticket.Contact.Time))
+                .ThenBy(ticket => ticket.Share.Name, DockOrder.Natural),
+        ];
+    }
 
     private static IEnumerable<Ticket> Of(Allocation share, StoredRun stored, StoredRun? replaced, DockDirectory directory)
     {
+        var order = Order.Of(stored, share);
         (DateOnly? Visit, PickLine Line) Pick(PlanLine line, Pounds pounds, Pounds before)
         {
             RunLot lot = stored.Lots.GetValueOrDefault(line.LotId) ?? replaced!.Lots[line.LotId];
-            return (line.Visit, new PickLine(lot, directory.LocationOf(line.LotId), pounds, before));
+            return (order.VisitOf(line), new PickLine(lot, directory.LocationOf(line.LotId), pounds, before));
         }
 
         IReadOnlyList<PlanLine> earlier = replaced?.LinesByVisit(share.AgencyId) ?? [];
-        return stored.LinesByVisit(share.AgencyId).Select(line => Pick(line, line.Pounds, Pounds.Zero))
+        return order.Lines.Select(line => Pick(line, line.Pounds, Pounds.Zero))
             .Concat(earlier.Select(line => Pick(line, Pounds.Zero, line.Pounds)))
             .GroupBy(pick => pick.Visit, pick => pick.Line)
             .Select(visit => new Ticket(share, directory.ContactOf(share.AgencyId), visit.Key, PickLine.SumByLot(visit)));

@@ -23,6 +23,11 @@ internal sealed class TicketPage(Ticket ticket, Run run, Formatter format)
             report.Paragraph(remark);
         }
 
+        if (ticket.Collected > Pounds.Zero)
+        {
+            report.Paragraph($"Receipts show {format.Weight(ticket.Collected)} of this as already collected.", Style.Urgent);
+        }
+
         bool showsChange = run.ReplacesId is not null && ticket.Lines.Any(line => line.Before > Pounds.Zero);
         report.Table(
             DayPages.ByStorage(ticket.Lines),
