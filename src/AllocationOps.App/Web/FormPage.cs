@@ -45,8 +45,6 @@ internal abstract class FormPage : PageModel
     /// <summary>For a view: whether a checkbox was just ticked, or else whether it starts so.</summary>
     public bool Ticked(string name, bool first = false, string value = "on") => Posted?[name].Contains(value) ?? first;
 
-    public string Typed(string name, object? first = null) => Entered(name, first);
-
     [NonHandler]
     public sealed override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
     {

@@ -31,6 +31,10 @@ internal sealed class AgencyLookup(FoodBankDb db)
     /// <summary>All records of the agency, the one that is named first. Empty unless the text names exactly one agency.</summary>
     public Agency[] RecordsOf(string text) => Matches(text) is [Agency only] ? [.. Merges.RecordsOf(only.Id).Select(id => index[id])] : [];
 
+    /// <summary>Every agency, without the records that were merged into others.</summary>
+    public static List<Agency> AllByName(FoodBankDb db) =>
+        [.. Merges.Unmerged(db).AsEnumerable().OrderBy(agency => agency.Name, StringComparer.InvariantCultureIgnoreCase)];
+
     public Agency AgencyOf(Agency record) => index[Merges.AgencyOf(record.Id)];
 
     public Message WhyNotFound(string text)

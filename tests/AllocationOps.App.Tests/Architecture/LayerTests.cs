@@ -22,7 +22,7 @@ public sealed class LayerTests
     /// <summary>Lowest first. A folder that is not listed counts with the nearest listed folder around it.</summary>
     private static readonly Dictionary<string, string[]> Folders = new()
     {
-        ["Model"] = [Root, "Periods", "Text", "Errors", "Remedies"],
+        ["Model"] = [Root, "Text", "Errors", "Periods", "Remedies"],
         ["Documents"] = ["Pdf", "Charts"],
         ["Optimization"] = ["Planning", "Planning.Sharing", "Planning.Picking", "Solvers", "Studies", Root],
         ["Spreadsheets"] = [Root, "Values", "Writing", "Files", "Layout"],
@@ -57,6 +57,19 @@ public sealed class LayerTests
         Assert.Contains("Store in (root) uses FoodBankDb in Records.", Breaches("Data", [.. Folders["Data"].AsEnumerable().Reverse()]));
         Assert.Contains("Engines is not listed.", Breaches("Data", ["Records", "Configuration", Root]));
     }
+
+    [Fact]
+    public void The_app_holds_no_queries()
+    {
+        Assert.Contains("RunLookup uses a query.", Queries("Operations"));
+        AssertNone(Queries("App"));
+    }
+
+    /// <summary>A DbSet is an IQueryable too.</summary>
+    private static IEnumerable<string> Queries(string project) => AssemblyOf(project).GetTypes()
+        .Where(type => TypeUses.Of(type).Any(typeof(IQueryable).IsAssignableFrom))
+        .Select(type => $"{type.Outermost().Name} uses a query.")
+        .Distinct();
 
     private static void AssertNone(IEnumerable<string> breaches)
     {

@@ -35,9 +35,9 @@ internal sealed class AgencyModel(Installation bank) : AgencyForm(bank)
     }
 
     public IActionResult OnPost() => Store(
-        RequestFor(new() { ["id"] = Agency.Id, ["active"] = Typed("active") }),
+        RequestFor(new() { ["id"] = Agency.Id, ["active"] = Entered("active") }),
         To.Agency(Agency.Id),
-        Typed("active") == "no" ? $"{Agency.Name} is left out of later runs. Runs already made stay as they are." : $"{Agency.Name} takes part in later runs.");
+        Entered("active") == "no" ? $"{Agency.Name} is left out of later runs. Runs already made stay as they are." : $"{Agency.Name} takes part in later runs.");
 
     protected override void Load(FoodBankDb db)
     {

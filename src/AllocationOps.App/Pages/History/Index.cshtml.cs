@@ -24,11 +24,7 @@ internal sealed class OverTimeModel(Installation bank) : RangePage(bank)
 
     protected override void Load(FoodBankDb db)
     {
-        AgencyChoices =
-        [
-            .. Merges.Unmerged(db).Select(agency => new { agency.Id, agency.Name }).AsEnumerable()
-                .OrderBy(agency => agency.Name, StringComparer.InvariantCultureIgnoreCase).Select(agency => (agency.Id, agency.Name)),
-        ];
+        AgencyChoices = [.. AgencyLookup.AllByName(db).Select(agency => (agency.Id, agency.Name))];
         base.Load(db);
     }
 

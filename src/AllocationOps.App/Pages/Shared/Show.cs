@@ -29,8 +29,6 @@ internal static class Show
 
     public static string Or(string text, string blank = Formatter.Nothing) => text.Length > 0 ? text : blank;
 
-    public static string Day(DateOnly day) => $"{day:MMM d, yyyy}";
-
     public static string Theta(double? theta) => theta is double value ? value.ToString(value >= 1000 ? "N0" : "G4") : Formatter.Nothing;
 
     public static string Title(Period period) => period.Cadence == Cadence.Weekly ? $"Week of {period.FirstDay:MMMM d, yyyy}" : period.InWords;
