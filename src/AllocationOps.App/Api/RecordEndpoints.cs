@@ -40,7 +40,7 @@ internal static class RecordEndpoints
         api.MapGet("/receipts", Receipts).About(ImportKind.Receipts, "listReceipts", "What agencies collected, oldest entry first.");
         api.MapPost("/receipts", (Installation bank, ClaimsPrincipal user, JsonElement rows, [Description(DryRun)] bool dryRun = false) =>
                 Importer.Import(bank, Request(ImportKind.Receipts, rows, user, dryRun)))
-            .About(ImportKind.Receipts, "putReceipts", "Record what agencies collected. One with the same period, agency, lot and date is corrected, not added to.");
+            .About(ImportKind.Receipts, "putReceipts", "Record what agencies collected. One with the same period, agency, lot, date and visit is corrected, not added to.");
 
         api.MapGet("/stock", Stock).WithTags("Donations").WithName("getStock").WithSummary("The balance of all food received, and a page of the lots on hand.");
     }
@@ -77,7 +77,7 @@ internal static class RecordEndpoints
             ImportKind.Receipts,
             from each in bank.Store.Read(db => ReceiptLists.All(db, wanted, agency, paging.Pager))
             let row = each.Receipt
-            select new object?[] { row.Period, row.AgencyId, row.Pounds, each.Lot, row.Date, row.SignedBy, row.Declined });
+            select new object?[] { row.Period, row.AgencyId, row.Pounds, each.Lot, row.Date, row.SignedBy, row.Declined, row.Visit });
     }
 
     private static StockReport Stock(Installation bank, [AsParameters] Paging paging, [Description("Also list the lots of which nothing is left.")] bool all = false)

@@ -3,6 +3,7 @@ using AllocationOps.Model;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Reports;
+using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.App.Commands;
@@ -14,13 +15,15 @@ internal static class RunScreen
     {
         if (run.Supply > Pounds.Zero)
         {
+            bool hasVisits = run.Allocations.Any(share => share.Visits.Count > 0);
+            string[] IfVisits(string cell) => hasVisits ? [cell] : [];
             screen.Table(
-                ["Id", "Agency", ">Need", ">Capacity", ">Gets", ">Need met", "Why not more"],
-                run.Allocations.Select(share => new[]
-                {
-                    share.Agency, share.Name, format.Figure(share.Demand), format.Figure(share.Capacity),
-                    format.Figure(share.Pounds), Formatter.Percent(share.FillRate), Reasons.ForStaff(share.Reason),
-                }));
+                ["Id", "Agency", .. IfVisits("Comes"), ">Need", ">Capacity", ">Gets", ">Need met", "Why not more"],
+                run.Allocations.Select(string[] (share) =>
+                [
+                    share.Agency, share.Name, .. IfVisits(VisitWords.Days(share.Visits, format)), format.Figure(share.Demand),
+                    format.Figure(share.Capacity), format.Figure(share.Pounds), Formatter.Percent(share.FillRate), Reasons.ForStaff(share.Reason),
+                ]));
         }
 
         foreach (IGrouping<ShareReason, RunView.Absence> absent in run.LeftOut.GroupBy(agency => agency.Reason))

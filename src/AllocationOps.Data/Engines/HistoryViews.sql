@@ -29,13 +29,29 @@ GROUP BY r.period, r.first_day, r.last_day, r.month, k.agency;
 
 CREATE VIEW history_lines AS
 SELECT r.period, r.first_day, r.month, k.agency, t.code AS lot, t.product, t.category, t.storage, t.program, t.good_until,
-    SUM(l.pounds) / 100.0 AS pounds, SUM(l.pounds) * 1.0 / t.case_pounds AS cases
+    SUM(l.pounds) / 100.0 AS pounds, SUM(l.pounds) * 1.0 / t.case_pounds AS cases,
+    CASE WHEN MIN(l.first_visit) = MAX(l.last_visit) THEN MIN(l.first_visit) END AS visit
 FROM runs r
-    JOIN allocation_lines l ON l.run_id = r.id
+    JOIN (
+        SELECT a.run_id, a.agency_id, a.lot_id, a.pounds,
+            (SELECT MIN(v.visit) FROM visit_lines v WHERE v.run_id = a.run_id AND v.agency_id = a.agency_id AND v.lot_id = a.lot_id) AS first_visit,
+            (SELECT MAX(v.visit) FROM visit_lines v WHERE v.run_id = a.run_id AND v.agency_id = a.agency_id AND v.lot_id = a.lot_id) AS last_visit
+        FROM allocation_lines a
+    ) l ON l.run_id = r.id
     JOIN run_lots t ON t.run_id = r.id AND t.lot_id = l.lot_id
     JOIN history_records k ON k.record = l.agency_id
 WHERE r.status = 'released'
 GROUP BY r.period, r.first_day, r.month, k.agency, t.lot_id, t.code, t.product, t.category, t.storage, t.program, t.good_until, t.case_pounds;
+
+CREATE VIEW history_visit_lines AS
+SELECT r.period, r.first_day, r.month, k.agency, v.visit, t.code AS lot, t.product, t.category, t.storage, t.program, t.good_until,
+    SUM(v.pounds) / 100.0 AS pounds, SUM(v.pounds) * 1.0 / t.case_pounds AS cases
+FROM runs r
+    JOIN visit_lines v ON v.run_id = r.id
+    JOIN run_lots t ON t.run_id = r.id AND t.lot_id = v.lot_id
+    JOIN history_records k ON k.record = v.agency_id
+WHERE r.status = 'released'
+GROUP BY r.period, r.first_day, r.month, k.agency, v.visit, t.lot_id, t.code, t.product, t.category, t.storage, t.program, t.good_until, t.case_pounds;
 
 CREATE VIEW history_calendar AS
 SELECT DISTINCT r.month, g.grain,

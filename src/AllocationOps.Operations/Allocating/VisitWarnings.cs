@@ -54,17 +54,18 @@ internal static class VisitWarnings
                 $"If any of it is still here, record a receipt for that visit.";
         }
 
-        if (run.FirstOpenDay is null && MayHaveCome(bank, db, run) is [_, ..] names)
+        if (MayHaveCome(bank, db, run) is [_, ..] names)
         {
-            yield return $"This run was made before visits were planned, so all of its food without a receipt is back in stock. " +
-                $"The collection day of {Words.Series(names)} has passed. If they came, record their receipts now.";
+            yield return $"The collection day of {Words.Series(names)} has passed, but this run planned no visits for them, " +
+                $"so their food is back in stock. If they came, record their receipts now.";
         }
     }
 
     private static string[] MayHaveCome(Installation bank, FoodBankDb db, Run run)
     {
         IQueryable<string> unreceipted = db.Allocations
-            .Where(row => row.RunId == run.Id && row.Pounds > Pounds.Zero && row.Collected == null).Select(row => row.AgencyId);
+            .Where(row => row.RunId == run.Id && row.Visits == "" && row.Pounds > Pounds.Zero && row.Collected == null)
+            .Select(row => row.AgencyId);
         return
         [
             .. db.Agencies.AsNoTracking().Include(agency => agency.Overrides).Where(agency => unreceipted.Contains(agency.Id)).AsEnumerable()

@@ -1,6 +1,7 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Periods;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Runs;
@@ -35,14 +36,14 @@ internal sealed class ReceiptBook
     /// <summary>What the receipts say once the rows are entered.</summary>
     public Dictionary<string, Pickup> Pickups { get; private set; } = [];
 
-    public static Message NothingReleased(Model.Periods.Period period) =>
+    public static Message NothingReleased(Period period) =>
         $"{period} has no released run, so nothing was there to collect. Check the period, or release its draft.";
 
-    public Dictionary<int, ReceiptResult> Enter(List<(int Index, ReceiptEntry Entry)> rows)
+    public Dictionary<int, ReceiptResult> Enter(Dictionary<int, ReceiptEntry> entries)
     {
         var results = new Dictionary<int, ReceiptResult>();
         var placed = new List<(int Index, Agency Agency, Receipt Receipt)>();
-        foreach ((int index, ReceiptEntry entry) in rows)
+        foreach ((int index, ReceiptEntry entry) in entries)
         {
             if (RecordFor(entry) is not Agency agency)
             {
@@ -69,8 +70,11 @@ internal sealed class ReceiptBook
         // Rows of one file for the same receipt, such as two trips on one day, add up.
         foreach (var same in placed.GroupBy(row => Key(row.Receipt)))
         {
-            var result = new ReceiptResult(Put([.. same.Select(row => row.Receipt)]));
-            same.ToList().ForEach(row => results[row.Index] = result);
+            ReceiptChange change = Put([.. same.Select(row => row.Receipt)]);
+            foreach ((int index, Agency agency, Receipt receipt) in same)
+            {
+                results[index] = new ReceiptResult(change) { Warning = VisitWarning(agency, entries[index].Visit, receipt.Visit) };
+            }
         }
 
         Pickups = Pickup.Of(db, [.. receipts.Values.SelectMany(ofAgency => ofAgency)]);
@@ -100,6 +104,9 @@ internal sealed class ReceiptBook
     /// <summary>Removes the receipts that speak of this visit alone. Returns whether there were any.</summary>
     public bool Erase(string agencyId, DateOnly? visit) => Drop(agencyId, receipt => OrderOf(agencyId).VisitOf(receipt) == visit);
 
+    public bool HasPeriodTotalFromStaff(string agencyId) =>
+        Of(agencyId).Exists(receipt => !receipt.ByAgency && OrderOf(agencyId).VisitOf(receipt) is null);
+
     private static (string, long?, DateOnly?, DateOnly?) Key(Receipt receipt) => (receipt.AgencyId, receipt.LotId, receipt.Date, receipt.Visit);
 
     private List<Receipt> Of(string agencyId) => receipts.TryGetValue(agencyId, out List<Receipt>? known) ? known : receipts[agencyId] = [];
@@ -111,7 +118,7 @@ internal sealed class ReceiptBook
         Period = run.Period,
         AgencyId = agency.Id,
         LotId = LotOf(agency, entry.Lot),
-        Visit = entry.Visit,
+        Visit = KnownVisit(agency, entry.Visit),
         Date = entry.Date,
         Pounds = entry.Pounds,
         SignedBy = entry.SignedBy,
@@ -144,24 +151,20 @@ internal sealed class ReceiptBook
             return ReceiptResult.Refused("pounds", $"{bank.Format.UnitsTitle} collected cannot be negative. Give 0 or more.");
         }
 
-        // A stored receipt is known by its date and visit, so it must stay correctable whatever those are.
-        return Stored(receipt) is not null ? null
-            : VisitProblem(agency, entry.Visit) is Message noVisit ? ReceiptResult.Refused("visit", noVisit)
-            : DateProblem(entry.Date) is Message problem ? ReceiptResult.Refused("date", problem)
-            : null;
+        // A stored receipt is known by its date, so it must stay correctable whatever that is.
+        return Stored(receipt) is null && DateProblem(entry.Date) is Message problem ? ReceiptResult.Refused("date", problem) : null;
     }
 
-    private Message? VisitProblem(Agency agency, DateOnly? visit)
+    /// <summary>A day that is none of the agency's visits stands for the last one before it.</summary>
+    private DateOnly? KnownVisit(Agency agency, DateOnly? named)
     {
-        IReadOnlyList<DateOnly> visits = OrderOf(agency.Id).Visits;
-        if (visit is not DateOnly day || visits.Contains(day))
-        {
-            return null;
-        }
-
-        string choices = visits.Count == 0 ? "Leave" : $"Give one of its visits ({Words.Series([.. visits.Select(other => $"{other:O}")])}), or leave";
-        return $"{agency.Name} has no visit on {day:O} in the run of {run.Period}. {choices} the visit blank.";
+        bool isStored = named is not null && Of(agency.Id).Exists(other => other.Visit == named);
+        return named is not DateOnly day || isStored ? named : OrderOf(agency.Id).VisitUpTo(day);
     }
+
+    private Message? VisitWarning(Agency agency, DateOnly? named, DateOnly? taken) => named == taken ? null
+        : taken is null ? $"{agency.Name} has no visits in the run of {run.Period}, so the receipt is for the whole period."
+        : (Message)$"{agency.Name} has no visit on {named:O} in the run of {run.Period}, so the receipt is for its visit of {taken:O}.";
 
     private Message? DateProblem(DateOnly? date)
     {
@@ -186,8 +189,8 @@ internal sealed class ReceiptBook
 
         // A total for the period takes in the visits that were marked as collected, if it is too large to come on top of them.
         Pounds marked = Of(agencyId).Where(IsMark).Total(mark => mark.Pounds);
-        Pounds unnamed = byStaff.Where(receipt => receipt.Visit is null).Total(receipt => receipt.Pounds);
-        if (unnamed >= marked && unnamed + marked > order.Lines.Total(line => line.Pounds))
+        Pounds total = byStaff.Where(receipt => order.VisitOf(receipt) is null).Total(receipt => receipt.Pounds);
+        if (total + marked > order.Lines.Total(line => line.Pounds))
         {
             Drop(agencyId, old => IsMark(old) && !old.Declined);
         }

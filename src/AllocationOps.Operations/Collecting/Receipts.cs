@@ -38,6 +38,8 @@ internal enum ReceiptChange
 /// <param name="Field">The input column that the problem is in.</param>
 internal sealed record ReceiptResult(ReceiptChange Change, Message? Problem = null, string? Field = null)
 {
+    public Message? Warning { get; init; }
+
     public static ReceiptResult Refused(string field, Message problem) => new(ReceiptChange.Unchanged, problem, field);
 }
 
@@ -68,7 +70,7 @@ internal static class Receipts
             }
 
             var book = new ReceiptBook(bank, db, run, agencies);
-            foreach ((int index, ReceiptResult result) in book.Enter([.. rows.Select(index => (index, entries[index]))]))
+            foreach ((int index, ReceiptResult result) in book.Enter(rows.ToDictionary(index => index, index => entries[index])))
             {
                 results[index] = result;
             }
@@ -139,13 +141,15 @@ internal static class Receipts
                 $"The food that {agency.Name} did not collect {when} has been shared out again. Add a visit to its calendar, then revise the run.");
         }
 
-        if (!book.Erase(agency.Id, entry.Visit) && wanted == VisitState.Expected)
+        bool hadOwnReceipts = book.Erase(agency.Id, entry.Visit);
+        bool isInPeriodTotal = visit.Collected > Pounds.Zero && book.HasPeriodTotalFromStaff(agency.Id);
+        if (!hadOwnReceipts && (wanted == VisitState.Expected || isInPeriodTotal))
         {
             throw new InputException($"One receipt of {agency.Name} covers several of its visits in {run.Period}. Correct that receipt instead.");
         }
 
         ReceiptEntry mark = entry with { Agency = agency.Id, Pounds = wanted == VisitState.Collected ? visit.Pounds : Pounds.Zero };
-        if (book.Enter(wanted == VisitState.Expected ? [] : [(0, mark)]).GetValueOrDefault(0)?.Problem is Message problem)
+        if (book.Enter(wanted == VisitState.Expected ? [] : new() { [0] = mark }).GetValueOrDefault(0)?.Problem is Message problem)
         {
             throw new InputException(problem);
         }

@@ -17,7 +17,7 @@ namespace AllocationOps.Operations.Exporting;
 internal static class Exports
 {
     private static readonly string[] AllocationColumns =
-        ["period", "revision", "status", "agency", "name", "lot", "product", "category", "storage", "program", "expires", "pounds", "cases"];
+        ["period", "revision", "status", "agency", "name", "lot", "product", "category", "storage", "program", "expires", "pounds", "cases", "visit"];
 
     /// <summary>Each agency's standing row, then its dated ones.</summary>
     public static Sheet Agencies(Installation bank) => new("Agencies", Names(AgencyFields.Schema), bank.Store.Read(db =>
@@ -95,5 +95,6 @@ internal static class Exports
         {
             stored.Run.Period.ToString(), stored.Run.Revision, stored.Run.Status.Name(), allocation.AgencyId, allocation.Name,
             lot?.Code, lot?.Product, lot?.Category, lot?.Storage.Name(), lot?.Program, lot?.GoodUntil, pounds, lot?.Cases(pounds),
+            DateLists.Join(stored.VisitLines[allocation.AgencyId].Where(part => part.LotId == lot?.LotId).Select(part => part.Visit)),
         };
 }

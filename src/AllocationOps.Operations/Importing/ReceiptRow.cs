@@ -17,7 +17,11 @@ internal sealed record ReceiptRow(Row Row, ReceiptEntry Entry)
 
     public static void Store(Installation bank, FoodBankDb db, Table table, Tally tally, List<ReceiptRow> rows, string actor)
     {
-        List<Period> released = [.. db.Runs.Where(run => run.Status == RunStatus.Released).Select(run => run.Period)];
+        List<Period> released =
+        [
+            .. db.Runs.Where(run => run.Status == RunStatus.Released || (run.Status == RunStatus.Cancelled && run.ReleasedAt != null))
+                .OrderBy(run => run.Status == RunStatus.Cancelled).ThenByDescending(run => run.Id).Select(run => run.Period),
+        ];
         Period Covering(Period period) => period.Cadence != Cadence.Daily ? period
             : released.Where(run => run.FirstDay <= period.FirstDay && period.FirstDay <= run.LastDay).DefaultIfEmpty(period).First();
         Dictionary<Period, Period> periods = rows.Select(row => row.Entry.Period).Distinct().ToDictionary(period => period, Covering);
@@ -26,6 +30,11 @@ internal sealed record ReceiptRow(Row Row, ReceiptEntry Entry)
         foreach ((ReceiptRow row, ReceiptEntry entry, ReceiptResult result) in rows.Zip(entries, Receipts.Record(bank, db, entries, actor)))
         {
             string title = $"the receipt of {entry.Agency} for {entry.Period}";
+            if (result.Warning is { } warning)
+            {
+                tally.Findings.Warn("a visit is not in the run", row.Row.Number, table.ColumnOf(ReceiptFields.Visit), warning);
+            }
+
             if (result.Problem is { } problem)
             {
                 tally.Findings.Refuse(row.Row.Number, ReceiptFields.Schema.Named(result.Field ?? "") is Field field ? table.ColumnOf(field) : null, $"{problem}");
@@ -42,7 +51,7 @@ internal sealed record ReceiptRow(Row Row, ReceiptEntry Entry)
     }
 
     /// <summary>As read, in the order of the fields.</summary>
-    public object?[] Cells() => [Entry.Period.ToString(), Entry.Agency, Entry.Pounds, Entry.Lot, Entry.Date, Entry.SignedBy, Entry.Declined];
+    public object?[] Cells() => [Entry.Period.ToString(), Entry.Agency, Entry.Pounds, Entry.Lot, Entry.Date, Entry.SignedBy, Entry.Declined, Entry.Visit];
 
     private static ReceiptRow? Read(Table table, Row row)
     {
@@ -70,10 +79,30 @@ internal sealed record ReceiptRow(Row Row, ReceiptEntry Entry)
         return new ReceiptRow(row, new ReceiptEntry(PeriodOf(table, row), agency, Model.Pounds.Of(pounds?.Value ?? 0))
         {
             Lot = table.Id(row, ReceiptFields.Lot) is { Length: > 0 } lot ? lot : null,
+            Visit = VisitOf(table, row),
             Date = table.Date(row, ReceiptFields.Date),
             SignedBy = table.Text(row, ReceiptFields.SignedBy),
             Declined = declined,
         });
+    }
+
+    private static DateOnly? VisitOf(Table table, Row row)
+    {
+        string text = table.ColumnOf(ReceiptFields.Visit)?.In(row).Text ?? "";
+        if (Keywords.IsNothingOrNone(text))
+        {
+            return null;
+        }
+
+        Field dated = table.Has(ReceiptFields.Date) ? ReceiptFields.Date : ReceiptFields.Period;
+        if (table.Has(dated) && DateText.Of(text) is { MonthOnly: false } written && written.In(table.OrderOf(dated)) is DateOnly day)
+        {
+            return day;
+        }
+
+        table.Findings.Warn("a visit is not a date", row.Number, table.ColumnOf(ReceiptFields.Visit),
+            $"{CellText.Quoted(text)} is not a date, so the receipt names no visit. Write it as 2026-12-21.");
+        return null;
     }
 
     private static Period PeriodOf(Table table, Row row)

@@ -2,6 +2,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Links;
 
@@ -19,8 +20,9 @@ internal sealed record CapacityHint(Pounds Pounds, int Periods, bool FellShort)
     {
         var receipts = db.Runs.Where(run => run.Status == RunStatus.Released)
             .Join(db.Allocations.Where(share => share.AgencyId == agency.Id && share.Collected > Pounds.Zero), run => run.Id, share => share.RunId,
-                (run, share) => new { run.Period, run.FirstDay, share.Pounds, share.Collected })
+                (run, share) => new { run.Period, run.FirstDay, share.Pounds, share.Collected, share.Visits })
             .OrderByDescending(row => row.FirstDay).Take(PeriodsLookedAt).AsEnumerable()
+            .Where(row => row.Collected == row.Pounds || CoverEveryVisit(db, agency, row.Period, DateLists.Split(row.Visits).Length))
             .Select(row => new { Scaled = row.Collected!.Value.Value * Scale(row.Period.Cadence), Short = row.Collected.Value.Value < row.Pounds.Value * NearlyAll })
             .ToList();
         double[] shortfalls = [.. receipts.Where(row => row.Short).Select(row => row.Scaled).Order()];
@@ -36,5 +38,21 @@ internal sealed record CapacityHint(Pounds Pounds, int Periods, bool FellShort)
 
         double Scale(Cadence cadence) =>
             (double)ReportedLimits.Per(bank).NominalDays() * RoomCount.UsualCollections(agency, cadence) / (cadence == Cadence.Monthly ? 30 : 7);
+    }
+
+    /// <summary>A visit with no receipt, or one that it did not come to, says nothing about its room.</summary>
+    private static bool CoverEveryVisit(FoodBankDb db, Agency agency, Period period, int visits)
+    {
+        if (visits < 2)
+        {
+            return true;
+        }
+
+        List<DateOnly?> days =
+        [
+            .. db.Receipts.Where(row => row.Period == period && row.AgencyId == agency.Id && row.Pounds > Pounds.Zero)
+                .Select(row => row.Visit ?? row.Date).Distinct(),
+        ];
+        return days.Contains(null) || days.Count >= visits;
     }
 }

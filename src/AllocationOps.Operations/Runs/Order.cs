@@ -46,6 +46,9 @@ internal sealed record Order(IReadOnlyList<PlanLine> Lines, IReadOnlyList<DateOn
 
         // Declining between two visits says nothing about the one that has passed.
         bool onlyDeclines = receipt is { Declined: true, Pounds.Hundredths: 0 };
-        return onlyDeclines ? visits.FirstOrDefault(visit => visit >= date, visits[^1]) : visits.LastOrDefault(visit => visit <= date, visits[0]);
+        return onlyDeclines ? visits.FirstOrDefault(visit => visit >= date, visits[^1]) : VisitUpTo(date);
     }
+
+    /// <summary>Its last visit up to a day, or else its first. Null if it has none.</summary>
+    public DateOnly? VisitUpTo(DateOnly day) => Visits is [var first, ..] visits ? visits.LastOrDefault(visit => visit <= day, first) : null;
 }

@@ -96,8 +96,8 @@ internal sealed class Pickup
             Pounds taken = Take(lines, left);
             left -= taken;
 
-            // Of another visit it speaks only as a running total, or by declining the rest of the period.
-            bool speaksOfIt = ownVisit is null || lines.Key == ownVisit || (lines.Key < ownVisit ? taken > Pounds.Zero : receipt.Declined);
+            // A receipt for one visit returns no food of another, unless it declines the rest of the period.
+            bool speaksOfIt = ownVisit is null || lines.Key == ownVisit || (receipt.Declined && !(lines.Key < ownVisit));
             if (!speaksOfIt)
             {
                 continue;

@@ -23,7 +23,11 @@ internal static class ReceiptFields
     public static readonly Field Declined = new("declined", FieldType.Text, "yes if the agency wants no more, so that the rest goes back to stock at once.",
         "declined restdeclined declinedrest refused");
 
-    public static readonly Schema Schema = new(ImportKind.Receipts, [Period, Agency, Pounds, Lot, Date, SignedBy, Declined])
+    public static readonly Field Visit = new("visit", FieldType.Text, "The day of the visit that the row is for. Blank: the date decides.",
+        "visit visitdate visitday")
+        { AddedAfterRelease = true };
+
+    public static readonly Schema Schema = new(ImportKind.Receipts, [Period, Agency, Pounds, Lot, Date, SignedBy, Declined, Visit])
     {
         Required = [[Period], [Agency], [Pounds]],
         Naming = [Period, Agency, Lot],

@@ -124,6 +124,24 @@ public sealed class RunPageTests : StaffSite
     }
 
     [Fact]
+    public async Task Each_visit_is_shown_and_marked_by_itself_even_after_a_cancellation()
+    {
+        Test.Import(ImportKind.Agencies, "id,days\nHill,Mon; Thu\n");
+        Test.Allocate();
+        const string Receipts = $"{Week}/receipt?id=Hill";
+        Assert.Contains("Hill Pantry Comes Dec 21, 24", await Manager.WordsAsync(Week));
+        Assert.Contains("Thursday, December 24: 100 lb Expected", await Manager.WordsAsync($"{Week}/agency?id=Hill"));
+
+        Assert.Contains("December 21 Did not come", await ChangeAsync($"{Receipts}&handler=didNotCome", ("visit", "2026-12-21")));
+        Assert.Equal(100, Test.OnHand());
+        Assert.Contains("December 21 Expected", await ChangeAsync($"{Receipts}&handler=undo", ("visit", "2026-12-21")));
+        await ChangeAsync($"{Week}/cancel", ("revision", "1"));
+        Assert.Contains("December 21 Collected", await ChangeAsync($"{Receipts}&handler=collected", ("visit", "2026-12-21")));
+        Assert.Contains("for the visit of Dec 24", await ChangeAsync(Receipts, ("pounds", "30"), ("visit", "2026-12-24")));
+        Assert.Equal(1870, Test.OnHand());
+    }
+
+    [Fact]
     public async Task The_preview_follows_the_stock_and_starts_at_a_saved_rule_that_is_between_its_points()
     {
         // Holding back 5% of 2,000 lb.

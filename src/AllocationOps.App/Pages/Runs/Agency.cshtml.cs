@@ -4,7 +4,6 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Text;
-using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 using Microsoft.AspNetCore.Mvc;
 
@@ -14,7 +13,7 @@ internal sealed class ShareModel(Installation bank) : RunPage(bank)
 {
     public Allocation Share { get; private set; } = null!;
 
-    public IReadOnlyList<Item> Items { get; private set; } = [];
+    public IReadOnlyList<BookedVisit> Visits { get; private set; } = [];
 
     public Adjustment? Adjustment { get; private set; }
 
@@ -36,7 +35,7 @@ internal sealed class ShareModel(Installation bank) : RunPage(bank)
         base.Load(db);
         Share = AskedShare(db, Run);
         var stored = StoredRun.Load(db, Run, Share.AgencyId);
-        (Items, Adjustment) = (Item.Of(Share, stored, replaced: null), stored.Adjustments.SingleOrDefault());
+        (Visits, Adjustment) = (VisitBook.Of(Bank, db, stored), stored.Adjustments.SingleOrDefault());
     }
 
     private IActionResult Revise(StaffChange change, bool force) => Draft(RunKind.Revision, force, changes: change);

@@ -26,8 +26,13 @@ internal sealed class ReceiptsModel(Installation bank) : RunPage(bank)
 
     public static string BoxOf(Allocation share) => $"collected[{KeyOf(share)}]";
 
-    /// <summary>A total can replace one receipt for all of the food, but not several or one for a lot.</summary>
-    public bool TakesTotal(Allocation share) => stored[share.AgencyId].ToList() is [] or [{ LotId: null }];
+    /// <summary>A total can replace one receipt for all of the food, but not several, or one for a lot or for one visit of several.</summary>
+    public bool TakesTotal(Allocation share) => stored[share.AgencyId].ToList() switch
+    {
+        [] or [{ LotId: null, Visit: null, Date: null }] => true,
+        [{ LotId: null }] => DateLists.Split(share.Visits).Length < 2,
+        _ => false,
+    };
 
     public IActionResult OnPost([FromForm] TotalsForm form)
     {
@@ -51,7 +56,8 @@ internal sealed class ReceiptsModel(Installation bank) : RunPage(bank)
     {
         base.Load(db);
         stored = ReceiptLists.Of(db, Run.Period).ToLookup(row => row.AgencyId);
-        shares = InForce is null ? [] : RunParts.Shares(db, InForce).FindAll(row => row.Pounds > Pounds.Zero || row.Collected is not null);
+        shares = LastReleased is null ? [] : RunParts.Shares(db, LastReleased)
+            .FindAll(row => (row.Pounds > Pounds.Zero || row.Collected is not null) && (InForce is not null || row.Visits.Length > 0));
         Rows = Listing.Of(
             shares, row => $"{row.Name} {row.AgencyId}", ("name", row => row.Name), ("pounds", row => row.Pounds.Value), ("collected", row => row.Collected?.Value));
     }
@@ -73,6 +79,7 @@ internal sealed class ReceiptsModel(Installation bank) : RunPage(bank)
             : throw new InputException($"{share.Name} has receipts of its own now. Open them to correct one.");
         return new ReceiptEntry(Run.Period, share.AgencyId, total)
         {
+            Visit = before?.Visit,
             Date = before?.Date,
             SignedBy = before?.SignedBy ?? "",
             Declined = before?.Declined ?? false,

@@ -20,6 +20,9 @@ internal abstract class RunPage(Installation bank) : ConsolePage(bank)
 
     public Run? InForce { get; private set; }
 
+    /// <summary>The one that receipts speak of: the one in force, or else the one that was cancelled.</summary>
+    public Run? LastReleased { get; private set; }
+
     public bool CanRevise => CanChange && Run.Id == Current.Id && Run.IsLive;
 
     /// <summary>The period is over, so a change to its released run must be insisted on.</summary>
@@ -34,6 +37,7 @@ internal abstract class RunPage(Installation bank) : ConsolePage(bank)
         Current = RunLookup.Find(db, period);
         Run = int.TryParse(Asked("revision"), out int revision) ? RunLookup.Find(db, period, revision) : Current;
         InForce = RunLookup.Released(db, period);
+        LastReleased = InForce ?? RunLookup.LastReleased(db, period);
     }
 
     protected Allocation AskedShare(FoodBankDb db, Run run) => RunParts.Share(db, run, Asked("id"));

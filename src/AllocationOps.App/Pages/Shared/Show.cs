@@ -55,6 +55,9 @@ internal static class Show
         visit.StateInWords(format),
         visit.State switch { VisitState.Collected => "good", VisitState.DidNotCome => "bad", _ => visit.Overdue ? "warn" : "" });
 
+    public static IHtmlContent Badge(VisitState state) =>
+        Badge(VisitWords.Of(state), state switch { VisitState.Collected => "good", VisitState.Passed => "warn", VisitState.DidNotCome => "bad", _ => "" });
+
     public static IHtmlContent Badge(MailLine line) => line.Saved ? Badge("Saved, not sent", "warn") : Badge(line.State);
 
     public static IHtmlContent Badge(MailState state) => Badge(
