@@ -1,4 +1,10 @@
 using System.Text.Json;
+using AllocationOps.Data;
+using AllocationOps.Data.Configuration;
+using AllocationOps.Data.Records;
+using AllocationOps.Model;
+using AllocationOps.Operations.Demo;
+using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;
 
 namespace AllocationOps.App.Tests;
@@ -28,6 +34,7 @@ public sealed class DemoTests : IDisposable
         Assert.Equal((34 + 2, 69 + 2), (Files(0, "reports", "*.pdf"), Files(1, "reports", "*.pdf")));
         Assert.Equal(["REAL"], test.Bank.Store.Read(db => db.Agencies.Select(agency => agency.Id).ToList()));
         Assert.Equal(first.Out, (await test.Allocops("demo", "--json")).Out);
+        AssertVariedBaskets(DemoBank.Open(new DataFolder(samples[1].GetProperty("data").GetString()!), test.Time));
     }
 
     [Fact]
@@ -37,5 +44,29 @@ public sealed class DemoTests : IDisposable
 
         Assert.Equal(2, (await test.Allocops("demo")).ExitCode);
         Assert.Equal("mine", File.ReadAllText(kept));
+    }
+
+    /// <summary>Part of the test above, since the demo is slow to make.</summary>
+    private static void AssertVariedBaskets(Installation weekly)
+    {
+        const double linesAnAgencyInTheRelease = 7.65;
+        List<StoredRun> runs = weekly.Store.Read(db =>
+            db.Runs.Where(run => run.Status == RunStatus.Released).ToList().ConvertAll(run => StoredRun.Load(db, run)));
+        var lines = (
+            from run in runs
+            from share in run.Allocations
+            from line in run.LinesByVisit(share.AgencyId)
+            select new { Share = share, Lot = run.Lots[line.LotId], line.Pounds }).ToList();
+
+        Assert.InRange((double)lines.Count / lines.DistinctBy(line => line.Share).Count(), 1, 2 * linesAnAgencyInTheRelease);
+        Assert.DoesNotContain(lines, line =>
+            line.Lot.CasePounds is null && line.Pounds < Pounds.Whole(5) && line.Pounds != line.Lot.Offered && line.Pounds != line.Share.Pounds);
+        var produce = lines.Where(line => line.Lot.Category == "Produce").GroupBy(line => line.Share.AgencyId).ToList();
+        Assert.InRange(produce.Count, 55, 70);
+        Assert.All(produce, agency =>
+        {
+            double most = agency.GroupBy(line => line.Lot.Product).Max(product => product.Sum(line => line.Pounds.Value));
+            Assert.True(most <= agency.Sum(line => line.Pounds.Value) / 2, $"{agency.Key} has {most} lb of one product.");
+        });
     }
 }

@@ -25,7 +25,7 @@ internal sealed class PlanningBenchmark : IBenchmark
     {
         int agencies = args.Length > 0 ? int.Parse(args[0]) : 1_000;
         PlanRequest request = Request(agencies, args.Length > 1 ? double.Parse(args[1]) : 0.55, args.Contains("cases") ? CaseSizes[2..] : CaseSizes);
-        Console.WriteLine($"{agencies:N0} agencies, {request.Lots.Count:N0} lots, 3 storages, 2 programmes, 10 categories");
+        Console.WriteLine($"{agencies:N0} agencies, {request.Lots.Count:N0} lots, 3 storages, 2 programmes, 10 categories of 12 products");
         Plan[] plans = [.. Policies.Select(policy => Time(policy, () => Planner.Plan(request with { Policy = Policy.Parse(policy) }), Describe))];
         Console.WriteLine($"Under no-waste, {OffTheMix(request, plans[0]):P1} of the food would have to change hands for everyone to have the common mix");
 
@@ -105,10 +105,11 @@ internal sealed class PlanningBenchmark : IBenchmark
                 Storage = (Storage)random.Next(3),
                 Program = random.Next(2) == 0 ? Programs[random.Next(2)] : "",
                 Category = Categories[random.Next(Categories.Length)],
+                Product = $"Product {id % 12}",
                 CasePounds = size,
             };
         })];
-        return new PlanRequest(Policy.NoWaste, agencies, lots);
+        return new PlanRequest(Policy.NoWaste, agencies, lots) { MinLine = Pounds.Whole(5) };
 
         Pounds Part(double whole, double least, double most) => Pounds.Of(Math.Round(whole * double.Lerp(least, most, random.NextDouble())));
     }

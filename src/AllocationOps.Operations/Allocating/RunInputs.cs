@@ -20,6 +20,9 @@ internal sealed record RunInputs(
 {
     public Pounds Supply => Lots.Total(lot => lot.Pounds);
 
+    /// <summary>Decides which products go to whom and never a total, so a preview goes without it.</summary>
+    private Dictionary<string, IReadOnlyDictionary<string, Pounds>> HadLately { get; init; } = [];
+
     /// <summary>Applies the opening date to the stock on the way.</summary>
     public static RunInputs Gather(Installation bank, FoodBankDb db, RunRequest request, Run? replaced)
     {
@@ -32,7 +35,11 @@ internal sealed record RunInputs(
             .. FoodNames.Warnings(db, request.Period.FirstDay).Select(Message.Plain),
         ];
         ledger.Save();
-        return Read(bank, db, request, replaced, unsavedLots: []) with { Warnings = warnings };
+        return Read(bank, db, request, replaced, unsavedLots: []) with
+        {
+            Warnings = warnings,
+            HadLately = RecentProducts.Before(db, request.Period),
+        };
     }
 
     /// <summary>What <see cref="Gather"/> would give, but for its warnings. It only reads.</summary>
@@ -44,6 +51,8 @@ internal sealed record RunInputs(
         {
             TimeLimit = TimeSpan.FromSeconds(bank.Settings.Planning.TimeLimitSeconds),
             Unit = bank.Settings.FoodBank.Unit,
+            MinLine = Pounds.Of(bank.Settings.Planning.MinLinePounds),
+            RecentProducts = HadLately,
         };
 
     private static RunInputs Read(Installation bank, FoodBankDb db, RunRequest request, Run? replaced, IEnumerable<Lot> unsavedLots)

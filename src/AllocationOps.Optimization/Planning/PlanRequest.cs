@@ -10,6 +10,17 @@ internal sealed record PlanRequest(Policy Policy, IReadOnlyList<PlanAgency> Agen
 
     /// <summary>Each agency's loose food is a whole number of these. Weights are given and returned in pounds either way.</summary>
     public WeightUnit Unit { get; init; }
+
+    /// <summary>No new loose line is smaller, unless it is all that the lot has to give or all that the agency gets.</summary>
+    public Pounds MinLine { get; init; }
+
+    /// <summary>In hundredths of <see cref="Unit"/>. Kilograms are rounded up to a tenth, so that they are enough once stored.</summary>
+    public long MinLineAsPlanned =>
+        Unit == WeightUnit.Kg ? 10 * (long)Math.Ceiling(MinLine.Hundredths / Formatter.PoundsPerKilogram / 10) : MinLine.Hundredths;
+
+    /// <summary>By agency id and product, what it has had lately. An agency that gets few products gets others first.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, Pounds>> RecentProducts { get; init; } =
+        new Dictionary<string, IReadOnlyDictionary<string, Pounds>>();
 }
 
 /// <param name="Capacity">Null when none is stated: it can handle its demand, and what rounding owes it on top.</param>

@@ -27,6 +27,8 @@ public sealed class SettingsTests : IDisposable
     [InlineData("FoodBank:TimeZone=Mars/Olympus", "America/New_York")]
     [InlineData("Policy=fairest", "no-waste")]
     [InlineData("Demand:PoundsPerMeal=NaN", "Demand:PoundsPerMeal")]
+    [InlineData("Planning:MinLinePounds=-1", "from 0 to 100")]
+    [InlineData("Planning:MinLinePounds=500", "from 0 to 100")]
     [InlineData("Stock:CollectionDays=-1", "from 0")]
     [InlineData("Stock:OpeningDate=1/2/2026", "Stock:OpeningDate")]
     public void A_wrong_setting_is_named_with_its_remedy(string setting, string expected)

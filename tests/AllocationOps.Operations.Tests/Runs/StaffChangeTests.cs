@@ -90,6 +90,7 @@ public sealed class StaffChangeTests : IDisposable
     [Fact]
     public void A_later_firing_tops_up_once_the_new_food_is_five_percent_of_what_was_allocated()
     {
+        test.Set("Planning:MinLinePounds=0");
         test.AddLot("L2", 14);
         Assert.False(PeriodRunner.RunScheduled(test.Bank, Week).Stored);
 

@@ -26,10 +26,13 @@ internal sealed class Basket
     /// <summary>The policy holds it back for evenness, so it may not run two cases ahead of its share.</summary>
     public required bool AtCeiling { get; init; }
 
+    /// <summary>The smallest loose line.</summary>
+    public required long MinLine { get; init; }
+
     /// <summary>The total to aim for: what it is due, as nearly as the limits allow.</summary>
     public double Target { get; set; }
 
-    public Dictionary<Batch, long> Lines { get; } = [];
+    public Dictionary<Batch, long> Lines { get; private init; } = [];
 
     public long Total { get; private set; }
 
@@ -81,6 +84,43 @@ internal sealed class Basket
         && amount - returnedAmount <= Room
         && amount <= SpaceFor(given.Group, given.Unit, returned.Group, returnedAmount)
         && (!Who.IsPinned || amount >= returnedAmount);
+
+    /// <summary>As <see cref="CanExchange"/>, but it leaves the room at each visit to <see cref="FitsVisits"/>.</summary>
+    public bool CanTrade(Batch taken, long takenAmount, Batch given, long givenAmount) =>
+        takenAmount > 0 && givenAmount <= Lines.GetValueOrDefault(given) && Who.MayHave[taken.Group.Index]
+        && takenAmount - givenAmount <= Room
+        && takenAmount - (taken.Group.Storage == given.Group.Storage ? givenAmount : 0) <= StorageRoom[taken.Group.Storage]
+        && (!Who.IsPinned || takenAmount >= givenAmount);
+
+    /// <summary>Whether it could trade equal weights of two batches, and keep whole cases and pounds.</summary>
+    public bool CanSwap(Batch taken, Batch given, long amount) =>
+        ((given.Group.IsLoose && taken.Group.IsLoose) || (amount % given.Unit == 0 && amount % taken.Unit == 0))
+        && CanTrade(taken, amount, given, amount);
+
+    /// <summary>Whether its cold food would still pack into its visits after a trade. It packs a copy, so ask this last.</summary>
+    public bool FitsVisits(Batch taken, long takenAmount, Batch given, long givenAmount)
+    {
+        if (VisitSpaces[taken.Group.Storage] is null && VisitSpaces[given.Group.Storage] is null)
+        {
+            return true;
+        }
+
+        var trial = new Basket
+        {
+            Who = Who,
+            Exact = Exact,
+            Owed = Owed,
+            Most = Most,
+            AtCeiling = AtCeiling,
+            MinLine = MinLine,
+            Lines = new(Lines),
+            StorageRoom = [.. StorageRoom],
+            VisitSpaces = Array.ConvertAll(VisitSpaces, space => space?.Copy()),
+        };
+        trial.Add(given, -givenAmount);
+        trial.Add(taken, takenAmount);
+        return VisitSplit.Overflow(trial).Length == 0;
+    }
 
     /// <summary>A negative amount takes food out.</summary>
     public void Add(Batch batch, long amount)

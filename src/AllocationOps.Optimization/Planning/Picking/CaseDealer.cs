@@ -1,8 +1,8 @@
 namespace AllocationOps.Optimization.Planning.Picking;
 
 /// <summary>
-/// Rounds routed amounts to whole cases. A group's lots are dealt oldest first, each to a run of agencies, so that a lot is not spread
-/// over everyone. Rounding errors carry along both the agency and the group, so neither drifts.
+/// Rounds routed amounts to whole cases. A product's lots are dealt oldest first, each to a run of agencies, so that a lot is not spread
+/// over everyone. Rounding errors carry along both the agency and the product, so neither drifts.
 /// </summary>
 internal sealed class CaseDealer
 {
@@ -19,16 +19,14 @@ internal sealed class CaseDealer
 
     private CaseDealer(Picks picks) => (this.picks, toShip, behind) = (picks, new long[picks.Situation.Batches.Count], new long[picks.Baskets.Length]);
 
-    public static void Deal(Picks picks, Dictionary<int, long>[] routes)
+    public static void Deal(Picks picks, Dictionary<int, long>[] routes, ILookup<(Basket, LotGroup), Portion> wishes)
     {
         var dealer = new CaseDealer(picks);
         List<LotGroup> groups = picks.Situation.Groups;
-        ILookup<int, (Basket Basket, long Amount)> routed = picks.Baskets
-            .SelectMany(basket => routes[basket.Who.Index].Select(route => (Group: route.Key, Part: (basket, route.Value))))
-            .ToLookup(route => route.Group, route => route.Part);
+        ILookup<int, (Basket Basket, long Amount)> routed = Portions.ByGroup(picks, routes);
         foreach (LotGroup group in groups.Where(group => !group.IsLoose).OrderByDescending(group => group.Batches.Max(batch => batch.Unit)))
         {
-            dealer.Deal(group, [.. routed[group.Index]]);
+            dealer.Deal(group, [.. routed[group.Index]], wishes);
         }
 
         long[] looseToCome = [.. routes.Select(route => route.Where(part => groups[part.Key].IsLoose).Sum(part => part.Value))];
@@ -39,23 +37,34 @@ internal sealed class CaseDealer
         }
     }
 
-    private void Deal(LotGroup group, (Basket Basket, long Amount)[] routed)
+    private void Deal(LotGroup group, (Basket Basket, long Amount)[] routed, ILookup<(Basket, LotGroup), Portion> wishes)
     {
         // Each basket's total was cut to a whole hundredth, which must not cost the group its last case.
         long planned = routed.Length == 0 ? 0 : routed.Sum(part => part.Amount) + picks.Baskets.Length;
-        foreach (Batch batch in group.Batches)
+        Dictionary<Shelf, long> shipped = Portions.Shipped(picks, group, planned);
+        foreach (IGrouping<Shelf, Portion> portions in Portions.Of(routed, shipped, wishes).GroupBy(portion => portion.Shelf))
+        {
+            Deal(portions.Key, shipped[portions.Key], portions);
+        }
+    }
+
+    private void Deal(Shelf shelf, long planned, IEnumerable<Portion> portions)
+    {
+        foreach (Batch batch in shelf.Batches)
         {
             toShip[batch.Index] = Math.Clamp(planned, 0, picks.Left(batch)).FloorTo(batch.Unit);
             planned -= picks.Left(batch);
         }
 
-        var batches = new LinkedList<Batch>(group.Batches.Where(batch => toShip[batch.Index] > 0));
-        long groupBehind = 0;
-        foreach ((Basket basket, long amount) in routed)
+        var batches = new LinkedList<Batch>(shelf.Batches.Where(batch => toShip[batch.Index] > 0));
+        long shelfBehind = 0;
+
+        // The largest come last, where a case too few does not cost a product.
+        foreach ((Basket basket, _, long amount) in portions.OrderBy(portion => portion.Amount))
         {
-            long missed = Deal(basket, amount, behind[basket.Who.Index] + groupBehind, batches);
+            long missed = Deal(basket, amount, behind[basket.Who.Index] + shelfBehind, batches);
             behind[basket.Who.Index] += missed;
-            groupBehind += missed;
+            shelfBehind += missed;
         }
     }
 

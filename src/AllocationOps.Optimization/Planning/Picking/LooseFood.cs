@@ -6,7 +6,7 @@ namespace AllocationOps.Optimization.Planning.Picking;
 internal static class LooseFood
 {
     /// <summary>Brings every basket as near to its target as the loose food allows, following the routes where it can.</summary>
-    public static void Pour(Picks picks, Dictionary<int, long>[] routes)
+    public static void Pour(Picks picks, Dictionary<int, long>[] routes, ILookup<(Basket, LotGroup), Portion> wishes)
     {
         List<LotGroup> groups = picks.Situation.Groups;
         long[] loose = [.. groups.Select(group => group.IsLoose ? picks.GroupsLeft[group.Index] : 0)];
@@ -18,11 +18,12 @@ internal static class LooseFood
         IEnumerable<Preference> preferences = picks.Baskets.SelectMany(basket => routes[basket.Who.Index].Where(route => groups[route.Key].IsLoose)
             .Select(route => new Preference(basket, groups[route.Key], (route.Value + Batch.Pound - 1).FloorTo(Batch.Pound), Wish.Mix)));
         Dictionary<int, long>[] poured = Router.Route(picks, WholeTotals(picks, loose), preferences, looseOnly: true);
-        foreach ((Basket basket, Dictionary<int, long> route) in picks.Baskets.Zip(poured))
+        foreach (IGrouping<int, (Basket Basket, long Amount)> routed in Portions.ByGroup(picks, poured))
         {
-            foreach ((int group, long amount) in route)
+            Dictionary<Shelf, long> shipped = Portions.Shipped(picks, groups[routed.Key], routed.Sum(part => part.Amount));
+            foreach (IGrouping<Shelf, Portion> portions in Portions.Of([.. routed], shipped, wishes).GroupBy(portion => portion.Shelf))
             {
-                picks.GiveLoose(basket, groups[group], amount);
+                PourOldestFirst(picks, portions.Key, portions);
             }
         }
     }
@@ -59,6 +60,21 @@ internal static class LooseFood
         {
             picks.Give(basket, batch, -Math.Min(odd, amount));
             odd -= Math.Min(odd, amount);
+        }
+    }
+
+    private static void PourOldestFirst(Picks picks, Shelf shelf, IEnumerable<Portion> portions)
+    {
+        int oldest = 0;
+        foreach ((Basket basket, _, long amount) in portions)
+        {
+            for (long rest = amount; rest > 0;)
+            {
+                long part = Math.Min(rest, picks.Left(shelf.Batches[oldest]));
+                picks.Give(basket, shelf.Batches[oldest], part);
+                rest -= part;
+                oldest += rest > 0 ? 1 : 0;
+            }
         }
     }
 

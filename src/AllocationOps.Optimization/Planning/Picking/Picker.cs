@@ -9,39 +9,59 @@ internal static class Picker
 
     public static Picks Pick(Network network, double[] exact, ShareReason[] reasons)
     {
-        Picks picks = Fill(Targets.Open(network, exact, reasons));
-        ColdOverflow.Return(picks, ShipTheRest);
-        return picks;
-    }
-
-    private static Picks Fill(Picks picks)
-    {
-        if (picks.Baskets.Any(basket => basket.Who.Agency.Previous.Count > 0))
+        Picks picks = Targets.Open(network, exact, reasons);
+        Revision? revision = picks.Baskets.Any(basket => basket.Who.Agency.Previous.Count > 0) ? new Revision(picks) : null;
+        if (revision?.RestoreAll() == true && !CanImprove(picks))
         {
-            var revision = new Revision(picks);
-            if (revision.RestoreAll() && !CanImprove(picks))
-            {
-                return picks;
-            }
-
-            revision.RestoreWhatFits();
+            return Finish(picks, revision);
         }
 
+        revision?.RestoreWhatFits();
+        Fill(picks);
+        Finish(picks, revision);
+        if (revision is null || IsWorthTelling(revision, () => Targets.Open(network, exact, reasons)))
+        {
+            return picks;
+        }
+
+        Picks unchanged = Targets.Open(network, exact, reasons);
+        revision = new Revision(unchanged);
+        revision.RestoreAll();
+        return Finish(unchanged, revision);
+    }
+
+    /// <summary>
+    /// The smallest line leaves a few agencies a few pounds off. A revision that only tries its luck at those gaps again is not made.
+    /// </summary>
+    private static bool IsWorthTelling(Revision revision, Func<Picks> open)
+    {
+        bool FirstRunGivesTheEarlierLines()
+        {
+            Picks first = open();
+            Fill(first);
+            return Finish(first, revision: null).Baskets.All(revision.LeavesAlone);
+        }
+
+        return !revision.GainsLessThan(lines: 1) && !(revision.GainsLessThan(lines: 10) && FirstRunGivesTheEarlierLines());
+    }
+
+    private static void Fill(Picks picks)
+    {
         picks.SearchSteps = SearchSteps(picks);
-        Dictionary<int, long>[] routes = Routes(picks);
-        CaseDealer.Deal(picks, routes);
-        LooseFood.Pour(picks, routes);
+        (Dictionary<int, long>[] routes, List<Portion> shortLists) = Routes(picks);
+        ILookup<(Basket, LotGroup), Portion> wishes = shortLists.ToLookup(portion => (portion.Basket, portion.Shelf.Group));
+        CaseDealer.Deal(picks, routes, wishes);
+        LooseFood.Pour(picks, routes, wishes);
         for (int round = 0; round < MostRounds && ImproveInRound(picks, round); round++)
         {
             picks.Situation.Deadline.Check();
         }
 
         ShipTheRest(picks);
-        return picks;
     }
 
     /// <summary>Unrounded amounts of each group for each basket: the oldest food, in a fair mix, within every limit.</summary>
-    private static Dictionary<int, long>[] Routes(Picks picks)
+    private static (Dictionary<int, long>[] Routes, List<Portion> ShortLists) Routes(Picks picks)
     {
         long[] totals = [.. picks.Remainders().Select(amount => amount.FloorTo(1))];
         long[] shipped = new long[picks.GroupsLeft.Length];
@@ -51,8 +71,46 @@ internal static class Picker
             shipped[group] += amount;
         }
 
-        return shipped.Count(amount => amount > 0) < 2 ? oldest
-            : Router.Route(picks, totals, ShortLists.Of(picks, Mix.Fit(picks, totals, shipped), shipped));
+        if (picks.Shelves.Where((_, group) => shipped[group] > 0).Sum(shelves => shelves.Length) < 2)
+        {
+            return (oldest, []);
+        }
+
+        List<Portion> shortLists = ShortLists.Of(picks, Mix.Fit(picks, totals, shipped), shipped);
+        IEnumerable<Preference> preferences = shortLists.GroupBy(
+            portion => (portion.Basket, portion.Shelf.Group),
+            (key, portions) => new Preference(key.Basket, key.Group, portions.Sum(portion => portion.Amount), Wish.Mix));
+        return (Router.Route(picks, totals, preferences), shortLists);
+    }
+
+    /// <summary>Comes last, since every other pass may take a product's last case, leave a small line or overfill a visit.</summary>
+    private static Picks Finish(Picks picks, Revision? revision)
+    {
+        Holders Open() => new(picks, [.. picks.Baskets.Where(basket => revision?.LeavesAlone(basket) != true)]);
+
+        ColdOverflow.Return(picks, ShipTheRest);
+        if (revision is not null)
+        {
+            EvenTrades.Undo(picks, Open(), revision);
+        }
+
+        new MissingProducts(picks, Open()).Trade();
+        long unshipped = picks.Unshipped;
+        new SmallLines(picks, Open()).Remove();
+
+        // Food that was given up may make room for a case, or a line worth picking for somebody else.
+        if (picks.Unshipped > unshipped)
+        {
+            ShipTheRest(picks);
+            new SmallLines(picks, Open()).Remove();
+        }
+
+        while (ColdOverflow.TakeBack(picks))
+        {
+            new SmallLines(picks, Open()).Remove();
+        }
+
+        return picks;
     }
 
     /// <summary>Ample for a small food bank. For a large one it keeps the time in step with the number of agencies.</summary>

@@ -10,12 +10,22 @@ internal sealed class Picks(Network network, Basket[] baskets)
     /// <summary>For each group, a place in its batches before which nothing is left.</summary>
     private readonly int[] oldestLeft = new int[network.Situation.Groups.Count];
 
+    private Dictionary<Batch, Shelf>? shelfOf;
+
     public Network Network => network;
 
     public Situation Situation => network.Situation;
 
     /// <summary>One for each recipient, in their order.</summary>
     public Basket[] Baskets => baskets;
+
+    /// <summary>For each group, its products.</summary>
+    public Shelf[][] Shelves { get; } = Shelf.ByGroup(network.Situation);
+
+    public Variety Variety { get; } = new(network.Situation);
+
+    /// <summary>The smallest loose line.</summary>
+    public long MinLine { get; } = network.Situation.Request.MinLineAsPlanned;
 
     /// <summary>What is left of each group.</summary>
     public long[] GroupsLeft { get; } = [.. network.Situation.Free];
@@ -30,6 +40,9 @@ internal sealed class Picks(Network network, Basket[] baskets)
     public long Changes { get; private set; }
 
     public long Left(Batch batch) => left[batch.Index];
+
+    public Shelf ShelfOf(Batch batch) => (shelfOf ??= Shelves.SelectMany(group => group)
+        .SelectMany(shelf => shelf.Batches, (shelf, held) => (held, shelf)).ToDictionary())[batch];
 
     /// <summary>Moves food from stock to a basket, or back if the amount is negative.</summary>
     public void Give(Basket basket, Batch batch, long amount)

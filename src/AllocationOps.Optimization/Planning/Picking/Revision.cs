@@ -3,6 +3,9 @@ namespace AllocationOps.Optimization.Planning.Picking;
 /// <summary>Starts a revision from the lines of the run that it replaces, so that as few agencies as possible are told of a change.</summary>
 internal sealed class Revision
 {
+    /// <summary>The smallest line costs up to about one agency in this many a few pounds.</summary>
+    private const double AgenciesToAGap = 20;
+
     private readonly Picks picks;
 
     /// <summary>For each basket, its earlier lines beyond what it keeps, as far as it may still have them.</summary>
@@ -11,6 +14,9 @@ internal sealed class Revision
     /// <summary>For each category, the pounds of all earlier lines, and those cut from them so far.</summary>
     private readonly double[] categoryBefore;
     private readonly double[] categoryCut;
+
+    /// <summary>How far the earlier lines leave each basket from its target. Null if they cannot all stay.</summary>
+    private double[]? gapsBefore;
 
     public Revision(Picks picks)
     {
@@ -28,7 +34,28 @@ internal sealed class Revision
     public bool RestoreAll()
     {
         Load(before);
-        return picks.Unshipped >= 0 && picks.Baskets.All(basket => basket.Room >= 0);
+        bool fits = picks.Unshipped >= 0 && picks.Baskets.All(basket => basket.Room >= 0);
+        gapsBefore = fits ? [.. picks.Baskets.Select(basket => Math.Abs(basket.Shortfall))] : null;
+        return fits;
+    }
+
+    public IReadOnlyDictionary<Batch, long> LinesBefore(Basket basket) => before[basket.Who.Index];
+
+    /// <summary>Whether a basket holds exactly its earlier lines.</summary>
+    public bool LeavesAlone(Basket basket) => basket.Lines.Count == before[basket.Who.Index].Count
+        && basket.Lines.All(line => before[basket.Who.Index].GetValueOrDefault(line.Key) == line.Value);
+
+    /// <summary>Whether the earlier lines could stay, and the new ones are nearer the targets by less than so many smallest lines.</summary>
+    public bool GainsLessThan(int lines)
+    {
+        if (gapsBefore is not double[] gaps || picks.MinLine <= Batch.Pound || !picks.Situation.Groups.Any(group => group.IsLoose))
+        {
+            return false;
+        }
+
+        double Gain(Basket basket) => gaps[basket.Who.Index] - Math.Abs(basket.Shortfall);
+        return picks.Baskets.All(basket => Gain(basket) < (basket.Who.IsPinned ? Basket.Margin : lines * picks.MinLine))
+            && picks.Baskets.Sum(Gain) < lines * picks.MinLine * (1 + (picks.Baskets.Length / AgenciesToAGap));
     }
 
     /// <summary>Restores the earlier lines less what others now need, and leaves the rest of each target to be filled.</summary>

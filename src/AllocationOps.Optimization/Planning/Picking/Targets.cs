@@ -33,6 +33,7 @@ internal static class Targets
                 VisitSpaces = [.. who.VisitRoom.Select((rooms, storage) =>
                     rooms.Length == 0 ? null : new VisitSpace(who.Agency.Visits!, [.. rooms.Select(room => Usable(room, storage))]))],
                 AtCeiling = reasons[who.Index] == ShareReason.Evenness,
+                MinLine = situation.Request.MinLineAsPlanned,
             };
         })]);
 

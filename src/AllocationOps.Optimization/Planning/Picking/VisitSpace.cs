@@ -27,6 +27,14 @@ internal sealed class VisitSpace
         }
     }
 
+    private VisitSpace(VisitSpace other)
+    {
+        (visits, free) = (other.visits, (long[,])other.free.Clone());
+        placed = other.placed is ({ } lines, { } room) ? (lines.ToDictionary(line => line.Key, line => line.Value.ToArray()), [.. room]) : null;
+    }
+
+    public VisitSpace Copy() => new(this);
+
     /// <summary>The most that could be added at each visit, each taken alone.</summary>
     public long[] Rooms() => [.. visits.Select((_, visit) => RoomIn(new VisitWindow(visit, visit), default, 0))];
 

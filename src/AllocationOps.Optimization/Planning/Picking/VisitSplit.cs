@@ -10,7 +10,7 @@ internal sealed class VisitSplit
 {
     /// <summary>No line is split for less than this part of a visit's pounds, or for less than a crumb.</summary>
     private const double CloseEnough = 0.1;
-    private const long Crumb = 5 * Batch.Pound;
+    private const long LeastCrumb = 5 * Batch.Pound;
 
     private readonly IReadOnlyList<DateOnly> visits;
     private readonly ILookup<long, PlanLine> previous;
@@ -23,7 +23,7 @@ internal sealed class VisitSplit
         previous = basket.Who.Agency.Previous.Beyond(basket.Who.Agency.Kept).ToLookup(line => line.LotId);
         parts =
         [
-            .. basket.Lines.Select(line => new Part(line.Key, line.Value, visits))
+            .. basket.Lines.Select(line => new Part(line.Key, line.Value, visits, basket.MinLine))
                 .OrderBy(part => part.Window.Last).ThenBy(part => part.Batch.Index),
         ];
 
@@ -74,8 +74,11 @@ internal sealed class VisitSplit
     private void PlaceCold(Part[] cold, long[] space)
     {
         // The last attempt decides what overflows, and that should be the new food.
-        (bool Stay, bool Even)[] attempts = [(true, true), (true, false), (false, true), (false, false), (true, false)];
-        foreach ((bool stay, bool even) in attempts)
+        (bool Stay, bool Even, bool NoGaps)[] attempts =
+        [
+            (true, true, false), (true, false, false), (false, true, false), (false, false, true), (false, false, false), (true, false, false),
+        ];
+        foreach ((bool stay, bool even, bool noGaps) in attempts)
         {
             Array.ForEach(cold, part => part.Clear());
             long[] room = [.. space];
@@ -90,7 +93,7 @@ internal sealed class VisitSplit
             }
             else
             {
-                Pack(cold, room);
+                Pack(cold, room, noGaps);
             }
 
             if (Array.TrueForAll(cold, part => part.Left == 0))
@@ -124,8 +127,9 @@ internal sealed class VisitSplit
             bool changed = earlier.Sum() != part.Amount;
             for (int visit = part.Window.First; visit <= part.Window.Last; visit++)
             {
-                bool leavesCrumb = earlier[visit] > 0 && changed && part.Batch.Group.IsLoose && part.Left - earlier[visit] < Crumb;
-                part.Place(visit, leavesCrumb ? part.Left : earlier[visit], room);
+                bool leavesCrumb = earlier[visit] > 0 && changed && part.Batch.Group.IsLoose && part.Left - earlier[visit] < part.Crumb;
+                bool asBefore = !changed && lines.Contains(new PlanLine(part.Batch.Lot.Id, new Pounds(earlier[visit]), visits[visit]));
+                part.Place(visit, leavesCrumb ? part.Left : earlier[visit], room, asBefore);
             }
         }
     }
@@ -149,7 +153,7 @@ internal sealed class VisitSplit
     private static long Portion(Part part, double wanted, double closeEnough, long room)
     {
         long unit = part.Batch.Unit;
-        double least = part.Batch.Group.IsLoose ? Math.Max(closeEnough, Crumb) : Math.Max(closeEnough, unit);
+        double least = part.Batch.Group.IsLoose ? Math.Max(closeEnough, part.Crumb) : Math.Max(closeEnough, unit);
         long portion = Math.Min(Math.Max(0, wanted).RoundTo(unit), room.FloorTo(unit));
         bool isWorthSplitting = portion >= least && part.Left - portion >= least;
         if (!isWorthSplitting && 2 * wanted >= part.Left && part.Left <= room)
@@ -162,19 +166,22 @@ internal sealed class VisitSplit
     }
 
     /// <summary>Fills each visit as far as it goes. Of the food that is due together, large cases go first and loose food fills the gaps.</summary>
-    private static void Pack(Part[] some, long[] room)
+    /// <param name="noGaps">Whether a loose line is split rather than leave room that is too small for another.</param>
+    private static void Pack(Part[] some, long[] room, bool noGaps)
     {
         foreach (Part part in some.OrderBy(part => part.Window.Last).ThenByDescending(part => part.Step))
         {
             for (int visit = part.Window.First; visit <= part.Window.Last; visit++)
             {
-                part.Place(visit, part.Left, room);
+                long gap = room[visit] - part.Left;
+                bool holdsBack = noGaps && visit < part.Window.Last && gap > 0 && gap < part.MinLine;
+                part.Place(visit, holdsBack ? part.Left - part.MinLine : part.Left, room);
             }
         }
     }
 
     /// <summary>One line of the basket, as far as it has been placed.</summary>
-    private sealed class Part(Batch batch, long amount, IReadOnlyList<DateOnly> visits)
+    private sealed class Part(Batch batch, long amount, IReadOnlyList<DateOnly> visits, long minLine)
     {
         public Batch Batch => batch;
 
@@ -188,10 +195,22 @@ internal sealed class VisitSplit
 
         public long Step => batch.Group.IsLoose ? 1 : batch.Unit;
 
-        /// <returns>What it placed: as much as is left and fits, in whole cases.</returns>
-        public long Place(int visit, long most, long[] room)
+        public long MinLine => batch.Group.IsLoose ? minLine : 0;
+
+        public long Crumb => Math.Max(LeastCrumb, MinLine);
+
+        /// <param name="asBefore">The line is that of the run being revised, and stays even if it is small.</param>
+        /// <returns>What it placed: as much as is left and fits, in whole cases, leaving no line under the smallest.</returns>
+        public long Place(int visit, long most, long[] room, bool asBefore = false)
         {
             long placed = Math.Min(most, Math.Min(Left, room[visit])).FloorTo(Step);
+            if (!asBefore && placed < Amount)
+            {
+                bool leavesTooLittle = placed < Left && Left - placed < MinLine && visit < Window.Last;
+                placed = leavesTooLittle ? Math.Max(0, Left - MinLine) : placed;
+                placed = AtVisit[visit] + placed < MinLine ? 0 : placed;
+            }
+
             AtVisit[visit] += placed;
             room[visit] -= placed;
             Left -= placed;

@@ -1,0 +1,79 @@
+namespace AllocationOps.Optimization.Planning.Picking;
+
+/// <summary>Where rounding left a large share of a category with too few products, trades some of what it has for one that it lacks.</summary>
+internal sealed class MissingProducts(Picks picks, Holders holders)
+{
+    private const int MostCasesTraded = 5;
+
+    /// <summary>How many lots an agency tries for one category.</summary>
+    private const int MostTried = 12;
+
+    public void Trade()
+    {
+        ILookup<int, Batch> shipped =
+            holders.Open.SelectMany(basket => basket.Lines.Keys).Distinct().ToLookup(batch => batch.Group.Category);
+        foreach (IGrouping<int, Batch> category in shipped.Where(batches => batches.DistinctBy(ProductOf).Skip(1).Any()))
+        {
+            picks.Situation.Deadline.Check();
+            foreach (Basket basket in holders.Open.Where(basket => Lacks(basket, category.Key)))
+            {
+                IEnumerable<Batch> missing = category.Where(batch => basket.Who.MayHave[batch.Group.Index] && HeldOf(basket, batch) == 0);
+                foreach (Batch batch in missing.Take(MostTried).TakeWhile(_ => Lacks(basket, category.Key)))
+                {
+                    TradeFor(basket, batch);
+                }
+            }
+        }
+    }
+
+    private int ProductOf(Batch batch) => picks.ShelfOf(batch).Product;
+
+    private long HeldOf(Basket basket, Batch like) => basket.Lines
+        .Where(line => line.Key.Group.Category == like.Group.Category && ProductOf(line.Key) == ProductOf(like)).Sum(line => line.Value);
+
+    private bool Lacks(Basket basket, int category)
+    {
+        KeyValuePair<Batch, long>[] lines = [.. basket.Lines.Where(line => line.Key.Group.Category == category)];
+        long cases = lines.Where(line => !line.Key.Group.IsLoose).Sum(line => line.Value / line.Key.Unit);
+        int products = lines.DistinctBy(line => ProductOf(line.Key)).Count();
+        return products > 0 && products < picks.Variety.ProductsFor(category, lines.Sum(line => line.Value), cases);
+    }
+
+    private void TradeFor(Basket basket, Batch wanted)
+    {
+        Batch[] spare = [.. basket.Lines.Where(line => line.Key.Group.Category == wanted.Group.Category)
+            .OrderByDescending(line => line.Value).Select(line => line.Key)];
+        foreach (Basket other in holders.Near(basket, wanted))
+        {
+            foreach (Batch offered in spare)
+            {
+                foreach ((long taken, long given) in Amounts(wanted, offered))
+                {
+                    if (CanTrade(basket, wanted, taken, offered, given) && CanTrade(other, offered, given, wanted, taken)
+                        && basket.FitsVisits(wanted, taken, offered, given) && other.FitsVisits(offered, given, wanted, taken))
+                    {
+                        holders.Trade(basket, other, wanted, taken, offered, given);
+                        return;
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Nearly equal weights of two lots, in whole cases and pounds, the smallest first.</summary>
+    private IEnumerable<(long Taken, long Given)> Amounts(Batch wanted, Batch offered)
+    {
+        long step = wanted.Group.IsLoose && offered.Group.IsLoose ? Math.Max(25 * Batch.Pound, picks.MinLine) : Math.Max(wanted.Unit, offered.Unit);
+        return Enumerable.Range(1, MostCasesTraded).Select(count => (double)count * step)
+            .Select(weight => (weight.RoundTo(wanted.Unit), weight.RoundTo(offered.Unit)));
+    }
+
+    /// <summary>It must keep some of the product that it gives, and end no further from its target than rounding could leave it.</summary>
+    private bool CanTrade(Basket basket, Batch taken, long takenAmount, Batch given, long givenAmount)
+    {
+        double allowed = basket.Loose > 0 ? Batch.Pound : Math.Min(taken.Unit, given.Unit) / 2.0;
+        return basket.CanTrade(taken, takenAmount, given, givenAmount)
+            && Math.Abs(basket.Shortfall - takenAmount + givenAmount) <= Math.Max(Math.Abs(basket.Shortfall), allowed)
+            && HeldOf(basket, given) - givenAmount >= (given.Group.IsLoose ? Math.Max(1, picks.MinLine) : 1);
+    }
+}
