@@ -18,7 +18,7 @@ internal sealed class DemandRequest
 
     public double? People { get; init; }
 
-    public required Cadence Per { get; init; }
+    public required Basis Per { get; init; }
 
     public required string Reason { get; init; }
 

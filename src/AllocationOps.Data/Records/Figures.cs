@@ -17,7 +17,7 @@ internal abstract class Figures
 
     public Pounds? Frozen { get; set; }
 
-    public required Cadence Per { get; set; }
+    public required Basis Per { get; set; }
 
     public string LimitsAsText() => $"{Capacity}|{Refrigerated}|{Frozen}|{Per.Unit()}";
 }

@@ -11,6 +11,8 @@ namespace AllocationOps.Data.Records;
 /// <summary>Each entity is mapped beside its own class. Pounds are whole hundredths, instants UTC, enums their names.</summary>
 internal sealed class FoodBankDb(DbContextOptions<FoodBankDb> options) : DbContext(options)
 {
+    private static readonly Type[] TextTypes = [typeof(string), typeof(Period), typeof(Basis), typeof(Message)];
+
     public DbSet<Agency> Agencies => Set<Agency>();
 
     public DbSet<AgencyOverride> AgencyOverrides => Set<AgencyOverride>();
@@ -46,6 +48,7 @@ internal sealed class FoodBankDb(DbContextOptions<FoodBankDb> options) : DbConte
     {
         configurationBuilder.Properties<Pounds>().HaveConversion<PoundsColumn>();
         configurationBuilder.Properties<Period>().HaveConversion<PeriodColumn>();
+        configurationBuilder.Properties<Basis>().HaveConversion<BasisColumn>();
         configurationBuilder.Properties<Message>().HaveConversion<MessageColumn>();
         configurationBuilder.Properties<DateTime>().HaveConversion<UtcColumn>();
     }
@@ -66,7 +69,7 @@ internal sealed class FoodBankDb(DbContextOptions<FoodBankDb> options) : DbConte
                 }
 
                 // Text sorts by code point, as on SQLite, whatever the server's locale.
-                if (!Database.IsSqlite() && (named || type == typeof(string) || type == typeof(Period) || type == typeof(Message)))
+                if (!Database.IsSqlite() && (named || TextTypes.Contains(type)))
                 {
                     property.SetCollation("C");
                 }
@@ -77,6 +80,8 @@ internal sealed class FoodBankDb(DbContextOptions<FoodBankDb> options) : DbConte
     private sealed class PoundsColumn() : ValueConverter<Pounds, long>(pounds => pounds.Hundredths, hundredths => new Pounds(hundredths));
 
     private sealed class PeriodColumn() : ValueConverter<Period, string>(period => period.ToString(), text => Period.Parse(text));
+
+    private sealed class BasisColumn() : ValueConverter<Basis, string>(basis => basis.Name, name => Basis.Parse(name));
 
     private sealed class MessageColumn() : ValueConverter<Message, string>(
         message => StoredMessageConverter.ToColumn(message), text => StoredMessageConverter.FromColumn(text));

@@ -1,6 +1,6 @@
 namespace AllocationOps.Model.Periods;
 
-/// <summary>How long a period is, and what an agency's figures cover.</summary>
+/// <summary>How long a period is.</summary>
 internal enum Cadence
 {
     Daily,

@@ -48,7 +48,9 @@ internal sealed record PeriodFigures(Pounds Demand, Pounds? Capacity, Pounds? Re
             return Rows.Deciding(figure).Min(row => day.Scaled(figure(row), row));
         }
 
-        public decimal? Scaled(Pounds? amount, Figures row) => amount?.Hundredths / 100m * Coverage.Length / row.Per.NominalDays();
+        public decimal? Scaled(Pounds? amount, Figures row) => row.Per.Cadence is Cadence per
+            ? amount?.Hundredths / 100m * Coverage.Length / per.NominalDays()
+            : amount?.Hundredths / 100m * Math.Max(1, Coverage.Visits.Length);
     }
 
     private sealed class Reader(Agency agency, DemandSettings settings, Func<AgencyOverride, bool>? counts)
@@ -92,8 +94,10 @@ internal sealed record PeriodFigures(Pounds Demand, Pounds? Capacity, Pounds? Re
 
         private Day[] DaysOf(Coverage coverage)
         {
-            // With no overrides, all days are alike.
-            IEnumerable<DateOnly> days = agency.Overrides.Count == 0 ? coverage.Days.Take(1) : coverage.Days;
+            // With no overrides, all days are alike. Figures for a visit are those in force on its own day.
+            IEnumerable<DateOnly> days = agency.Overrides.Count == 0 ? coverage.Days.Take(1)
+                : agency.Per == Basis.Visit && coverage.Visits.Length > 0 ? coverage.Visits
+                : coverage.Days;
             return [.. days.Select(day => new Day(FiguresInForce.On(day, agency, counts), coverage))];
         }
 

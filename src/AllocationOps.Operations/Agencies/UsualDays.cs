@@ -32,6 +32,19 @@ internal sealed class UsualDays(Weekdays weekdays, IReadOnlyList<VisitRule> rule
         ? weekdays.Each().Count() == 7
         : weekdays != Weekdays.None || rules.Any(rule => rule.FallsInEvery(period));
 
+    /// <summary>The days from one visit to the next, on average. Null if the calendar does not show it.</summary>
+    public decimal? MeanGap()
+    {
+        int[] dates = [.. rules.OfType<VisitRule.Once>().Select(once => once.Day.DayNumber).Distinct().Order()];
+        decimal visitsADay = (weekdays.Each().Count() / 7m) + rules.Sum(rule => rule switch
+        {
+            VisitRule.Monthly monthly => 1m / (monthly.Week == 5 ? 90 : 30),
+            VisitRule.EveryFewWeeks every => 1m / (7 * every.Weeks),
+            _ => 0,
+        });
+        return visitsADay > 0 ? 1 / visitsADay : dates.Length > 1 ? (dates[^1] - dates[0]) / (dates.Length - 1m) : null;
+    }
+
     /// <summary>As the days column has it: "Mon; 2nd Tue".</summary>
     public override string ToString() =>
         Lists.Join(weekdays.Each().Select(day => day.ToString()[..3]).Concat(rules.Select(rule => $"{rule}")));

@@ -52,19 +52,20 @@ internal static class Exports
     public static object?[] Cells(Agency agency) =>
     [
         agency.Id, agency.Name, agency.Email, agency.Demand, agency.People, agency.Capacity, agency.Per.Unit(), null, null,
-        Lists.Join(agency.Days.Each().Select(day => day.ToString()[..3])), agency.Active, agency.Refrigerated, agency.Frozen, List(agency.Programs),
-            List(agency.Excludes), agency.Language,
+        $"{UsualDays.Of(agency)}", agency.Active, agency.Refrigerated, agency.Frozen, List(agency.Programs),
+        List(agency.Excludes), agency.Language, agency.Time, agency.County, agency.Address, agency.Contact, agency.Phone, agency.Notes,
     ];
 
     /// <summary>It says active whatever the agency is, because "no" on a dated row is a closure.</summary>
     public static object?[] Cells(Agency agency, AgencyOverride row) =>
         [agency.Id, agency.Name, null, row.Demand, row.People, row.Capacity, row.Per.Unit(), row.From, row.To, null, true, row.Refrigerated, row.Frozen,
-            null, null, null];
+            null, null, null, null, null, null, null, null, null];
 
     public static object?[] Cells(Lot lot) =>
     [
         lot.Code, lot.Date, lot.Donor, lot.Product, lot.Category, lot.Storage.Name(), lot.Program, lot.Expires, lot.Received,
         lot.CasePounds is { Hundredths: > 0 and long each } && lot.Received.Hundredths % each == 0 ? lot.Received.Hundredths / each : null, lot.CasePounds,
+        lot.Location,
     ];
 
     private static string[] Names(Schema schema) => [.. schema.Fields.Select(field => field.Name)];

@@ -14,7 +14,7 @@ internal static class Templates
 
     private static readonly Dictionary<Field, string> Choices = new()
     {
-        [AgencyFields.Per] = "day,week,month",
+        [AgencyFields.Per] = "day,week,month,year,visit",
         [AgencyFields.Active] = "yes,no",
         [AgencyFields.Language] = string.Join(',', Language.All.Select(language => language.Code)),
         [DonationFields.Storage] = "dry,refrigerated,frozen",
@@ -40,7 +40,7 @@ internal static class Templates
             // Text columns are marked as text, so that Excel keeps the zeros of 007 and does not make a date of 2026-12.
             IXLColumn column = sheet.Column(index + 1);
             column.Style.NumberFormat.Format = field.IsAmount ? "General" : field.Type == FieldType.Date && field != ReceiptFields.Period ? "yyyy-mm-dd" : "@";
-            column.Width = field.Name is "name" or "email" or "donor" or "product" ? 30 : 14;
+            column.Width = field.Name is "name" or "email" or "donor" or "product" or "days" or "address" or "notes" ? 30 : 14;
 
             IXLDataValidation help = sheet.Range(2, index + 1, RowsPrepared, index + 1).CreateDataValidation();
             (help.InputTitle, help.InputMessage) = (field.HeaderIn(format.Unit), field.MeaningIn(format));

@@ -52,7 +52,7 @@ internal sealed record AgencyFile(IReadOnlyList<FileAgency> Agencies, IReadOnlyL
                 $"it differs from row {twins.First().Row.Number}, {twins.Key}, only in how it was typed. If they are one, remove it, or both get a share.");
         }
 
-        static decimal? AsGiven(AgencyRow row, Field field) => row.Amounts[field] * (row.CoveredDays ?? 1) / (row.Cadence?.NominalDays() ?? 1);
+        static decimal? AsGiven(AgencyRow row, Field field) => row.Amounts[field] * (row.CoveredDays ?? 1) / (row.Basis?.Cadence?.NominalDays() ?? 1);
         FileAgency Agency(AgencyRow row) => new(
             row.Key,
             row.GivenName.Length > 0 ? row.GivenName : row.Key,

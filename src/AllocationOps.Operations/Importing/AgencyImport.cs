@@ -169,7 +169,7 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
                 $"Correct it, or add that column.{table.Or(new ImportRemedy.NameDemandColumn())}");
         }
 
-        var agency = new Agency { Id = row.Key, Name = row.Key, Per = row.Cadence ?? usual };
+        var agency = new Agency { Id = row.Key, Name = row.Key, Per = row.Basis ?? usual };
         Apply(agency, row);
         known.Add(agency);
         added.Add(agency);
@@ -180,7 +180,7 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
     private void Update(Agency agency, AgencyRow row)
     {
         object?[] before = Exports.Cells(agency);
-        Dictionary<Field, decimal?> daily = Daily(agency);
+        Dictionary<Field, decimal?> daily = Daily(agency, agency);
         string limits = agency.LimitsAsText();
         if (row.GivenName.Length > 0 && !NameComparer.Instance.Equals(row.GivenName, agency.Name))
         {
@@ -197,8 +197,8 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         }
 
         tally.Update(row.Row.Number, agency.Title(), tally.Differences(AgencyFields.Schema, before, Exports.Cells(agency)));
-        WarnOfLeaps(row, agency, daily, Daily(agency));
-        if (row.Cadence is null && agency.Per != usual && AgencyRow.Weights.Any(field => row.Amounts[field] > 0)
+        WarnOfLeaps(row, agency, daily, Daily(agency, agency));
+        if (row.Basis is null && agency.Per != usual && AgencyRow.Weights.Any(field => row.Amounts[field] > 0)
             && !before.SequenceEqual(Exports.Cells(agency)))
         {
             findings.Warn("the stored period was kept", row.Row.Number, null,
@@ -221,9 +221,20 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         agency.Programs = Value(Programs, row.ProgramList, agency.Programs);
         agency.Excludes = Value(Excludes, row.ExcludeList, agency.Excludes);
         agency.Language = Value(Language, row.LanguageCode, agency.Language);
-        agency.Days = Value(Days, row.CollectionDays, agency.Days);
+        agency.Time = row.Details.GetValueOrDefault(Time, agency.Time);
+        agency.County = row.Details.GetValueOrDefault(County, agency.County);
+        agency.Address = row.Details.GetValueOrDefault(Address, agency.Address);
+        agency.Contact = row.Details.GetValueOrDefault(Contact, agency.Contact);
+        agency.Phone = row.Details.GetValueOrDefault(Phone, agency.Phone);
+        agency.Notes = row.Details.GetValueOrDefault(Notes, agency.Notes);
         agency.Active = Value(Active, row.IsActive, agency.Active);
-        SetFigures(agency, row);
+        if (table.Mentions(row.Row, Days))
+        {
+            row.Calendar.StoreIn(agency);
+            WarnIfNoVisitAhead(agency, row);
+        }
+
+        SetFigures(agency, agency, row);
         if (agency is { Active: true, Demand: null, People: null } && agency.Capacity != Pounds.Zero
             && (table.Mentions(row.Row, Demand) || table.Mentions(row.Row, People)))
         {
@@ -232,18 +243,28 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         }
     }
 
-    private void SetFigures(Figures figures, AgencyRow row)
+    private void WarnIfNoVisitAhead(Agency agency, AgencyRow row)
+    {
+        bool onlyDates = row.Calendar is { Weekdays: Weekdays.None, Rules: [_, ..] rules } && rules.All(rule => rule is VisitRule.Once);
+        if (agency.Active && onlyDates && !row.Calendar.Between(bank.Today, bank.Today.AddYears(1)).Any())
+        {
+            findings.Warn("an agency has no visit ahead", row.Row.Number, table.ColumnOf(Days),
+                $"{agency.Name} has no visit in the year ahead, so it will get no food. Add its next dates.");
+        }
+    }
+
+    private void SetFigures(Agency agency, Figures figures, AgencyRow row)
     {
         // When new figures come for another period, those left unmentioned keep their meaning. A new period alone corrects the old one.
-        Cadence per = row.Cadence ?? figures.Per;
-        decimal scale = AgencyRow.Weights.Any(field => table.Mentions(row.Row, field)) ? (decimal)per.NominalDays() / figures.Per.NominalDays() : 1;
-        Pounds? Value(Field field, Pounds? stored) =>
-            table.Mentions(row.Row, field) ? row.PoundsOf(field) : stored is Pounds kept ? Pounds.Of(kept.Hundredths / 100m * scale) : null;
+        Basis per = row.Basis ?? figures.Per;
+        bool hasWeights = AgencyRow.Weights.Any(field => table.Mentions(row.Row, field));
+        var scale = new Rescaling(agency, usual, hasWeights ? figures.Per : per, per);
+        Pounds? Value(Field field, Pounds? kept) => table.Mentions(row.Row, field) ? row.PoundsOf(field) : kept;
 
-        figures.Demand = Value(Demand, figures.Demand);
-        figures.Capacity = Value(Capacity, figures.Capacity);
-        figures.Refrigerated = Value(Refrigerated, figures.Refrigerated);
-        figures.Frozen = Value(Frozen, figures.Frozen);
+        figures.Demand = Value(Demand, scale.Of(figures.Demand));
+        figures.Capacity = Value(Capacity, scale.Of(figures.Capacity));
+        figures.Refrigerated = Value(Refrigerated, scale.OfColdSpace(figures.Refrigerated));
+        figures.Frozen = Value(Frozen, scale.OfColdSpace(figures.Frozen));
         figures.People = !table.Mentions(row.Row, People) ? figures.People : row.Amounts[People] is decimal people ? (double)Math.Round(people, 2) : null;
         figures.Per = per;
     }
@@ -263,14 +284,14 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         AgencyOverride? stored = byStaff.Find(other => other.From == row.FirstDay && other.To == row.LastDay)
             ?? byStaff.Find(other => other.From == row.FirstDay && !siblings.Any(sibling => sibling.FirstDay == other.From && sibling.LastDay == other.To));
         AgencyOverride figures =
-            stored ?? new AgencyOverride { AgencyId = agency.Id, From = row.FirstDay.GetValueOrDefault(), Per = row.Cadence ?? agency.Per };
+            stored ?? new AgencyOverride { AgencyId = agency.Id, From = row.FirstDay.GetValueOrDefault(), Per = row.Basis ?? agency.Per };
         object?[] before = Exports.Cells(agency, figures);
         figures.To = row.LastDay;
-        SetFigures(figures, row);
+        SetFigures(agency, figures, row);
         figures.Capacity = row.IsActive ? figures.Capacity : Pounds.Zero;
 
         string title = $"{agency.Title()} from {figures.From:O}";
-        bool empty = (row.IsActive && row.Amounts.Values.All(amount => amount is null)) || Daily(figures).Values.All(amount => amount is null);
+        bool empty = (row.IsActive && row.Amounts.Values.All(amount => amount is null)) || Daily(agency, figures).Values.All(amount => amount is null);
         if (empty && stored is not null)
         {
             db.Remove(stored);
@@ -286,7 +307,7 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         {
             db.Add(figures);
             tally.Add(row.Row.Number, () => $"{title}");
-            WarnOfLeaps(row, agency, Daily(agency), Daily(figures));
+            WarnOfLeaps(row, agency, Daily(agency, agency), Daily(agency, figures));
         }
         else
         {
@@ -309,9 +330,10 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
     }
 
     /// <summary>Each figure as it compares across periods. Demand is the one in force, so that a change from people to pounds is checked too.</summary>
-    private Dictionary<Field, decimal?> Daily(Figures figures)
+    private Dictionary<Field, decimal?> Daily(Agency agency, Figures figures)
     {
-        decimal? ADay(Pounds? pounds) => pounds?.Hundredths / 100m / figures.Per.NominalDays();
+        decimal days = Rescaling.DaysIn(figures.Per, agency, usual);
+        decimal? ADay(Pounds? pounds) => pounds?.Hundredths / 100m / days;
         return new()
         {
             [Demand] = ADay(figures.Demand) ?? (figures.People is double people ? bank.Settings.Demand.PoundsFor(people, 1) : null),

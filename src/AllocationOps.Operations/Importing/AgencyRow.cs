@@ -3,6 +3,7 @@ using AllocationOps.Model;
 using AllocationOps.Model.Periods;
 using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Agencies;
 using AllocationOps.Spreadsheets;
 using AllocationOps.Spreadsheets.Layout;
 using AllocationOps.Spreadsheets.Values;
@@ -10,10 +11,12 @@ using static AllocationOps.Spreadsheets.Layout.AgencyFields;
 
 namespace AllocationOps.Operations.Importing;
 
-/// <summary>An agency's standing figures, or with FirstDay an override. Weights are unrounded pounds, each Cadence if the row states one.</summary>
-internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cadence? Cadence, IReadOnlyDictionary<Field, decimal?> Amounts)
+/// <summary>An agency's standing figures, or with FirstDay an override. Weights are unrounded pounds, each Basis if the row states one.</summary>
+internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Basis? Basis, IReadOnlyDictionary<Field, decimal?> Amounts)
 {
     public static readonly Field[] Weights = [Demand, Capacity, Refrigerated, Frozen];
+
+    public static readonly Field[] DetailFields = [Time, County, Address, Contact, Phone, Notes];
 
     public string Key => GivenId.Length > 0 ? GivenId : GivenName;
 
@@ -32,13 +35,17 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
 
     public string LanguageCode { get; private init; } = "";
 
-    public Weekdays CollectionDays { get; private init; }
+    public UsualDays Calendar { get; private init; } = UsualDays.Any;
+
+    /// <summary>The texts under <see cref="DetailFields"/> that the file has.</summary>
+    public IReadOnlyDictionary<Field, string> Details { get; private init; } = new Dictionary<Field, string>();
 
     public bool IsActive { get; init; }
 
     public static List<AgencyRow> All(Table table)
     {
-        List<AgencyRow> rows = [.. table.Rows.Select(row => Read(table, row))];
+        var days = new DaysColumn(table);
+        List<AgencyRow> rows = [.. table.Rows.Select(row => Read(table, row, days))];
         Dictionary<(string, DateOnly?, DateOnly?), int> seen = [];
         foreach (AgencyRow row in rows.Where(row => row.Key.Length > 0))
         {
@@ -65,12 +72,13 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
     /// <summary>As read, in the export's columns.</summary>
     public object?[] Cells() =>
     [
-        Key, GivenName, Emails, PoundsOf(Demand), Amounts[People], PoundsOf(Capacity), Cadence?.Unit(), FirstDay, LastDay,
-        Lists.Join(CollectionDays.Each().Select(day => day.ToString())), IsActive, PoundsOf(Refrigerated), PoundsOf(Frozen), ProgramList, ExcludeList,
-        LanguageCode,
+        Key, GivenName, Emails, PoundsOf(Demand), Amounts[People], PoundsOf(Capacity), Basis?.Unit(), FirstDay, LastDay,
+        Lists.Join([.. Calendar.Weekdays.Each().Select(day => $"{day}"), .. Calendar.Rules.Select(rule => $"{rule}")]),
+        IsActive, PoundsOf(Refrigerated), PoundsOf(Frozen), ProgramList, ExcludeList,
+        LanguageCode, .. DetailFields.Select(Details.GetValueOrDefault),
     ];
 
-    private static AgencyRow Read(Table table, Row row)
+    private static AgencyRow Read(Table table, Row row, DaysColumn days)
     {
         int faults = table.Findings.FaultCount;
         (string id, string name) = (table.Id(row, Id), table.Text(row, Name));
@@ -108,8 +116,9 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
         string programs = Keywords.ListOf(table.Raw(row, Programs)), excludes = Keywords.ListOf(table.Raw(row, Excludes));
         WarnOfJoinedItems(table, row, Programs, programs);
         WarnOfJoinedItems(table, row, Excludes, excludes);
-        (Cadence? cadence, decimal? covered, Dictionary<Field, decimal?> amounts) = Figures(table, row);
-        return new AgencyRow(row, id, name, cadence, amounts)
+        bool perVisit = Keywords.IsVisit(table.ColumnOf(Per)?.In(row).Text ?? "");
+        (Basis? basis, decimal? covered, Dictionary<Field, decimal?> amounts) = perVisit ? FiguresOfAVisit(table, row) : Figures(table, row);
+        return new AgencyRow(row, id, name, basis, amounts)
         {
             CoveredDays = covered,
             FirstDay = from,
@@ -118,7 +127,8 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
             ProgramList = programs,
             ExcludeList = excludes,
             LanguageCode = from is null ? ReadLanguage(table, row).Code : "",
-            CollectionDays = table.Choice(row, Days, Keywords.WeekdaysOf, "weekdays such as Mon; Thu") ?? Weekdays.None,
+            Calendar = days.Read(row),
+            Details = DetailFields.Where(field => table.Mentions(row, field)).ToDictionary(field => field, field => table.Detail(row, field)),
             IsActive = table.Choice(row, Active, Keywords.YesOrNo, "yes or no") ?? true,
         };
     }
@@ -151,14 +161,30 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Cade
         }
     }
 
+    private static (Basis?, decimal?, Dictionary<Field, decimal?>) FiguresOfAVisit(Table table, Row row)
+    {
+        Dictionary<Field, decimal?> amounts = new() { [People] = table.Amount(row, People)?.Value };
+        foreach (Field field in Weights)
+        {
+            Amount? weight = Weight(table, row, field);
+            amounts[field] = weight?.Value;
+            if (weight is { Days: not null, Value: > 0 })
+            {
+                table.Refuse(row, field, $"it or its header names a length of time, but per says visit. Take out one of them.");
+            }
+        }
+
+        return (Model.Periods.Basis.Visit, null, amounts);
+    }
+
     /// <summary>Brings figures that name their own rates, such as 40/day and 300/week, to the row's one period.</summary>
-    private static (Cadence?, decimal?, Dictionary<Field, decimal?>) Figures(Table table, Row row)
+    private static (Basis?, decimal?, Dictionary<Field, decimal?>) Figures(Table table, Row row)
     {
         Amount?[] weights = [.. Weights.Select(field => Weight(table, row, field))];
-        decimal? rowDays = table.Choice(row, Per, Keywords.SpanOf, "day, week or month");
+        decimal? rowDays = table.Choice(row, Per, Keywords.SpanOf, "day, week, month, year or visit");
         decimal? firstRate = weights.Select(weight => weight?.Days).FirstOrDefault(days => days is not null);
         decimal? covered = rowDays ?? firstRate ?? table.NotedDays;
-        Cadence? cadence = covered switch { null => null, 1 => Model.Periods.Cadence.Daily, < 30 => Model.Periods.Cadence.Weekly, _ => Model.Periods.Cadence.Monthly };
+        Cadence? cadence = covered switch { null => null, 1 => Cadence.Daily, < 30 => Cadence.Weekly, _ => Cadence.Monthly };
 
         Dictionary<Field, decimal?> amounts = new() { [People] = table.Amount(row, People)?.Value };
         foreach ((Field field, Amount? weight) in Weights.Zip(weights))

@@ -234,6 +234,7 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
             Category = Value(DonationFields.Category, other => other.Category),
             Storage = Value(DonationFields.Storage, other => other.Storage),
             Program = Value(DonationFields.Program, other => other.Program),
+            Location = Value(DonationFields.Location, other => other.Location),
             Expires = Value(DonationFields.Expires, other => other.Expires),
             CasePounds = Value(table.Has(DonationFields.CasePounds) ? DonationFields.CasePounds : DonationFields.Cases, other => other.CasePounds),
         };
@@ -245,6 +246,7 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         promises.Note(lot, wanted);
         (lot.Date, lot.Donor, lot.Product, lot.Category, lot.Storage) = (wanted.Date, wanted.Donor, wanted.Product, wanted.Category, wanted.Storage);
         (lot.Program, lot.Expires, lot.CasePounds, lot.Counted) = (wanted.Program, wanted.Expires, wanted.CasePounds, wanted.Counted);
+        lot.Location = wanted.Location;
         ledger.Correct(lot, wanted.Received);
     }
 

@@ -47,6 +47,7 @@ internal sealed record DonationRow(Row Row, Lot Lot)
             Storage = table.Choice(row, Storage, Keywords.StorageOf, "dry, refrigerated or frozen") ?? Model.Storage.Dry,
             Program = Label(Program),
             Expires = table.Date(row, Expires, monthWillDo: true),
+            Location = table.Detail(row, Location),
             Received = pounds,
             CasePounds = each,
         });

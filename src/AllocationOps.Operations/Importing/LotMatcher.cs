@@ -27,6 +27,7 @@ internal sealed class LotMatcher(IEnumerable<DonationRow> rows, IEnumerable<Lot>
     /// <summary>The same donation. Of identical ones, each row takes the lot that agrees in every detail, if there is one.</summary>
     public List<(DonationRow Row, Lot Lot)> Same() =>
     [
+        .. Pair(lot => (Contents(lot), lot.Category, lot.Storage, lot.Program, lot.Expires, lot.CasePounds, lot.Location)),
         .. Pair(lot => (Contents(lot), lot.Category, lot.Storage, lot.Program, lot.Expires, lot.CasePounds)),
         .. Pair(Contents),
     ];

@@ -80,6 +80,7 @@ internal sealed class Localizer(Language language, Formatter format)
     {
         int or long or double or decimal => value,
         bool yes => yes ? "yes" : "no",
+        Basis basis => basis.Name,
         Enum choice => choice.ToString().ToLowerInvariant(),
         _ => null,
     };

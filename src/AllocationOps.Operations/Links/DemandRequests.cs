@@ -4,6 +4,7 @@ using AllocationOps.Model;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Languages;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
@@ -75,7 +76,7 @@ internal static class DemandRequests
         AuditLog.Record(bank, db, actor, $"{(accept ? "Accepted" : "Refused")} {change}.");
         if (accept)
         {
-            agency.Demand = request.Demand is Pounds pounds ? Pounds.Of(pounds.Value * agency.Per.NominalDays() / request.Per.NominalDays()) : null;
+            agency.Demand = new Rescaling(agency, bank.Settings.Schedule.Cadence, request.Per, agency.Per).Of(request.Demand);
             agency.People = request.People ?? agency.People;
         }
 
@@ -83,7 +84,7 @@ internal static class DemandRequests
         return request;
     });
 
-    private static string InWords(Pounds? demand, double? people, Cadence per, Localizer text) => (demand, people) switch
+    private static string InWords(Pounds? demand, double? people, Basis per, Localizer text) => (demand, people) switch
     {
         (Pounds weight, _) => text["amount.per", ("amount", weight), ("per", per)],
         (_, double count) => text["amount.people", ("people", count)],

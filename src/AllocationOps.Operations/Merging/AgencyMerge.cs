@@ -14,7 +14,7 @@ namespace AllocationOps.Operations.Merging;
 internal sealed record MergeResult(string From, string Into, string Name, IReadOnlyList<string> Taken, IReadOnlyList<Message> Warnings)
 {
     public string InWords() => $"Merged {From} into {(Into == Name ? Name : $"{Into} ({Name})")}" +
-        (Taken.Count == 0 ? "." : $", which took over its {Words.Series(Taken, most: 12)}.");
+        (Taken.Count == 0 ? "." : $", which took over its {Words.Series(Taken, most: 20)}.");
 }
 
 /// <summary>Makes two records of one agency into one. No run, receipt or mail changes: see <see cref="Merges"/>.</summary>
@@ -75,19 +75,30 @@ internal sealed class AgencyMerge(Installation bank, FoodBankDb db, Agency from,
     /// <summary>A record made by a rename has only the columns of one file. A plain rename would have kept the rest.</summary>
     private void FillBlanks()
     {
-        Pounds? Scaled(Pounds? pounds) =>
-            pounds is Pounds stated ? Pounds.Of(stated.Hundredths / 100m * into.Per.NominalDays() / from.Per.NominalDays()) : null;
+        if (!VisitCalendar.HasCalendar(into) && VisitCalendar.HasCalendar(from))
+        {
+            UsualDays.Of(from).StoreIn(into);
+            (into.AddedVisits, into.DroppedVisits) = (from.AddedVisits, from.DroppedVisits);
+            taken.Add("collection days");
+        }
 
+        var scale = new Rescaling(from.Per == Basis.Visit ? from : into, bank.Settings.Schedule.Cadence, from.Per, into.Per);
         into.Email = Fill("email", into.Email, from.Email, blank: "");
-        (into.Demand, into.People) = Fill("need", (into.Demand, into.People), (Scaled(from.Demand), from.People), blank: (null, null));
+        (into.Demand, into.People) = Fill("need", (into.Demand, into.People), (scale.Of(from.Demand), from.People), blank: (null, null));
 
         // Staff may have closed the duplicate to stop its share.
-        into.Capacity = Fill("capacity", into.Capacity, from.Capacity == Pounds.Zero ? null : Scaled(from.Capacity), blank: null);
-        into.Refrigerated = Fill("refrigerator space", into.Refrigerated, Scaled(from.Refrigerated), blank: null);
-        into.Frozen = Fill("freezer space", into.Frozen, Scaled(from.Frozen), blank: null);
-        into.Days = Fill("collection days", into.Days, from.Days, blank: Weekdays.None);
+        into.Capacity = Fill("capacity", into.Capacity, from.Capacity == Pounds.Zero ? null : scale.Of(from.Capacity), blank: null);
+        into.Refrigerated = Fill("refrigerator space", into.Refrigerated, scale.OfColdSpace(from.Refrigerated), blank: null);
+        into.Frozen = Fill("freezer space", into.Frozen, scale.OfColdSpace(from.Frozen), blank: null);
         into.Programs = Fill("programs", into.Programs, from.Programs, blank: "");
         into.Excludes = Fill("excludes", into.Excludes, from.Excludes, blank: "");
+        into.Time = Fill("time", into.Time, from.Time, blank: "");
+        into.County = Fill("county", into.County, from.County, blank: "");
+        into.Address = Fill("address", into.Address, from.Address, blank: "");
+        into.Contact = Fill("contact", into.Contact, from.Contact, blank: "");
+        into.Phone = Fill("phone", into.Phone, from.Phone, blank: "");
+        into.Notes = Fill("notes", into.Notes, from.Notes, blank: "");
+        WarnOfLostItems("days", $"{UsualDays.Of(from)}", $"{UsualDays.Of(into)}");
         WarnOfLostItems("email", from.Email, into.Email);
         WarnOfLostItems("programs", from.Programs, into.Programs);
         WarnOfLostItems("excludes", from.Excludes, into.Excludes);

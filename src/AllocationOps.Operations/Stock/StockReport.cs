@@ -34,13 +34,13 @@ internal sealed record StockReport(
     /// <param name="Lot">The lot's code. Id repeats it under the name of the donations' column.</param>
     internal sealed record Row(
         string Lot, DateOnly Date, string Donor, string Product, string Category, Storage Storage, string Program, DateOnly GoodUntil, Pounds? CasePounds,
-        Pounds Received, Pounds Allocated, Pounds Expired, Pounds WrittenOff, Pounds OnHand)
+        Pounds Received, Pounds Allocated, Pounds Expired, Pounds WrittenOff, Pounds OnHand, string Location)
     {
         public string Id => Lot;
 
         public static Row Of(Installation bank, Lot lot) => new(
             lot.Code, lot.Date, lot.Donor, lot.Product, lot.Category, lot.Storage, lot.Program, bank.Settings.Stock.GoodUntil(lot), lot.CasePounds,
-            lot.Received, lot.Allocated, lot.Expired, lot.WrittenOff, lot.OnHand);
+            lot.Received, lot.Allocated, lot.Expired, lot.WrittenOff, lot.OnHand, lot.Location);
     }
 
     private sealed record Totals(long Received, long Allocated, long Expired, long WrittenOff, long OnHand);

@@ -26,7 +26,7 @@ internal static class AgencyFields
         "capacity cap maxcapacity maximumcapacity storagecapacity handlingcapacity distributioncapacity canhandle cantake maxpounds maximumpounds " +
         "max maximum limit kapazitat capacite capacidad");
 
-    public static readonly Field Per = new("per", FieldType.Text, "day, week or month: what demand and the capacities cover. Blank: the schedule's period.",
+    public static readonly Field Per = new("per", FieldType.Text, "day, week, month, year or visit: what demand and the capacities cover. Blank: the schedule's period.",
         "per period timeperiod cadence basis");
 
     public static readonly Field From =
@@ -36,7 +36,8 @@ internal static class AgencyFields
     public static readonly Field To = new("to", FieldType.Date, "The last such day. Blank: until further notice.",
         "to todate dateto until through validto validuntil effectiveto overrideto");
 
-    public static readonly Field Days = new("days", FieldType.Text, "The weekdays on which it collects, such as Mon; Thu. Blank: any.",
+    public static readonly Field Days = new("days", FieldType.Text,
+        "When it collects: Mon; Thu, 2nd Tue, 1st and 3rd Wed, last Fri, every 2 weeks from 2027-01-05, or dates. Blank: any day.",
         "days collectiondays collectionday pickupdays pickupday deliverydays deliveryday weekdays");
 
     public static readonly Field Active = new("active", FieldType.Text, "no takes it out of runs and mail, and keeps its history.",
@@ -60,8 +61,29 @@ internal static class AgencyFields
         "language preferredlanguage languagepreference primarylanguage lang idioma")
         { AddedAfterRelease = true };
 
+    public static readonly Field Time = Detail("time", "When it collects, as it is to be printed, such as 9:30 AM.",
+        "time pickuptime collectiontime visittime appointmenttime appointment timeslot pickupwindow deliverytime");
+
+    public static readonly Field County = Detail("county", "The county that it is in.", "county countyname");
+
+    public static readonly Field Address = Detail("address", "Its street address.",
+        "address streetaddress physicaladdress siteaddress agencyaddress street address1 mailingaddress direccion");
+
+    public static readonly Field Contact = Detail("contact", "The person to ask for.",
+        "contact contactname contactperson primarycontact primarycontactname maincontact contacto");
+
+    public static readonly Field Phone = Detail("phone", "The number to call if it does not come.",
+        "phone phonenumber phoneno contactphone primaryphone telephone tel mobile cell cellphone telefono");
+
+    public static readonly Field Notes = Detail("notes", "Anything else for staff to know. The agency does not see it.",
+        "notes note comments comment remarks");
+
     public static readonly Schema Schema =
-        new(ImportKind.Agencies, [Id, Name, Email, Demand, People, Capacity, Per, From, To, Days, Active, Refrigerated, Frozen, Programs, Excludes, Language])
+        new(ImportKind.Agencies,
+        [
+            Id, Name, Email, Demand, People, Capacity, Per, From, To, Days, Active, Refrigerated, Frozen, Programs, Excludes, Language,
+            Time, County, Address, Contact, Phone, Notes,
+        ])
         {
             Required = [[Name, Id], [Demand, People]],
             Naming = [Id, Name],
@@ -69,6 +91,9 @@ internal static class AgencyFields
             FillsDown = [Id, Name],
             AlwaysExported = [Id, Name, Per, Active],
         };
+
+    private static Field Detail(string name, string meaning, string headers) =>
+        new(name, FieldType.Text, meaning, headers) { AddedAfterRelease = true };
 
     private static string Each(params string[] endings) => string.Join(' ', endings.SelectMany(ending => Bodies.Select(body => body + ending)));
 

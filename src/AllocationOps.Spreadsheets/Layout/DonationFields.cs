@@ -39,7 +39,13 @@ internal static class DonationFields
     public static readonly Field CasePounds = new("case_pounds", FieldType.Weight, "The weight of one case.",
         "casepounds caseweight casewt poundspercase weightpercase wtpercase poundspercs weighteach poundseach unitweight unitwt");
 
-    public static readonly Schema Schema = new(ImportKind.Donations, [Id, Date, Donor, Product, Category, Storage, Program, Expires, Pounds, Cases, CasePounds])
+    public static readonly Field Location =
+        new("location", FieldType.Text, "Where it stands in the warehouse, such as A-12. Tickets are in this order.",
+        "location warehouselocation binlocation storagelocation bin slot aisle rack")
+        { AddedAfterRelease = true };
+
+    public static readonly Schema Schema = new(
+        ImportKind.Donations, [Id, Date, Donor, Product, Category, Storage, Program, Expires, Pounds, Cases, CasePounds, Location])
     {
         Required = [[Date], [Pounds, Cases], [Pounds, CasePounds]],
         Naming = [Id, Date, Donor, Product],

@@ -25,13 +25,14 @@ internal sealed class Header
 
         // The name chooses before the id, so that a lone "Agency" column is the name.
         HashSet<Field?> given = [.. options.Map.Keys.Concat(options.Set.Keys).Select(schema.Named)];
-        foreach (Field field in schema.Readable.Where(field => !given.Contains(field)).OrderBy(field => field == AgencyFields.Id))
+        ILookup<bool, Field> added = schema.Readable.Where(field => !given.Contains(field)).ToLookup(field => field.AddedAfterRelease);
+        foreach (Field field in added[false].OrderBy(field => field == AgencyFields.Id))
         {
             Match(field);
         }
 
         CountQuantityAsCases(given);
-        Matches = Columns.Count;
+        Matches = Structural.Count();
         Format = new Formatter(IsOursInPounds ? WeightUnit.Lb : options.UsualUnit);
         foreach ((string name, string value) in options.Set)
         {
@@ -40,6 +41,8 @@ internal sealed class Header
                 Columns[field] = new Column(field, -1, $"--set {field.Name}", new Heading("")) { Chosen = true, Constant = CellText.Clean(value) };
             }
         }
+
+        MatchAdded(added[true]);
     }
 
     public Schema Schema { get; }
@@ -57,7 +60,10 @@ internal sealed class Header
 
     public Dictionary<Field, Column> Columns { get; } = [];
 
-    /// <summary>How many of its cells name a field.</summary>
+    /// <summary>The columns that decide which rows are headers, notes or data. One that the release ignored has no say.</summary>
+    public IEnumerable<Column> Structural => Columns.Values.Where(column => !column.Field.AddedAfterRelease);
+
+    /// <summary>How many of its cells name a structural field.</summary>
     public int Matches { get; }
 
     /// <summary>Columns that name a field which another has taken, and whether they name it just as well.</summary>
@@ -129,7 +135,22 @@ internal sealed class Header
         if (found is [(int best, int rank), ..])
         {
             Columns[field] = new Column(field, best, names[best], headings[best].Whole);
-            Rivals.AddRange(found.Skip(1).Select(rival => (Columns[field], rival.Index, rival.Rank == rank)));
+            Rivals.AddRange(found.Skip(1).Where(_ => !field.AddedAfterRelease).Select(rival => (Columns[field], rival.Index, rival.Rank == rank)));
+        }
+    }
+
+    /// <summary>These choose last, so that a county which stands in for the name still does.</summary>
+    private void MatchAdded(IEnumerable<Field> fields)
+    {
+        // Beside ids and nothing else that the release read, a county or a location is no name.
+        if (!IsUsable && Columns.ContainsKey(AgencyFields.Id))
+        {
+            Columns.Remove(AgencyFields.Name);
+        }
+
+        foreach (Field field in fields)
+        {
+            Match(field);
         }
     }
 

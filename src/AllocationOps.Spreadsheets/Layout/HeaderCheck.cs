@@ -24,7 +24,6 @@ internal static class HeaderCheck
                where pair.Value.Length > 0 && !header.Columns.ContainsKey(field)
                select (field, NoSuchColumn(header, field, pair.Value)),
             .. from rival in header.Rivals
-               where !rival.Taken.Field.AddedAfterRelease
                where rival.Tied && body.Any(row => !row[rival.Index].IsBlank && row[rival.Index].Text != rival.Taken.In(row).Text)
                select (rival.Taken.Field, Tie(header, rival.Taken, header.Names[rival.Index])),
         ];

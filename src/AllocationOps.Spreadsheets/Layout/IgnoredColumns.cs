@@ -10,17 +10,19 @@ internal static partial class IgnoredColumns
 {
     public static void Report(Table table, Page page, ReadOptions options)
     {
-        if (table.Ignored.Count == 0)
+        if (table.Ignored.Count > 0)
         {
-            return;
+            table.Findings.Warn($"ignored the {(table.Ignored.Count == 1 ? "column" : "columns")} {HeaderSearch.Listed(table.Ignored)}. " +
+                $"{new ImportRemedy.UseIgnoredColumn()}");
         }
 
-        table.Findings.Warn($"ignored the {(table.Ignored.Count == 1 ? "column" : "columns")} {HeaderSearch.Listed(table.Ignored)}. " +
-            $"{new ImportRemedy.UseIgnoredColumn()}");
-        foreach (int index in table.Header.Unused.Except(options.Where.Select(filter => table.Header.Find(filter.Header) ?? -1)))
+        // Notes are stored, but what they say is not applied either.
+        IEnumerable<int> unapplied = table.Header.Unused.Concat(table.ColumnsOf([AgencyFields.Notes]).Select(column => column.Index));
+        foreach (int index in unapplied.Except(options.Where.Select(filter => table.Header.Find(filter.Header) ?? -1)))
         {
             string name = table.Header.Names[index];
-            List<Row> filled = [.. table.Rows.Where(row => !Keywords.IsNothing(row[index].Text))];
+            bool IsOurNote(Row row) => table.LooksExported(row) && table.ColumnOf(AgencyFields.Notes)?.Index == index;
+            List<Row> filled = [.. table.Rows.Where(row => !Keywords.IsNothing(row[index].Text) && !IsOurNote(row))];
             if (filled.Count > 0)
             {
                 CheckForMeasures(table, options, name, filled.Select(row => Keywords.Word(row[index].Text)));

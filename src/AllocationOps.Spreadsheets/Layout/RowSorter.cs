@@ -71,7 +71,7 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
     private Message? AsHeader(Row row)
     {
         if (row.Texts.Count() < 2
-            || !header.Columns.Keys.Any(field => row.Texts.Take(50).Any(text => text.Length < 60 && field.Ranks.ContainsKey(Heading.KeyOf(text))))
+            || !header.Structural.Any(column => row.Texts.Take(50).Any(text => text.Length < 60 && column.Field.Ranks.ContainsKey(Heading.KeyOf(text))))
             && !row.Texts.SequenceEqual(header.Row.Texts))
         {
             return null;
@@ -81,7 +81,7 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
         decimal usual = table.Format.PoundsPerUnit;
         bool Same(Column column) => other.Columns.GetValueOrDefault(column.Field) is Column twin && twin.Index == column.Index
             && (twin.Heading.Unit ?? column.Heading.Unit ?? usual, twin.Heading.Days ?? column.Heading.Days) == (column.Heading.Unit ?? usual, column.Heading.Days);
-        if (row.Texts.SequenceEqual(header.Row.Texts) || (other.Columns.Count == header.Columns.Count && header.Columns.Values.All(Same)))
+        if (row.Texts.SequenceEqual(header.Row.Texts) || (other.Structural.Count() == header.Structural.Count() && header.Structural.All(Same)))
         {
             return $"the header again";
         }
@@ -109,7 +109,7 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
         if (alone || Note().IsMatch(first)
             || (SummaryLabel.Of(first) is { Certain: true, InFull: true } && (amountsBlank || !named || texts.Length < header.Matches))
             || texts.All(text => !text.Any(char.IsLetterOrDigit))
-                || (!named && header.Columns.Values.All(column => column.Constant is not null || column.In(row).IsBlank)))
+                || (!named && header.Structural.All(column => column.Constant is not null || column.In(row).IsBlank)))
         {
             Notes.Add((row.Number, string.Join(' ', texts)));
             section = first;

@@ -20,6 +20,7 @@ internal sealed partial class Table
     private readonly Column[] exported;
     private readonly bool unitMayBeOfSomethingElse;
     private Dictionary<Field, DateStyle> dateStyles = [];
+    private (DateOrder? Given, DateOrder Usual) orders;
 
     public Table(Header header, Page page, IReadOnlyList<Row> body, ReadOptions options, Findings findings)
     {
@@ -54,11 +55,24 @@ internal sealed partial class Table
 
     public void Take(IReadOnlyList<Row> rows, DateOrder? givenOrder, DateOrder usualOrder)
     {
-        Rows = rows;
+        (Rows, orders) = (rows, (givenOrder, usualOrder));
         dateStyles = DateStyle.Settle(Header.Columns.Values.Where(column => column.Field.Type == FieldType.Date), rows, givenOrder, usualOrder, Findings);
     }
 
     public DateOrder OrderOf(Field field) => dateStyles[field].Order;
+
+    /// <summary>For a column of text that has dates among its words.</summary>
+    public DateOrder OrderOfDatesWithin(Field field, Func<string, IEnumerable<string>> datesIn)
+    {
+        if (ColumnOf(field) is not Column column)
+        {
+            return orders.Usual;
+        }
+
+        Row[] dates = [.. Rows.Select(row => column.In(row).Text).Distinct().SelectMany(datesIn).Select(date => new Row(0, [new Cell(date)]))];
+        DateOrder usual = dateStyles.Values.Select(style => style.Order).Where(order => order != orders.Usual).FirstOrDefault(orders.Usual);
+        return DateStyle.Settle([column with { Index = 0, Constant = null }], dates, orders.Given, usual, Findings)[field].Order;
+    }
 
     public bool Has(Field field) => Header.Columns.ContainsKey(field);
 
@@ -106,7 +120,11 @@ internal sealed partial class Table
             _ when isDitto => $"{CellText.Quoted(text)} seems to mean \"as above\". {new ImportRemedy.FillDittos()}",
             _ => null,
         };
-        if (problem is not null)
+        if (problem is not null && field.AddedAfterRelease)
+        {
+            Findings.Warn($"a value under {field.Name} was read as blank", row.Number, ColumnOf(field), $"{problem} It was read as blank.");
+        }
+        else if (problem is not null)
         {
             Refuse(row, field, problem);
         }
@@ -115,6 +133,9 @@ internal sealed partial class Table
     }
 
     public string Text(Row row, Field field) => Raw(row, field).Replace('\n', ' ');
+
+    /// <summary>Text that is only printed, such as an address, on one line. "n/a" and its like are blank.</summary>
+    public string Detail(Row row, Field field) => Raw(row, field) is string text && !Keywords.IsNothing(text) ? text.Replace("\n", ", ") : "";
 
     /// <summary>An id is text, but one that a spreadsheet has turned into 1.23E+11 has lost its digits.</summary>
     public string Id(Row row, Field field)

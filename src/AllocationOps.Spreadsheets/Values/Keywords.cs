@@ -54,6 +54,10 @@ internal static partial class Keywords
     /// <summary>The days in "week", "Weekly" or "per week".</summary>
     public static decimal? SpanOf(string text) => Measures.DaysIn(BeforeSpan().Replace(Word(text), "").Replace("-", ""));
 
+    /// <summary>"visit", "per pickup" and their like.</summary>
+    public static bool IsVisit(string text) =>
+        BeforeSpan().Replace(Word(text), "") is "visit" or "pickup" or "pick-up" or "pick up" or "collection" or "delivery";
+
     public static Weekdays? WeekdaysOf(string text)
     {
         string list = Word(text);

@@ -140,7 +140,7 @@ public sealed class ValueTests
     {
         AgencyRow row = Reading.Of(file).Agencies.Single();
 
-        Assert.Equal((demand, per), (row.PoundsOf(AgencyFields.Demand).Value.Value, row.Cadence.Value.Unit()));
+        Assert.Equal((demand, per), (row.PoundsOf(AgencyFields.Demand).Value.Value, row.Basis.Value.Unit()));
     }
 
     [Theory]
@@ -151,7 +151,7 @@ public sealed class ValueTests
     [InlineData("M/W/F", "Monday, Wednesday, Friday")]
     [InlineData("any", "None")]
     public void Weekdays_are_read_as_lists_and_ranges(string text, string days) =>
-        Assert.Equal(Enum.Parse<Weekdays>(days), Reading.Of($"name,demand,days|A,1,{text}").Agencies.Single().CollectionDays);
+        Assert.Equal(Enum.Parse<Weekdays>(days), Reading.Of($"name,demand,days|A,1,{text}").Agencies.Single().Calendar.Weekdays);
 
     [Fact]
     public void A_freezer_column_may_say_yes_or_no()

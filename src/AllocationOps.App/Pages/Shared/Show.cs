@@ -18,7 +18,8 @@ internal static class Show
 {
     public const string Nothing = "–";
 
-    public static readonly (string Value, string Label)[] Spans = [("day", "A day"), ("week", "A week"), ("month", "A month")];
+    public static readonly (string Value, string Label)[] Spans =
+        [("day", "A day"), ("week", "A week"), ("month", "A month"), ("year", "A year"), ("visit", "One visit")];
 
     public static readonly (string Value, string Label)[] Storages = [.. Enum.GetValues<Storage>().Select(storage => (storage.Name(), storage.Label()))];
 

@@ -53,6 +53,8 @@ internal sealed class EditModel(Installation bank) : RowForm(bank, ImportKind.Do
 
         public string Storage { get; init; } = "";
 
+        public string Location { get; init; } = "";
+
         public string Program { get; init; } = "";
 
         public string Expires { get; init; } = "";
@@ -75,6 +77,7 @@ internal sealed class EditModel(Installation bank) : RowForm(bank, ImportKind.Do
             ["product"] = Product,
             ["category"] = Category,
             ["storage"] = Storage,
+            ["location"] = Location,
             ["program"] = Program,
             ["expires"] = Expires,
             ["pounds"] = Pounds,
