@@ -34,6 +34,7 @@ internal static class ApiV1
         api.MapRecords();
         api.MapVisits();
         api.MapMerge();
+        api.MapCalendars();
         api.MapSolve();
         app.MapOpenApi("/api/{documentName}/openapi.json");
     }

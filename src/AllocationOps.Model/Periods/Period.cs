@@ -46,6 +46,10 @@ internal readonly partial record struct Period
     public static Period Parse(string text) =>
         TryParse(text, out Period period) ? period : throw new InputException($"\"{text}\" is not a period. {HowToWrite}");
 
+    public static DateOnly ParseDay(string text) => TryParse(text, out Period day) && day.Cadence == Cadence.Daily
+        ? day.FirstDay
+        : throw new InputException($"\"{text}\" is not a date. Write it as 2026-12-21.");
+
     public static bool TryParse(string text, out Period period)
     {
         Period? parsed = Pattern().Match(text.Trim()) is { Success: true } match ? From(match) : null;

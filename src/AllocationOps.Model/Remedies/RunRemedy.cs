@@ -9,6 +9,8 @@ internal abstract record RunRemedy : Remedy
 
     internal sealed record FindAgency : RunRemedy;
 
+    internal sealed record ReviseForCalendar(string Period) : RunRemedy;
+
     internal sealed record AddAgencies : RunRemedy;
 
     internal sealed record CountOldFood : RunRemedy;

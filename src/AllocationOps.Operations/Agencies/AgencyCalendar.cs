@@ -17,7 +17,9 @@ internal sealed record AgencyCalendar(
 
     public IReadOnlyList<Message> Warnings { get; init; } = [];
 
-    public static AgencyCalendar Of(Installation bank, string agency) => bank.Store.Read(db => Of(Load(db, agency), bank.Today));
+    public static AgencyCalendar Of(Installation bank, string agency) => bank.Store.Read(db => Of(db, agency, bank.Today));
+
+    public static AgencyCalendar Of(FoodBankDb db, string agency, DateOnly today) => Of(Load(db, agency), today);
 
     /// <summary>What it would be with other usual days. The id is null for an agency that is not stored yet.</summary>
     public static AgencyCalendar With(Installation bank, string? id, UsualDays days)
@@ -43,6 +45,12 @@ internal sealed record AgencyCalendar(
             [.. calendar.Scheduled(today, last).Select(visit => visit.Day).Where(calendar.IsClosed).Take(VisitsShown)],
             [.. DateLists.Split(agency.DroppedVisits).Where(day => day >= today && calendar.Usual.Contains(day)).Except(visits)]);
     }
+
+    /// <summary>All of its days in order. The state is empty for a visit that takes place.</summary>
+    public IEnumerable<(DateOnly Day, string State)> Listed() => Visits.Select(day => (Day: day, State: ""))
+        .Concat(Closed.Select(day => (Day: day, State: "Closed")))
+        .Concat(Dropped.Select(day => (Day: day, State: "Not coming")))
+        .OrderBy(row => row.Day);
 
     private static Agency Load(FoodBankDb db, string text)
     {

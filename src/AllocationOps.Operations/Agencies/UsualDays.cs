@@ -45,6 +45,17 @@ internal sealed class UsualDays(Weekdays weekdays, IReadOnlyList<VisitRule> rule
         return visitsADay > 0 ? 1 / visitsADay : dates.Length > 1 ? (dates[^1] - dates[0]) / (dates.Length - 1m) : null;
     }
 
+    /// <summary>"Monday and the 2nd Tuesday of the month". Empty for any day.</summary>
+    public string InWords(Formatter format)
+    {
+        IEnumerable<string> monthly = rules.OfType<VisitRule.Monthly>().GroupBy(
+            rule => rule.Day, (day, same) => $"the {Words.Series([.. same.Select(rule => rule.Ordinal)], most: 6)} {day} of the month");
+        IEnumerable<string> intervals = rules.OfType<VisitRule.EveryFewWeeks>()
+            .Select(rule => $"{rule.First.DayOfWeek} every {rule.Weeks} weeks from {format.Day(rule.First)}");
+        IEnumerable<string> dates = rules.OfType<VisitRule.Once>().Select(rule => format.Day(rule.Day));
+        return Words.Series([.. weekdays.Each().Select(day => $"{day}"), .. monthly, .. intervals, .. dates], most: 12);
+    }
+
     /// <summary>As the days column has it: "Mon; 2nd Tue".</summary>
     public override string ToString() =>
         Lists.Join(weekdays.Each().Select(day => day.ToString()[..3]).Concat(rules.Select(rule => $"{rule}")));

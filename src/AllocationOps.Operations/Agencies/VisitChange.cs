@@ -166,9 +166,10 @@ internal sealed record VisitChange(DateOnly? Add = null, DateOnly? Drop = null, 
                     $"If it needs the food, add a visit on another day.";
         }
 
-        var remedy = new RunRemedy.ReviseDraft($"{run.Period}");
+        string period = $"{run.Period}";
         return run.Status == RunStatus.Draft
-            ? (Message)$"The draft of {run.Period} was made before this change, and is now out of date. {remedy}"
-            : $"The run for {run.Period} was made before this change, and {agency.Name} has not been told. {remedy}";
+            ? (Message)$"The draft of {run.Period} was made before this change, and is now out of date. {new RunRemedy.ReviseDraft(period)}"
+            : $"The run for {run.Period} was made before this change, and {agency.Name} has not been told. " +
+                $"{new RunRemedy.ReviseForCalendar(period)}";
     }
 }

@@ -33,6 +33,13 @@ internal static class AgencyTotals
             .ToDictionary();
     }
 
+    /// <summary>One agency's part in the last released runs, newest first.</summary>
+    public static List<AgencyPeriod> Latest(FoodBankDb db, int periods, string agencyId)
+    {
+        Run? latest = db.Runs.Where(run => run.Status == RunStatus.Released).OrderByDescending(run => run.FirstDay).FirstOrDefault();
+        return latest is null ? [] : [.. Recent(db, latest, periods, agencyId)[agencyId].Reverse()];
+    }
+
     /// <summary>By agency id, oldest first and ending with this run. Days on which an agency does not collect are left out.</summary>
     public static ILookup<string, AgencyPeriod> Recent(FoodBankDb db, Run run, int periods, string? agencyId = null)
     {

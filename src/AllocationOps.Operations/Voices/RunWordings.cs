@@ -17,6 +17,13 @@ internal static class RunWordings
             Api = "GET /api/v1/agencies lists the ids.",
             Page = "/agencies",
         },
+        RunRemedy.ReviseForCalendar(var period) => new(
+            $"Revise it with \"allocops run --period {period} --revise\".",
+            "Revise it under Runs.")
+        {
+            Api = "Revise it with POST /api/v1/runs and \"kind\": \"revision\".",
+            Page = $"/runs/{period}/revise",
+        },
         RunRemedy.AddAgencies => new(
             "Import them first, with \"allocops import agencies FILE\" or in the console.",
             "Add or upload them first, under Agencies.")

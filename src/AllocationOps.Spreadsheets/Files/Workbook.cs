@@ -78,6 +78,9 @@ internal static partial class Workbook
         null => Cell.Blank,
         string text => text.Length > FileLimits.CellLength ? throw FileLimits.TooLong(row) : new Cell(CellText.Clean(text)),
         bool yes => new Cell(yes ? "yes" : "no"),
+
+        // A cell that holds only a time of day comes with a date before the first that a workbook can hold.
+        DateTime { Year: < 1900 } time => new Cell(time.AddSeconds(0.5).ToString("h:mm tt", CultureInfo.InvariantCulture)),
         DateTime date => new Cell(date.ToString(MonthOnly().IsMatch(reader.GetNumberFormatString(column) ?? "") && date.Day == 1
             ? "yyyy-MM"
             : "yyyy-MM-dd", CultureInfo.InvariantCulture)),

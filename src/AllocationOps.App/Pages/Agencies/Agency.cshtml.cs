@@ -2,7 +2,6 @@ using AllocationOps.App.Pages.Shared;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Model.Periods;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.History;
@@ -22,28 +21,34 @@ internal sealed class AgencyModel(Installation bank) : AgencyForm(bank)
     /// <summary>Newest first.</summary>
     public IReadOnlyList<AgencyPeriod> Recent { get; private set; } = [];
 
-    public static string InWords(AgencyOverride row)
+    public AgencyCalendar Calendar { get; private set; } = null!;
+
+    public string InWords(AgencyOverride row)
     {
         string?[] figures =
         [
-            row.Demand is Pounds demand ? $"need {demand} lb" : row.People is double people ? $"{people:#,0.##} people" : null,
-            row.Capacity is Pounds capacity ? $"capacity {capacity} lb" : null,
-            row.Refrigerated is Pounds cold ? $"refrigerator {cold} lb" : null,
-            row.Frozen is Pounds frozen ? $"freezer {frozen} lb" : null,
+            row.Demand is Pounds demand ? $"need {Format.Weight(demand)}" : row.People is double people ? $"{Format.Number(people)} people" : null,
+            row.Capacity is Pounds capacity ? $"capacity {Format.Weight(capacity)}" : null,
+            row.Refrigerated is Pounds cold ? $"refrigerator {Format.Weight(cold)}" : null,
+            row.Frozen is Pounds frozen ? $"freezer {Format.Weight(frozen)}" : null,
         ];
         return row.Capacity == Pounds.Zero ? "Closed" : $"Each {row.Per.Unit()}: {Words.Series([.. figures.OfType<string>()])}";
     }
 
-    public IActionResult OnPost() => Store(
-        RequestFor(new() { ["id"] = Agency.Id, ["active"] = Entered("active") }),
+    public IActionResult OnPost([FromForm] ActiveForm form) => Store(
+        RequestFor(new() { ["id"] = Agency.Id, ["active"] = form.Active }),
         To.Agency(Agency.Id),
-        Entered("active") == "no" ? $"{Agency.Name} is left out of later runs. Runs already made stay as they are." : $"{Agency.Name} takes part in later runs.");
+        form.Active == "no"
+            ? $"{Agency.Name} is left out of later runs. Runs already made stay as they are."
+            : $"{Agency.Name} takes part in later runs.");
 
     protected override void Load(FoodBankDb db)
     {
         Agency = AskedAgency(db);
         FormerIds = new Merges(db).RecordsOf(Agency.Id)[1..];
-        Run? latest = db.Runs.Where(run => run.Status == RunStatus.Released).OrderByDescending(run => run.FirstDay).FirstOrDefault();
-        Recent = latest is null ? [] : [.. AgencyTotals.Recent(db, latest, RecentPeriods, Agency.Id)[Agency.Id].Reverse()];
+        Calendar = AgencyCalendar.Of(db, Agency.Id, Bank.Today);
+        Recent = AgencyTotals.Latest(db, RecentPeriods, Agency.Id);
     }
+
+    internal sealed record ActiveForm(string Active = "");
 }

@@ -1,6 +1,8 @@
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
+using AllocationOps.Model;
+using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Spreadsheets;
 
@@ -8,6 +10,14 @@ namespace AllocationOps.App.Pages.Agencies;
 
 internal abstract class AgencyForm(Installation bank) : RowForm(bank, ImportKind.Agencies)
 {
+    /// <summary>"700 lb a week". Null for a figure that is not stated.</summary>
+    public string? Rate(Agency agency, Pounds? figure) => figure is Pounds weight ? $"{Format.Weight(weight)} a {agency.Per.Unit()}" : null;
+
+    public string CollectsOn(Agency agency) => FieldLabels.Capitalized(UsualDays.Of(agency).InWords(Format));
+
+    public string? Need(Agency agency) =>
+        Rate(agency, agency.Demand) ?? (agency.People is null ? null : $"That of {Format.Number(agency.People)} people");
+
     protected Agency AskedAgency(FoodBankDb db) => Exports.AgencyWithId(db, Asked("id") ?? "");
 
     /// <summary>The boxes that an agency's usual figures and its dated ones share.</summary>

@@ -2,9 +2,12 @@ using AllocationOps.App.Pages.Shared;
 using AllocationOps.App.Web;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
+using AllocationOps.Model.Errors;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Operations.Importing;
+using AllocationOps.Spreadsheets;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
@@ -16,9 +19,21 @@ internal sealed class EditModel(Installation bank) : AgencyForm(bank)
     /// <summary>Null for a new one.</summary>
     public Agency? Agency { get; private set; }
 
-    public IActionResult OnPost([FromForm] DetailsForm form)
+    public CalendarForm StoredCalendar { get; private set; } = new();
+
+    /// <summary>The calendar as the boxes have it. Null if that cannot be read, and then <see cref="PreviewProblem"/> says why.</summary>
+    public AgencyCalendar? Preview { get; private set; }
+
+    public string PreviewProblem { get; private set; } = "";
+
+    public void OnGet() => ShowVisits(StoredCalendar);
+
+    public void OnPostPreview([FromForm] CalendarForm calendar) => ShowVisits(calendar);
+
+    public IActionResult OnPost([FromForm] DetailsForm form, [FromForm] CalendarForm calendar)
     {
-        RowsRequest request = RequestFor(form.ToRow(Agency?.Id ?? form.Id));
+        ShowVisits(calendar);
+        RowsRequest request = RequestFor(form.ToRow(Agency?.Id ?? form.Id, calendar.ToText()));
         if (Agency is not null)
         {
             return Store(request, To.Agency(Agency.Id), "Saved. Runs already made stay as they are until you revise them.");
@@ -32,6 +47,20 @@ internal sealed class EditModel(Installation bank) : AgencyForm(bank)
     {
         Agency = Asked("id") is null ? null : AskedAgency(db);
         Prefill(Agency is null ? [] : Exports.Cells(Agency));
+        StoredCalendar = CalendarForm.Of(Agency is null ? UsualDays.Any : UsualDays.Of(Agency));
+    }
+
+    private void ShowVisits(CalendarForm calendar)
+    {
+        try
+        {
+            Preview = AgencyCalendar.With(Bank, Agency?.Id, DaysColumn.Read(Bank, calendar.ToText()));
+        }
+        catch (InputException unread)
+        {
+            Message why = unread is ImportException { Faults: [Fault fault, ..] } ? fault.Message : unread.Problems[0];
+            PreviewProblem = Voice.Say(why);
+        }
     }
 
     internal sealed record DetailsForm : FiguresForm
@@ -48,9 +77,19 @@ internal sealed class EditModel(Installation bank) : AgencyForm(bank)
 
         public string Excludes { get; init; } = "";
 
-        public string[] Days { get; init; } = [];
+        public string Time { get; init; } = "";
 
-        public Dictionary<string, string> ToRow(string id) => new(Figures())
+        public string County { get; init; } = "";
+
+        public string Address { get; init; } = "";
+
+        public string Contact { get; init; } = "";
+
+        public string Phone { get; init; } = "";
+
+        public string Notes { get; init; } = "";
+
+        public Dictionary<string, string> ToRow(string id, string days) => new(Figures())
         {
             ["id"] = id,
             ["name"] = Name,
@@ -58,7 +97,13 @@ internal sealed class EditModel(Installation bank) : AgencyForm(bank)
             ["language"] = Language,
             ["programs"] = Programs,
             ["excludes"] = Excludes,
-            ["days"] = Lists.Join(Days),
+            ["days"] = days,
+            ["time"] = Time,
+            ["county"] = County,
+            ["address"] = Address,
+            ["contact"] = Contact,
+            ["phone"] = Phone,
+            ["notes"] = Notes,
         };
     }
 }

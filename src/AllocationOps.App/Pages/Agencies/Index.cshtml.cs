@@ -7,7 +7,6 @@ using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Exporting;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.App.Pages.Agencies;
 
@@ -21,24 +20,28 @@ internal sealed class ListModel(Installation bank) : ConsolePage(bank)
 
     public IReadOnlyList<Row> Rows { get; private set; } = [];
 
+    public string NextVisit(Agency agency) => !agency.Active ? Show.Nothing
+        : !VisitCalendar.HasCalendar(agency) ? "Any day"
+        : VisitCalendar.Next(agency, Bank.Today, 1) is [DateOnly day] ? Format.Day(day)
+        : "None";
+
     public IActionResult OnGetExport() => Downloads.Of(Exports.Agencies(Bank), "agencies", Asked("format"));
 
     protected override void Load(FoodBankDb db)
     {
         // On one day most agencies would not collect, so a nightly schedule is shown by the week.
         Now = Period.Holding(Bank.Today, Bank.Settings.Schedule.Cadence == Cadence.Monthly ? Cadence.Monthly : Cadence.Weekly);
-        (DateOnly first, DateOnly last) = (Now.FirstDay, Now.LastDay);
-        List<Agency> all =
-            [.. Merges.Unmerged(db).Include(agency => agency.Overrides.Where(row => row.From <= last && (row.To == null || row.To >= first)))];
+        List<Agency> all = AgencyLists.WithOverrides(db);
         (Active, Inactive) = (all.Count(agency => agency.Active), all.Count(agency => !agency.Active));
         Rows = Listing.Of(
             all.Select(agency => new Row(agency, new(() => PeriodFigures.Of(agency, Now, Bank.Settings.Demand)))),
-            row => $"{row.Agency.Name} {row.Agency.Id} {row.Agency.Email} {row.Agency.Programs}",
-            ("name", row => row.Agency.Name), ("id", row => row.Agency.Id), ("need", row => row.Figures.Demand.Value), ("capacity", row => row.Figures.Capacity?.Value));
+            row => $"{row.Agency.Name} {row.Agency.Id} {row.Agency.Email} {row.Agency.Programs} {row.Agency.County} {row.Agency.Contact}",
+            ("name", row => row.Agency.Name), ("id", row => row.Agency.Id),
+            ("need", row => row.Figures.Demand.Value), ("capacity", row => row.Figures.Capacity?.Value));
     }
 
-    internal sealed record Row(Agency Agency, Lazy<PeriodFigures> Reckoned)
+    internal sealed record Row(Agency Agency, Lazy<PeriodFigures> LazyFigures)
     {
-        public PeriodFigures Figures => Reckoned.Value;
+        public PeriodFigures Figures => LazyFigures.Value;
     }
 }

@@ -33,10 +33,6 @@ internal sealed class MergeModel(Installation bank) : AgencyForm(bank)
     {
         From = AskedAgency(db);
         Into = Asked("into") is string into ? AgencyLookup.Get(db, into) : null;
-        Others =
-        [
-            .. Merges.Unmerged(db).AsEnumerable().Where(agency => agency.Id != From.Id)
-                .OrderBy(agency => agency.Name, StringComparer.InvariantCultureIgnoreCase),
-        ];
+        Others = AgencyLists.OtherThan(db, From.Id);
     }
 }
