@@ -36,8 +36,9 @@ internal sealed record CapacityHint(Pounds Pounds, int Periods, bool FellShort)
         decimal units = Math.Ceiling(bank.Format.InUnits(Pounds.Of(pounds)));
         return new CapacityHint(bank.Format.FromUnits(units), receipts.Count, fellShort);
 
-        double Scale(Cadence cadence) =>
-            (double)ReportedLimits.Per(bank).NominalDays() * RoomCount.UsualCollections(agency, cadence) / (cadence == Cadence.Monthly ? 30 : 7);
+        double Scale(Cadence cadence) => ReportedLimits.Per(bank, agency).Cadence is Cadence per
+            ? (double)per.NominalDays() * RoomCount.UsualCollections(agency, cadence) / (cadence == Cadence.Monthly ? 30 : 7)
+            : 1;
     }
 
     /// <summary>A visit with no receipt, or one that it did not come to, says nothing about its room.</summary>

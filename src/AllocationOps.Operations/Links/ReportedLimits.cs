@@ -17,8 +17,12 @@ internal sealed record Room(Pounds? Capacity, Pounds? Refrigerated, Pounds? Froz
 /// <summary>The capacities and closures that agencies report. They are overrides that no import touches, and they start with the next run.</summary>
 internal static class ReportedLimits
 {
-    /// <summary>A daily schedule spreads a week's figures over the collection days, and a week is easier to think of.</summary>
-    public static Cadence Per(Installation bank) => bank.Settings.Schedule.Cadence == Cadence.Monthly ? Cadence.Monthly : Cadence.Weekly;
+    /// <summary>A week is easier to think of than a day. An agency that comes less often than that thinks of one visit.</summary>
+    public static Basis Per(Installation bank, Agency agency)
+    {
+        Cadence span = bank.Settings.Schedule.Cadence == Cadence.Monthly ? Cadence.Monthly : Cadence.Weekly;
+        return VisitCalendar.HasCalendar(agency) && !UsualDays.Of(agency).FallInEvery(span) ? Basis.Visit : span;
+    }
 
     /// <summary>The periods whose food is not promised yet, as far ahead as an agency can close.</summary>
     public static IReadOnlyList<Period> Coming(Installation bank, FoodBankDb db)
@@ -49,13 +53,19 @@ internal static class ReportedLimits
     /// <summary>The limits of the first coming period in which the agency is open, for as long as a report covers.</summary>
     public static Room InForce(Installation bank, Agency agency, IReadOnlyList<Period> coming)
     {
-        int times = RoomCount.UsualCollections(agency, bank.Settings.Schedule.Cadence);
-        Pounds? Whole(Pounds? limit) => limit is Pounds pounds ? bank.Format.WholeUnits(pounds.Value * times) : null;
+        (Cadence schedule, DateOnly first) = (bank.Settings.Schedule.Cadence, coming[0].FirstDay);
+        bool perVisit = Per(bank, agency) == Basis.Visit;
+        bool byDay = schedule == Cadence.Daily && !VisitCalendar.HasCalendar(agency);
+        IEnumerable<Period> periods = perVisit ? VisitCalendar.Next(agency, first, 1).Select(day => Period.Holding(day, schedule))
+            : schedule == Cadence.Daily && !byDay ? [Period.Holding(first.AddDays(6), Cadence.Weekly)]
+            : coming;
 
         // These fill the form, so a passing closure or a holiday figure of the staff's would be saved as the agency's lasting limit.
         static bool Usual(AgencyOverride row) => row.To is null || (row.ReportedAt is not null && row.Capacity != Pounds.Zero);
-        PeriodFigures? open = coming.Select(period => PeriodFigures.Of(agency, period, bank.Settings.Demand, Usual))
+        PeriodFigures? open = periods.Select(period => PeriodFigures.Of(agency, period, bank.Settings.Demand, Usual))
             .FirstOrDefault(figures => figures.Collects && figures.Capacity != Pounds.Zero);
+        double times = byDay ? 7 : perVisit ? 1.0 / (open?.Visits?.Count ?? 1) : 1;
+        Pounds? Whole(Pounds? limit) => limit is Pounds pounds ? bank.Format.WholeUnits(pounds.Value * times) : null;
         return open is null ? new Room(Pounds.Zero, null, null) : new Room(Whole(open.Capacity), Whole(open.Refrigerated), Whole(open.Frozen));
     }
 
@@ -162,7 +172,7 @@ internal static class ReportedLimits
         db.Agencies.Include(agency => agency.Overrides).SingleOrDefault(agency => agency.Id == agencyId) ?? throw new InputException($"There is no agency \"{agencyId}\".");
 
     private static AgencyOverride New(Installation bank, Agency agency, DateOnly from, DateOnly? to) =>
-        new() { AgencyId = agency.Id, From = from, To = to, Per = Per(bank), ReportedAt = bank.UtcNow, ReportedOver = agency.LimitsAsText() };
+        new() { AgencyId = agency.Id, From = from, To = to, Per = Per(bank, agency), ReportedAt = bank.UtcNow, ReportedOver = agency.LimitsAsText() };
 
     private static bool IsClosure(AgencyOverride row, Period period) =>
         row.ReportedAt is not null && row.Capacity == Pounds.Zero && row.From <= period.FirstDay && period.LastDay <= row.To;

@@ -103,8 +103,8 @@ public sealed class AgencyNameTests : IDisposable
 
     [Theory]
     [InlineData("id,name|007,Hope|009,New", "\"009\" is not a stored agency")]
-    [InlineData("id,county|007,Wake", "are not those of agencies")]
-    public void A_list_of_names_adds_nobody_and_a_list_of_counties_renames_nobody(string file, string refusal)
+    [InlineData("id,location|007,Wake", "are not those of agencies")]
+    public void A_list_of_names_adds_nobody_and_a_list_of_places_renames_nobody(string file, string refusal)
     {
         test.Import("id,name,demand|007,North,900");
 

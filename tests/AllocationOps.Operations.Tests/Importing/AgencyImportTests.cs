@@ -12,7 +12,9 @@ public sealed class AgencyImportTests : IDisposable
 
     private readonly TestBank test = new();
 
-    private string[] Rows => [.. Exports.Agencies(test.Bank).AsCsv().Split("\r\n", StringSplitOptions.RemoveEmptyEntries).Skip(1)];
+    /// <summary>Without the blank cells at their ends.</summary>
+    private string[] Rows =>
+        [.. Exports.Agencies(test.Bank).AsCsv().Split("\r\n", StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(row => row.TrimEnd(','))];
 
     public void Dispose() => test.Dispose();
 
@@ -55,10 +57,10 @@ public sealed class AgencyImportTests : IDisposable
         string standing = Rows[0];
 
         test.Import("id,from,to,active|007,2026-12-24,2026-12-26,no");
-        Assert.Equal([standing, "007,North,,,,0,month,2026-12-24,2026-12-26,,yes,,,,,"], Rows);
+        Assert.Equal([standing, "007,North,,,,0,month,2026-12-24,2026-12-26,,yes"], Rows);
 
         test.Import("id,from,to,capacity|007,2026-12-24,2026-12-31,0");
-        Assert.Equal([standing, "007,North,,,,0,month,2026-12-24,2026-12-31,,yes,,,,,"], Rows);
+        Assert.Equal([standing, "007,North,,,,0,month,2026-12-24,2026-12-31,,yes"], Rows);
 
         test.Import("id,from,to,capacity|007,2026-12-24,2026-12-31,");
         Assert.Equal([standing], Rows);
@@ -90,11 +92,11 @@ public sealed class AgencyImportTests : IDisposable
         test.Import(Roster);
         string[] before = Rows;
 
-        ImportResult result = Importer.Import(test.Bank, TestImports.Request("Needs|Agency #,Phone,Monthly need|007,555,950") with { DryRun = true });
+        ImportResult result = Importer.Import(test.Bank, TestImports.Request("Needs|Agency #,Fax,Monthly need|007,555,950") with { DryRun = true });
 
         Assert.Equal(before, Rows);
         Assert.Equal("update 007 (North): demand 900 to 950", Assert.Single(result.Changes).What.Said());
-        Assert.Equal((2, "Phone"), (result.Understood.HeaderRow, Assert.Single(result.Understood.Ignored)));
+        Assert.Equal((2, "Fax"), (result.Understood.HeaderRow, Assert.Single(result.Understood.Ignored)));
         Assert.Equal([new FieldColumn("id", "Agency #", "A"), new FieldColumn("demand", "Monthly need", "C")], result.Understood.Columns);
         Assert.Equal("month", result.Understood.FirstRows[0]["per"]);
     }

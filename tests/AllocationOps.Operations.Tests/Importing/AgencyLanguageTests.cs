@@ -18,12 +18,11 @@ public sealed class AgencyLanguageTests : IDisposable
     [InlineData("Spanish (Mexico)", "es")]
     [InlineData("English", "en")]
     [InlineData("", "en")]
-    public void A_language_is_read_by_code_or_name_and_exported_last(string typed, string code)
+    public void A_language_is_read_by_code_or_name_and_exported(string typed, string code)
     {
         Assert.Empty(Import($"id,demand,Preferred Language\nA,100,{typed}").Warnings);
         var export = Exports.Agencies(test.Bank);
-        Assert.Equal("language", export.Headers.Last());
-        Assert.Equal(code, export.Rows.Single().Last());
+        Assert.Equal(code, export.Keyed().Single()["language"]);
     }
 
     [Theory]

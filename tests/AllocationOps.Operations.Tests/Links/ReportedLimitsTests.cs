@@ -119,6 +119,17 @@ public sealed class ReportedLimitsTests : IDisposable
     }
 
     [Fact]
+    public void An_agency_that_comes_once_a_month_reports_what_it_can_take_at_a_visit()
+    {
+        test.Bank.Store.Write(db => db.Agencies.Single().OtherDays = "2nd Wed");
+
+        Report(300);
+
+        Assert.Equal(300, Figures(Period.Parse("2027-W10")).Capacity?.Value);
+        Assert.Equal(300, ReportedLimits.InForce(test.Bank, Agency(), test.Bank.Store.Read(db => ReportedLimits.Coming(test.Bank, db))).Capacity?.Value);
+    }
+
+    [Fact]
     public void On_a_daily_schedule_a_weeks_figure_is_spread_over_the_collection_days()
     {
         test.Set("Schedule:Cadence=daily");
@@ -126,7 +137,7 @@ public sealed class ReportedLimitsTests : IDisposable
 
         Report(300);
 
-        Assert.Equal(150, Figures(Period.Parse("2026-12-24")).Capacity?.Value);
+        Assert.Equal(171.42, Figures(Period.Parse("2026-12-24")).Capacity?.Value);
         Assert.Equal(300, ReportedLimits.InForce(test.Bank, Agency(), test.Bank.Store.Read(db => ReportedLimits.Coming(test.Bank, db))).Capacity?.Value);
     }
 

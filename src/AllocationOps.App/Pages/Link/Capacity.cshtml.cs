@@ -17,7 +17,7 @@ internal sealed class CapacityModel(Installation bank) : LinkPage(bank)
 {
     private const int MostCollections = 31;
 
-    public Cadence Per => ReportedLimits.Per(Bank);
+    public Basis Per => ReportedLimits.Per(Bank, Agency);
 
     public IReadOnlyList<Period> Coming => field ??= Bank.Store.Read(db => ReportedLimits.Coming(Bank, db));
 
