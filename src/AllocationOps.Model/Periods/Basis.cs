@@ -14,4 +14,6 @@ internal readonly record struct Basis(Cadence? Cadence)
 
     /// <summary>"day", "week", "month" or "visit".</summary>
     public string Unit() => Cadence?.Unit() ?? "visit";
+
+    public override string ToString() => Name;
 }

@@ -39,7 +39,7 @@ public sealed class LanguageFileTests
     public void Every_branch_of_every_text_can_be_filled_in_and_is_metric_when_asked(string code)
     {
         var text = new Localizer(Language.Of(code), new Formatter(WeightUnit.Kg));
-        object[] choices = [true, false, .. Enum.GetValues<Cadence>().Cast<object>(), .. Enum.GetValues<Storage>().Cast<object>()];
+        object[] choices = [true, false, Basis.Visit, .. Enum.GetValues<Cadence>().Cast<object>(), .. Enum.GetValues<Storage>().Cast<object>()];
         foreach ((string key, string pattern) in text.Language.Texts)
         {
             foreach ((int turn, object choice) in choices.Index())
