@@ -129,15 +129,17 @@ internal static class AgencyLetters
     private static void Products(LetterWriter letter, Statement statement)
     {
         Localizer text = statement.Text;
-        bool fits = statement.Visits.Where(visit => !visit.HasPassed).Sum(visit => visit.Rows.Count) <= MostRowsListed;
-        foreach (VisitList visit in statement.Visits)
+        VisitList[] ahead = [.. statement.Visits.Where(visit => !visit.HasPassed)];
+        bool fits = ahead.Sum(visit => visit.Rows.Count) <= MostRowsListed;
+        foreach (VisitList visit in ahead)
         {
             if (statement.ListsByVisit)
             {
                 letter.Subheading(visit.Title(text));
             }
 
-            foreach (IGrouping<Storage, ProductRow> shelf in visit.Rows.Where(_ => fits && !visit.HasPassed).GroupBy(row => row.Lot.Storage))
+            IReadOnlyList<ProductRow> rows = fits ? visit.Rows : [];
+            foreach (IGrouping<Storage, ProductRow> shelf in rows.GroupBy(row => row.Lot.Storage))
             {
                 letter.Table(shelf.Key.Label(text), [.. shelf.Select(row => (Product(statement, row), Amount(statement, row)))]);
             }

@@ -64,7 +64,8 @@ internal sealed class Statement(RunPapers papers, Allocation share, Notice notic
     /// <summary>The days still ahead for which it was promised food that it no longer has.</summary>
     public IReadOnlyList<DateOnly> CalledOff => field ??=
     [
-        .. papers.PromisedDays[share.AgencyId].Where(day => day >= papers.Bank.Today)
+        .. papers.PromisedDays[share.AgencyId].Union(DaysOf(withChanges.Where(visit => visit.HasFood)))
+            .Where(day => day >= papers.Bank.Today)
             .Except(DaysOf(withChanges.Where(visit => visit.HasPassed || (visit.IsWaiting && !IsCancelled)))).Order(),
     ];
 

@@ -161,6 +161,19 @@ public sealed class AgencySharesTests : IDisposable
     }
 
     [Fact]
+    public void A_declined_visit_gets_nothing_in_a_top_up_and_the_other_visit_stands()
+    {
+        test.Bank.Store.Write(db => db.Agencies.ExecuteUpdate(set => set.SetProperty(agency => agency.Days, Weekdays.Monday | Weekdays.Thursday)));
+        test.Allocate();
+        Agency agency = test.Bank.Store.Read(db => AgencyLookup.Get(db, "A"));
+
+        AgencyShares.Answer(test.Bank, agency, Week, 1, _ => Pounds.Zero, declined: true, new DateOnly(2026, 12, 24));
+
+        Assert.Equal(200, test.OnHand());
+        Assert.Equal([test.Bank.Today], test.Stored(test.TopUp()).LinesByVisit("A").Select(line => line.Visit).Distinct());
+    }
+
+    [Fact]
     public void The_next_visit_is_known_in_a_period_with_none()
     {
         test.AddAgency("B", 100, more: agency => agency.OtherDays = "2nd Tue");
