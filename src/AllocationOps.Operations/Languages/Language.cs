@@ -10,6 +10,8 @@ internal sealed class Language(string code, IReadOnlyDictionary<string, string> 
 {
     private const string ResourcePrefix = "Languages/";
 
+    private static readonly JsonSerializerOptions NoDuplicates = new() { AllowDuplicateProperties = false };
+
     public static IReadOnlyList<Language> All { get; } = LoadAll();
 
     public static Language English { get; } = All.Single(language => language.Code == "en");
@@ -44,8 +46,7 @@ internal sealed class Language(string code, IReadOnlyDictionary<string, string> 
         Language Load(string resource)
         {
             using Stream file = assembly.GetManifestResourceStream(resource)!;
-            var options = new JsonSerializerOptions { AllowDuplicateProperties = false };
-            return new Language(resource[ResourcePrefix.Length..], JsonSerializer.Deserialize<Dictionary<string, string>>(file, options)!);
+            return new Language(resource[ResourcePrefix.Length..], JsonSerializer.Deserialize<Dictionary<string, string>>(file, NoDuplicates)!);
         }
 
         IEnumerable<string> resources = assembly.GetManifestResourceNames()

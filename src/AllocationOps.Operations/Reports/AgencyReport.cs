@@ -47,7 +47,7 @@ internal static class AgencyReport
 
     private static void WhenAndWhere(Report report, Statement statement)
     {
-        foreach (string line in statement.WhenAndWhere)
+        foreach (string line in statement.WhenAndWhere.SelectMany(words => words.Split('\n')))
         {
             report.Paragraph(line, Style.Heading);
         }

@@ -90,6 +90,11 @@ internal sealed class CalendarFile(Statement statement)
             made.Location = Printable(statement.Appointment.Place);
         }
 
+        if (bank.Settings.Mail.Sender is { } sender && Uri.TryCreate($"mailto:{sender.Address}", UriKind.Absolute, out Uri? organizer))
+        {
+            made.Organizer = new Organizer { Value = organizer };
+        }
+
         return made;
     }
 

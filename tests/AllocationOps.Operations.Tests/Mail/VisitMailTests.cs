@@ -50,6 +50,7 @@ public sealed class VisitMailTests : IDisposable
         Assert.Equal(["12-21 CONFIRMED", "12-24 CONFIRMED"], States(mail[0]));
         CalendarEvent monday = Events(mail[0])[0];
         Assert.Equal((new DateTime(2026, 12, 21, 14, 0, 0), 16, "12 Dock Road"), (monday.Start!.AsUtc, monday.End!.AsUtc.Hour, monday.Location));
+        Assert.Equal($"mailto:{mail[0].From.Mailboxes.Single().Address}", $"{monday.Organizer?.Value}");
         Assert.Contains("Rice: 100 lb", monday.Description);
         Assert.DoesNotMatch("Birch|lunch|77 lb", CalendarText(mail[0]));
 
