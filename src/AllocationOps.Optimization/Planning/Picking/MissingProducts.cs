@@ -41,20 +41,24 @@ internal sealed class MissingProducts(Picks picks, Holders holders)
 
     private void TradeFor(Basket basket, Batch wanted)
     {
-        Batch[] spare = [.. basket.Lines.Where(line => line.Key.Group.Category == wanted.Group.Category)
-            .OrderByDescending(line => line.Value).Select(line => line.Key)];
-        foreach (Basket other in holders.Near(basket, wanted))
+        (Batch Offered, long Taken, long Given)[] offers =
+        [
+            .. from line in basket.Lines
+               where line.Key.Group.Category == wanted.Group.Category
+               orderby line.Value descending
+               from amounts in Amounts(wanted, line.Key)
+               where CanTrade(basket, wanted, amounts.Taken, line.Key, amounts.Given)
+               select (line.Key, amounts.Taken, amounts.Given),
+        ];
+        foreach (Basket other in offers.Length == 0 ? [] : holders.Near(basket, wanted))
         {
-            foreach (Batch offered in spare)
+            foreach ((Batch offered, long taken, long given) in offers)
             {
-                foreach ((long taken, long given) in Amounts(wanted, offered))
+                if (CanTrade(other, offered, given, wanted, taken)
+                    && basket.FitsVisits(wanted, taken, offered, given) && other.FitsVisits(offered, given, wanted, taken))
                 {
-                    if (CanTrade(basket, wanted, taken, offered, given) && CanTrade(other, offered, given, wanted, taken)
-                        && basket.FitsVisits(wanted, taken, offered, given) && other.FitsVisits(offered, given, wanted, taken))
-                    {
-                        holders.Trade(basket, other, wanted, taken, offered, given);
-                        return;
-                    }
+                    holders.Trade(basket, other, wanted, taken, offered, given);
+                    return;
                 }
             }
         }
@@ -71,9 +75,9 @@ internal sealed class MissingProducts(Picks picks, Holders holders)
     /// <summary>It must keep some of the product that it gives, and end no further from its target than rounding could leave it.</summary>
     private bool CanTrade(Basket basket, Batch taken, long takenAmount, Batch given, long givenAmount)
     {
-        double allowed = basket.Loose > 0 ? Batch.Pound : Math.Min(taken.Unit, given.Unit) / 2.0;
+        double gap = Math.Abs(basket.Shortfall - takenAmount + givenAmount);
         return basket.CanTrade(taken, takenAmount, given, givenAmount)
-            && Math.Abs(basket.Shortfall - takenAmount + givenAmount) <= Math.Max(Math.Abs(basket.Shortfall), allowed)
+            && (gap <= Math.Max(Math.Abs(basket.Shortfall), Batch.Pound) || (2 * gap <= Math.Min(taken.Unit, given.Unit) && basket.Loose == 0))
             && HeldOf(basket, given) - givenAmount >= (given.Group.IsLoose ? Math.Max(1, picks.MinLine) : 1);
     }
 }
