@@ -14,7 +14,7 @@ internal sealed class Menus(List<LotGroup> groups)
     public bool[] Allowed(PlanAgency agency)
     {
         string key = $"{agency.Programs.Count}\0{string.Join('\0', agency.Programs.Concat(agency.Excludes))}";
-        return allowed.TryGetValue(key, out bool[]? known) ? known : allowed[key] = [.. groups.Select(group => agency.MayHave(group.Sample))];
+        return allowed.TryGetValue(key, out bool[]? known) ? known : allowed[key] = AllowedGroups(agency);
     }
 
     /// <summary>The groups that it may have on some visits, or with none given on any day, and its menu for each storage.</summary>
@@ -29,6 +29,12 @@ internal sealed class Menus(List<LotGroup> groups)
         }
 
         return profile;
+    }
+
+    private bool[] AllowedGroups(PlanAgency agency)
+    {
+        bool?[] ofFamily = new bool?[groups.Count];
+        return [.. groups.Select(group => ofFamily[group.Family] ??= agency.MayHave(group.Sample))];
     }
 
     private int Menu(bool[] mayHave, int storage)

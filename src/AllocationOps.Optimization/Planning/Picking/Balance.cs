@@ -60,21 +60,36 @@ internal static class Balance
             .. picks.Baskets.Where(basket => !basket.Who.IsPinned).SelectMany(basket => basket.Lines.Keys.Select(batch => (basket, batch)))
                 .GroupBy(line => line.batch.Kind).OrderByDescending(kind => kind.Key.Unit).Select(kind => kind.ToArray()),
         ];
+        double[] priorities = Array.ConvertAll(picks.Baskets, basket => basket.Priority);
         foreach ((Basket Basket, Batch Batch)[] lines in kinds)
         {
             picks.Situation.Deadline.Check();
             Batch sample = lines[0].Batch;
             double threshold = lines.Min(line => line.Basket.Priority) + sample.Unit + Basket.Margin;
             var takers = new PriorityQueue<Basket, double>(
-                picks.Baskets.Where(basket => basket.Priority > threshold && basket.RoomFor(sample) > 0).Select(basket => (basket, -basket.Priority)));
+                Above(threshold).Where(basket => basket.RoomFor(sample) > 0).Select(basket => (basket, -basket.Priority)));
             foreach ((Basket giver, Batch batch) in takers.Count == 0 ? [] : lines.OrderBy(line => line.Basket.Priority).ToArray())
             {
-                PassOn(picks, giver, batch, takers);
+                PassOn(picks, giver, batch, takers, priorities);
             }
+        }
+
+        List<Basket> Above(double threshold)
+        {
+            List<Basket> found = [];
+            for (int i = 0; i < priorities.Length; i++)
+            {
+                if (priorities[i] > threshold)
+                {
+                    found.Add(picks.Baskets[i]);
+                }
+            }
+
+            return found;
         }
     }
 
-    private static void PassOn(Picks picks, Basket giver, Batch batch, PriorityQueue<Basket, double> takers)
+    private static void PassOn(Picks picks, Basket giver, Batch batch, PriorityQueue<Basket, double> takers, double[] priorities)
     {
         while (giver.Lines.GetValueOrDefault(batch) >= batch.Unit && takers.TryPeek(out Basket? taker, out _)
             && taker.Priority - giver.Priority > batch.Unit + Basket.Margin)
@@ -86,6 +101,7 @@ internal static class Balance
                 taker.Priority > 0 && giver.Priority < 0 ? Math.Min(taker.Priority, -giver.Priority) : (taker.Priority - giver.Priority) / 2;
             long possible = Math.Min(giver.Lines[batch], taker.RoomFor(batch));
             picks.Pass(giver, taker, batch, ((long)Math.Min(Math.Max(batch.Unit, wanted), possible)).FloorTo(batch.Unit));
+            (priorities[giver.Who.Index], priorities[taker.Who.Index]) = (giver.Priority, taker.Priority);
             if (taker.RoomFor(batch) > 0)
             {
                 takers.Enqueue(taker, -taker.Priority);

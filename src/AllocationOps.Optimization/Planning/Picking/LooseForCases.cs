@@ -19,6 +19,11 @@ internal static class LooseForCases
         {
             picks.Situation.Deadline.Check();
             Batch sample = lines[0].Batch;
+            if (picks.Unshipped < sample.Unit || !lines.Any(line => Replacement(picks, line.Basket, line.Batch, loose) is not null))
+            {
+                continue;
+            }
+
             bool Takes(Basket basket) => basket.IsShort && basket.RoomFor(sample) > 0;
             var takers = new PriorityQueue<Basket, double>(wanting.Where(Takes).Select(basket => (basket, -basket.Priority)));
             foreach ((Basket giver, Batch batch) in lines)
@@ -36,18 +41,24 @@ internal static class LooseForCases
         }
     }
 
-    private static bool TryExchange(Picks picks, Basket giver, Basket taker, Batch batch, LotGroup[] loose)
+    /// <summary>Loose food that the giver could take in place of a case.</summary>
+    private static LotGroup? Replacement(Picks picks, Basket giver, Batch batch, LotGroup[] loose)
     {
         long amount = batch.Unit.FloorTo(Batch.Pound);
-        LotGroup? instead = Array.Find(loose, group => giver.Who.MayHave[group.Index] && picks.GroupsLeft[group.Index] >= amount
+        return Array.Find(loose, group => giver.Who.MayHave[group.Index] && picks.GroupsLeft[group.Index] >= amount
             && amount <= giver.SpaceFor(group, Batch.Pound, batch.Group, batch.Unit));
+    }
+
+    private static bool TryExchange(Picks picks, Basket giver, Basket taker, Batch batch, LotGroup[] loose)
+    {
+        LotGroup? instead = Replacement(picks, giver, batch, loose);
         if (instead is null || taker.RoomFor(batch) == 0)
         {
             return false;
         }
 
         picks.Pass(giver, taker, batch, batch.Unit);
-        picks.GiveLoose(giver, instead, amount);
+        picks.GiveLoose(giver, instead, batch.Unit.FloorTo(Batch.Pound));
         return true;
     }
 }

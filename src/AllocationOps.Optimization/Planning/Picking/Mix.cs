@@ -3,10 +3,12 @@ namespace AllocationOps.Optimization.Planning.Picking;
 /// <summary>
 /// Each agency's fair part of each group, by iterative proportional fitting: scale a table of agencies by groups in turn to the
 /// common mix of categories, to what each group ships, and to each agency's total and storage. The last two have the last word.
+/// Groups that differ only in their dates are fitted as one column, and then told apart in a few more rounds.
 /// </summary>
 internal sealed class Mix
 {
     private const double Settled = 1e-4;
+    private const int RoundsByDate = 4;
 
     private readonly Picks picks;
     private readonly long[] totals;
@@ -16,27 +18,70 @@ internal sealed class Mix
     private readonly Basket[] baskets;
     private readonly double[][] table;
 
-    private Mix(Picks picks, long[] totals, long[] shipped)
+    /// <param name="columns">The groups of each column.</param>
+    private Mix(Picks picks, long[] totals, long[] shipped, LotGroup[][] columns)
     {
-        (this.picks, this.totals, this.shipped) = (picks, totals, shipped);
-        categoryOf = [.. picks.Situation.Groups.Select(group => group.Category)];
-        storageOf = [.. picks.Situation.Groups.Select(group => group.Storage)];
+        (this.picks, this.totals) = (picks, totals);
+        this.shipped = [.. columns.Select(groups => groups.Sum(group => shipped[group.Index]))];
+        categoryOf = [.. columns.Select(groups => groups[0].Category)];
+        storageOf = [.. columns.Select(groups => groups[0].Storage)];
         baskets = [.. picks.Baskets.Where(basket => totals[basket.Who.Index] > 0)];
         double all = shipped.Sum();
-        table = [.. baskets.Select(basket => shipped.Select((amount, group) =>
-            basket.Who.MayHave[group] && basket.StorageRoom[storageOf[group]] > 0 ? amount / all * totals[basket.Who.Index] : 0).ToArray())];
+        table = [.. baskets.Select(basket =>
+            Array.ConvertAll(columns, groups => OpenTo(basket, groups, shipped) / all * totals[basket.Who.Index]))];
+    }
+
+    /// <summary>A column for each group, starting from a fit of wider columns.</summary>
+    private Mix(Mix fitted, long[] shipped, LotGroup[][] columns)
+    {
+        (picks, totals, baskets, this.shipped) = (fitted.picks, fitted.totals, fitted.baskets, shipped);
+        categoryOf = [.. picks.Situation.Groups.Select(group => group.Category)];
+        storageOf = [.. picks.Situation.Groups.Select(group => group.Storage)];
+        table = [.. baskets.Zip(fitted.table, (basket, amounts) =>
+        {
+            double[] row = new double[shipped.Length];
+            for (int column = 0; column < columns.Length; column++)
+            {
+                double share = amounts[column] / Math.Max(1, OpenTo(basket, columns[column], shipped));
+                foreach (LotGroup group in columns[column])
+                {
+                    row[group.Index] = basket.Who.MayHave[group.Index] ? share * shipped[group.Index] : 0;
+                }
+            }
+
+            return row;
+        })];
     }
 
     /// <param name="shipped">What each group gives; the network must be able to carry it.</param>
     /// <returns>Each basket that gets anything, with its amount of each group.</returns>
     public static (Basket Basket, double[] Groups)[] Fit(Picks picks, long[] totals, long[] shipped)
     {
-        var mix = new Mix(picks, totals, shipped);
+        List<LotGroup> groups = picks.Situation.Groups;
+        LotGroup[][] columns = [.. groups.GroupBy(group => (group.Family, group.IsLoose), (_, same) => same.ToArray())];
+        var mix = new Mix(picks, totals, shipped, columns);
         double[][] fair = mix.FairCategories();
-        int rounds = (int)Math.Clamp(1e7 / (1.0 + ((double)mix.baskets.Length * shipped.Length)), 40, 400);
+        int rounds = (int)Math.Clamp(1e7 / (1.0 + ((double)mix.baskets.Length * columns.Length)), 40, 400);
         mix.Scale(rounds, fair);
         mix.Scale(rounds, null);
+        if (columns.Length < groups.Count)
+        {
+            mix = new Mix(mix, shipped, columns);
+            mix.Scale((int)Math.Clamp(2e6 / (1.0 + ((double)mix.baskets.Length * groups.Count)), RoundsByDate, 400), null);
+        }
+
         return [.. mix.baskets.Zip(mix.table)];
+    }
+
+    private static long OpenTo(Basket basket, LotGroup[] groups, long[] shipped)
+    {
+        long amount = 0;
+        foreach (LotGroup group in groups)
+        {
+            amount += basket.Who.MayHave[group.Index] ? shipped[group.Index] : 0;
+        }
+
+        return basket.StorageRoom[groups[0].Storage] > 0 ? amount : 0;
     }
 
     /// <summary>What each agency lacks of each category to have the common mix, counting what it holds already.</summary>

@@ -46,6 +46,8 @@ internal sealed class Router
         nextNode = MenuNode(menus.Count) + (picks.Baskets.Length * (Recipient.Storages + 1));
     }
 
+    private long[]? Shipped { get; init; }
+
     /// <summary>A later date must cost more than the mix can gain along any one path.</summary>
     private long DayCost => situation.Groups.Count + 1;
 
@@ -55,6 +57,14 @@ internal sealed class Router
         picks.Situation.Deadline.Check();
         using var solver = new MinCostFlow();
         return new Router(picks, solver, looseOnly).Solve(totals, preferences);
+    }
+
+    /// <summary>The same, when it is known already how much of each group goes. Age then costs nothing, which is far quicker.</summary>
+    public static Dictionary<int, long>[] Route(Picks picks, long[] totals, IEnumerable<Preference> preferences, long[] shipped)
+    {
+        picks.Situation.Deadline.Check();
+        using var solver = new MinCostFlow();
+        return new Router(picks, solver, looseOnly: false) { Shipped = shipped }.Solve(totals, preferences);
     }
 
     private Dictionary<int, long>[] Solve(long[] totals, IEnumerable<Preference> preferences)
@@ -101,6 +111,12 @@ internal sealed class Router
     /// <returns>A cost above that of any batch.</returns>
     private long AddStock()
     {
+        if (Shipped is not null)
+        {
+            situation.Groups.ForEach(group => AddArc(Source, GroupNode(group.Index), Shipped[group.Index], 0));
+            return DayCost;
+        }
+
         long cost = 0;
         foreach (IGrouping<DateOnly, Batch> day in situation.Batches.Where(batch => picks.Left(batch) > 0 && Offers(batch.Group))
             .GroupBy(batch => batch.Lot.GoodUntil))
@@ -231,7 +247,7 @@ internal sealed class Router
 
     private int AddArc(int from, int to, long capacity, long cost) => solver.AddArcWithCapacityAndUnitCost(from, to, capacity, cost);
 
-    private bool Offers(LotGroup group) => group.IsLoose || !looseOnly;
+    private bool Offers(LotGroup group) => (group.IsLoose || !looseOnly) && Shipped?[group.Index] != 0;
 
     private static int GroupNode(int group) => 2 + group;
 
