@@ -6,26 +6,30 @@ using AllocationOps.Optimization.Planning;
 namespace AllocationOps.Benchmarks;
 
 /// <summary>
-/// One week of the planning benchmark's food bank, with and without calendars. A quarter of its lots expire during the week, and a fifth
-/// arrive during it. Of its agencies, 60% come once, 25% twice and 5% three times, from Monday to Friday, and 10% have no calendar.
+/// One week of the planning benchmark's food bank, with and without calendars. Of its agencies, 60% come once, 25% twice and 5% three
+/// times, from Monday to Friday, and 10% have no calendar. Two of its ten categories are perishable: their lots arrive and expire all
+/// through the week. With "scattered", any lot may: a fifth arrive late and a quarter expire, which makes far more kinds of lot.
 /// </summary>
 internal sealed class CalendarBenchmark : IBenchmark
 {
+    private const int Agencies = 1_000;
+
     private static readonly DateOnly Monday = new(2027, 3, 8);
 
     public string Name => "planning-dates";
 
-    public string Measures => "Plans with and without calendars, then at ten times the size. Arguments: agencies (1000), policies (all).";
+    public string Measures =>
+        "Plans with and without calendars, then at ten times the size. Arguments: policies (all), \"scattered\" for the hardest dates.";
 
     public Task RunAsync(string[] args)
     {
-        int agencies = args.Length > 0 ? int.Parse(args[0]) : 1_000;
-        string[] policies = args.Length > 1 ? args[1..] : PlanningBenchmark.Policies;
-        PlanRequest without = WithDatedLots(PlanningBenchmark.Request(agencies)), with = WithCalendars(without);
+        bool scattered = args.Contains("scattered");
+        string[] policies = args.Except(["scattered"]).ToArray() is [_, ..] named ? named : PlanningBenchmark.Policies;
+        PlanRequest without = Bank(Agencies, scattered), with = WithCalendars(without);
         Planner.Plan(without);
         Planner.Plan(with);
 
-        Console.WriteLine($"{agencies:N0} agencies, {with.Lots.Count:N0} lots. Seconds of CPU, the median of three.");
+        Console.WriteLine($"{Agencies:N0} agencies, {with.Lots.Count:N0} lots. Seconds of CPU, the median of three.");
         List<double> times = [];
         foreach (Policy policy in policies.Select(Policy.Parse))
         {
@@ -36,8 +40,7 @@ internal sealed class CalendarBenchmark : IBenchmark
                 + $"{plainLines:0.0} and {datedLines:0.0} lines an agency");
         }
 
-        if (Environment.GetEnvironmentVariable("SMALL") is not null) { return Task.CompletedTask; }
-        PlanRequest large = WithCalendars(WithDatedLots(PlanningBenchmark.Request(10 * agencies))) with { Policy = Policy.Parse(policies[0]) };
+        PlanRequest large = WithCalendars(Bank(10 * Agencies, scattered)) with { Policy = Policy.Parse(policies[0]) };
         double seconds = Median(large, 1).Seconds;
         using var process = Process.GetCurrentProcess();
         Console.WriteLine($"Ten times the size, {policies[0]}: {seconds:0.00}, {seconds / times[0]:0.0} times as long. "
@@ -55,15 +58,18 @@ internal sealed class CalendarBenchmark : IBenchmark
         return ((Environment.CpuUsage.TotalTime - before).TotalSeconds, plan.Shares.Average(share => share.Lines.Count));
     }
 
-    private static PlanRequest WithDatedLots(PlanRequest request)
+    private static PlanRequest Bank(int agencies, bool scattered)
     {
+        PlanRequest request = PlanningBenchmark.Request(agencies);
         var random = new Random(2);
         return request with { Lots = [.. request.Lots.Select(Dated)] };
 
         PlanLot Dated(PlanLot lot)
         {
-            int arrives = random.Next(5) == 0 ? random.Next(1, 5) : 0;
-            int goodUntil = random.Next(4) == 0 ? random.Next(arrives, 7) : random.Next(7, 180);
+            bool perishable = lot.Category is "Category 1" or "Category 2";
+            (bool late, bool expires) = scattered ? (random.Next(5) == 0, random.Next(4) == 0) : (perishable && random.Next(2) == 0, perishable);
+            int arrives = late ? random.Next(1, 5) : 0;
+            int goodUntil = expires ? random.Next(arrives, 7) : random.Next(7, 180);
             return lot with { Arrives = Monday.AddDays(arrives), GoodUntil = Monday.AddDays(goodUntil) };
         }
     }

@@ -59,8 +59,9 @@ internal sealed class CaseChains(Picks picks, Func<Basket, bool> wants, bool sam
 
     /// <summary>An agency in the middle of a chain must not end a whole case from its target because of it.</summary>
     private bool CanPassOn(Basket basket, Batch given, Batch held) =>
-        !held.Group.IsLoose && basket.CanExchange(given, given.Unit, held, held.Unit)
-        && (given.Unit == held.Unit || (!sameSize && Math.Abs(basket.Shortfall - given.Unit + held.Unit) < Math.Max(given.Unit, held.Unit)));
+        !held.Group.IsLoose
+        && (given.Unit == held.Unit || (!sameSize && Math.Abs(basket.Shortfall - given.Unit + held.Unit) < Math.Max(given.Unit, held.Unit)))
+        && basket.CanExchange(given, given.Unit, held, held.Unit);
 
     private bool Complete(Link last)
     {

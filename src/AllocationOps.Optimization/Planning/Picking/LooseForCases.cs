@@ -13,19 +13,35 @@ internal static class LooseForCases
             return;
         }
 
+        // Most of those who are short have no room for a case of this size, so they are asked once for all such kinds.
+        Dictionary<(int Storage, long Unit), Basket[]> withRoom = [];
+        long changes = picks.Changes;
+        Basket[] WithRoomFor(Batch batch)
+        {
+            (int storage, long unit) = (batch.Group.Storage, batch.Unit);
+            if (changes != picks.Changes)
+            {
+                withRoom.Clear();
+                changes = picks.Changes;
+            }
+
+            return withRoom.TryGetValue((storage, unit), out Basket[]? known) ? known
+                : withRoom[(storage, unit)] = Array.FindAll(wanting, basket => basket.RoomFor(unit) > 0 && basket.StorageRoom[storage] >= unit);
+        }
+
         foreach ((Basket Basket, Batch Batch)[] lines in picks.Baskets.Where(basket => !basket.Who.IsPinned)
             .SelectMany(basket => basket.Lines.Keys.Where(batch => !batch.Group.IsLoose && batch.Unit >= Batch.Pound).Select(batch => (basket, batch)))
             .GroupBy(line => line.batch.Kind, (_, kind) => kind.ToArray()).ToArray())
         {
             picks.Situation.Deadline.Check();
             Batch sample = lines[0].Batch;
-            if (picks.Unshipped < sample.Unit || !lines.Any(line => Replacement(picks, line.Basket, line.Batch, loose) is not null))
+            if (picks.Unshipped < sample.Unit)
             {
                 continue;
             }
 
             bool Takes(Basket basket) => basket.IsShort && basket.RoomFor(sample) > 0;
-            var takers = new PriorityQueue<Basket, double>(wanting.Where(Takes).Select(basket => (basket, -basket.Priority)));
+            var takers = new PriorityQueue<Basket, double>(WithRoomFor(sample).Where(Takes).Select(basket => (basket, -basket.Priority)));
             foreach ((Basket giver, Batch batch) in lines)
             {
                 while (picks.Unshipped >= batch.Unit && giver.Lines.ContainsKey(batch) && takers.TryPeek(out Basket? taker, out _) && taker != giver
@@ -41,24 +57,18 @@ internal static class LooseForCases
         }
     }
 
-    /// <summary>Loose food that the giver could take in place of a case.</summary>
-    private static LotGroup? Replacement(Picks picks, Basket giver, Batch batch, LotGroup[] loose)
-    {
-        long amount = batch.Unit.FloorTo(Batch.Pound);
-        return Array.Find(loose, group => giver.Who.MayHave[group.Index] && picks.GroupsLeft[group.Index] >= amount
-            && amount <= giver.SpaceFor(group, Batch.Pound, batch.Group, batch.Unit));
-    }
-
     private static bool TryExchange(Picks picks, Basket giver, Basket taker, Batch batch, LotGroup[] loose)
     {
-        LotGroup? instead = Replacement(picks, giver, batch, loose);
+        long amount = batch.Unit.FloorTo(Batch.Pound);
+        LotGroup? instead = Array.Find(loose, group => giver.Who.MayHave[group.Index] && picks.GroupsLeft[group.Index] >= amount
+            && amount <= giver.SpaceFor(group, Batch.Pound, batch.Group, batch.Unit));
         if (instead is null || taker.RoomFor(batch) == 0)
         {
             return false;
         }
 
         picks.Pass(giver, taker, batch, batch.Unit);
-        picks.GiveLoose(giver, instead, batch.Unit.FloorTo(Batch.Pound));
+        picks.GiveLoose(giver, instead, amount);
         return true;
     }
 }

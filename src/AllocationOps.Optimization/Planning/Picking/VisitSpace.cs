@@ -6,7 +6,7 @@ namespace AllocationOps.Optimization.Planning.Picking;
 /// </summary>
 internal sealed class VisitSpace
 {
-    private readonly IReadOnlyList<DateOnly> visits;
+    private readonly DateOnly[] visits;
 
     /// <summary>What is still free in the run from one visit to another.</summary>
     private readonly long[,] free;
@@ -16,7 +16,7 @@ internal sealed class VisitSpace
 
     public VisitSpace(IReadOnlyList<DateOnly> visits, long[] room)
     {
-        this.visits = visits;
+        this.visits = [.. visits];
         free = new long[room.Length, room.Length];
         for (int first = 0; first < room.Length; first++)
         {
@@ -42,9 +42,18 @@ internal sealed class VisitSpace
     public long RoomFor(LotGroup group, long unit, LotGroup? returned = null, long amount = 0)
     {
         VisitWindow window = WindowOf(group);
-        return placed is { Room: long[] room }
-            ? room.Where((_, visit) => window.Holds(visit)).Sum(left => left.FloorTo(group.IsLoose ? 1 : unit))
-            : RoomIn(window, returned is null ? default : WindowOf(returned), amount);
+        if (placed is not { Room: long[] room })
+        {
+            return RoomIn(window, amount > 0 && returned is not null ? WindowOf(returned) : default, amount);
+        }
+
+        long fits = 0;
+        for (int visit = window.First; visit <= window.Last; visit++)
+        {
+            fits += group.IsLoose ? room[visit] : room[visit].FloorTo(unit);
+        }
+
+        return fits;
     }
 
     /// <summary>Null while lines have no visits.</summary>
@@ -65,13 +74,13 @@ internal sealed class VisitSpace
         VisitWindow window = WindowOf(batch.Group);
         if (placed is ({ } lines, { } room))
         {
-            lines.TryAdd(batch, new long[visits.Count + 1]);
+            lines.TryAdd(batch, new long[visits.Length + 1]);
             Move(lines[batch], room, window, batch.Group.IsLoose ? 1 : batch.Unit, amount);
         }
 
         for (int first = 0; first <= window.First; first++)
         {
-            for (int last = window.Last; last < visits.Count; last++)
+            for (int last = window.Last; last < visits.Length; last++)
             {
                 free[first, last] -= amount;
             }
@@ -99,7 +108,7 @@ internal sealed class VisitSpace
         long room = window.IsEmpty ? 0 : long.MaxValue;
         for (int first = 0; first <= window.First && room > 0; first++)
         {
-            for (int last = window.Last; last < visits.Count; last++)
+            for (int last = window.Last; last < visits.Length; last++)
             {
                 room = Math.Min(room, free[first, last] + (first <= freed.First && freed.Last <= last ? amount : 0));
             }

@@ -52,8 +52,9 @@ internal sealed class FairFlow
         (double[] parts, double tier) = Claim.Serve(open, supply - owed.Sum() - open.Sum(claim => claim.Least));
         tier = Math.Clamp(tier, earliest, latest);
         Order[] orders = [.. part.Select((account, k) => account.OrderOf(open[k].Least + (long)parts[k]))];
-        Shipment? shipment = orders.Any(order => order.Amount > 0) ? new Shipment(network, scale, pools, orders, owed, stocked) : null;
-        if (shipment is null || shipment.Total >= Math.Min(supply, owed.Sum() + orders.Sum(order => order.Amount)))
+        long ordered = orders.Sum(order => order.Amount), enough = Math.Min(supply, owed.Sum() + ordered);
+        Shipment? shipment = ordered > 0 ? new Shipment(network, scale, pools, orders, owed, stocked, enough) : null;
+        if (shipment is null || shipment.Total >= enough)
         {
             foreach ((int k, Account account) in part.Index())
             {

@@ -24,7 +24,8 @@ internal sealed class FlowGraph(Deadline deadline)
 
     public long Flow(int arc) => flows[arc];
 
-    public long Solve()
+    /// <param name="enough">A flow of this much needs no explaining, so its arcs are not read.</param>
+    public long Solve(long enough)
     {
         deadline.Check();
         using var solver = new MaxFlow();
@@ -39,7 +40,7 @@ internal sealed class FlowGraph(Deadline deadline)
             throw new PlanningException($"The flow solver failed ({status}). Check the agencies and donations for a figure that is far too large.");
         }
 
-        flows = new long[arcs.Count];
+        flows = new long[solver.OptimalFlow() < enough ? arcs.Count : 0];
         for (int arc = 0; arc < flows.Length; arc++)
         {
             flows[arc] = solver.Flow(arc);

@@ -8,11 +8,12 @@ internal sealed class MenuTree
 {
     private readonly Dictionary<int[], int> shared = new(SequenceComparer.Instance);
     private readonly int[][] levels;
+    private readonly int given;
 
     /// <param name="levels">For each level from the top, a key for each item. A menu's items with the same key make a part.</param>
     public MenuTree(IReadOnlyList<int[]> menus, int[][] levels)
     {
-        this.levels = levels;
+        (this.levels, given) = (levels, menus.Count);
         Nodes = [.. menus.Select(items => new Node(items, []))];
         for (int menu = 0; menu < menus.Count; menu++)
         {
@@ -30,10 +31,20 @@ internal sealed class MenuTree
     /// <summary>For each menu, whether any item on it passes a test.</summary>
     public bool[] Offering(Predicate<int> test)
     {
-        bool?[] known = new bool?[Nodes.Count];
-        return [.. Enumerable.Range(0, known.Length).Select(Offers)];
+        // A part is added after its own parts, so only the given menus have to wait for later ones.
+        bool[] offers = new bool[Nodes.Count];
+        for (int step = 0; step < offers.Length; step++)
+        {
+            int menu = (given + step) % offers.Length;
+            (int[] items, int[] parts) = Nodes[menu];
+            offers[menu] = Array.Exists(items, test);
+            for (int i = 0; i < parts.Length && !offers[menu]; i++)
+            {
+                offers[menu] = offers[parts[i]];
+            }
+        }
 
-        bool Offers(int menu) => known[menu] ??= Array.Exists(Nodes[menu].Items, test) || Nodes[menu].Parts.Any(Offers);
+        return offers;
     }
 
     private Node Divide(int[] items, int level)

@@ -51,7 +51,8 @@ internal sealed class Network
             .. Situation.Recipients.Select(who =>
                 new Order(who, scale.Steps(amounts[who.Index]), scale.Steps(who.StorageRoom), scale.Steps(who.VisitRoom))),
         ];
-        return new Shipment(this, scale, scale.Steps(Pooled(Situation.Free)), orders, []);
+        long[] pools = scale.Steps(Pooled(Situation.Free));
+        return new Shipment(this, scale, pools, orders, [], PoolMenus.Offering(pool => pools[pool] > 0), long.MaxValue);
     }
 
     /// <summary>Each menu parts the pools into what is on it and what is not. Pools are numbered in the order of their first groups.</summary>

@@ -22,11 +22,11 @@ internal sealed class Shipment
     private readonly Dictionary<(int Order, int Storage), (int Node, int[] Arcs)> byVisit = [];
 
     /// <param name="promised">For each menu, what it must also deliver to agencies that are not among the orders. May be empty.</param>
-    /// <param name="stocked">For each menu, whether it has any of these pools. Null will do.</param>
-    public Shipment(Network network, Scale scale, long[] pools, Order[] orders, long[] promised, bool[]? stocked = null)
+    /// <param name="stocked">For each menu, whether it has any of these pools.</param>
+    /// <param name="enough">If it carries this much, only its <see cref="Total"/> may be read.</param>
+    public Shipment(Network network, Scale scale, long[] pools, Order[] orders, long[] promised, bool[] stocked, long enough)
     {
-        (menus, Scale) = (network.PoolMenus.Nodes, scale);
-        Stocked = stocked ?? network.PoolMenus.Offering(pool => pools[pool] > 0);
+        (menus, Scale, Stocked) = (network.PoolMenus.Nodes, scale, stocked);
         graph = new FlowGraph(network.Situation.Deadline);
         poolNodes = [.. pools.Select(amount => amount > 0 ? graph.AddNode() : None)];
         foreach (int pool in Enumerable.Range(0, pools.Length).Where(pool => pools[pool] > 0))
@@ -56,7 +56,7 @@ internal sealed class Shipment
             }
         }
 
-        Total = graph.Solve();
+        Total = graph.Solve(enough);
     }
 
     public Scale Scale { get; }
