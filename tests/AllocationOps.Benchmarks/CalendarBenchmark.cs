@@ -33,29 +33,31 @@ internal sealed class CalendarBenchmark : IBenchmark
         List<double> times = [];
         foreach (Policy policy in policies.Select(Policy.Parse))
         {
-            (double plain, double plainLines) = Median(without with { Policy = policy }, 3);
-            (double dated, double datedLines) = Median(with with { Policy = policy }, 3);
+            // The two take turns, so that a busy moment slows both.
+            (Trial Plain, Trial Dated)[] trials =
+                [.. Enumerable.Range(0, 3).Select(_ => (Measure(without with { Policy = policy }), Measure(with with { Policy = policy })))];
+            (double plain, double plainLines) = Median(trials.Select(trial => trial.Plain));
+            (double dated, double datedLines) = Median(trials.Select(trial => trial.Dated));
             times.Add(dated);
             Console.WriteLine($"{policy,-16} {plain:0.00} without calendars, {dated:0.00} with: {dated / plain:0.00} times as long. "
                 + $"{plainLines:0.0} and {datedLines:0.0} lines an agency");
         }
 
         PlanRequest large = WithCalendars(Bank(10 * Agencies, scattered)) with { Policy = Policy.Parse(policies[0]) };
-        double seconds = Median(large, 1).Seconds;
+        double seconds = Measure(large).Seconds;
         using var process = Process.GetCurrentProcess();
         Console.WriteLine($"Ten times the size, {policies[0]}: {seconds:0.00}, {seconds / times[0]:0.0} times as long. "
             + $"Peak memory {process.PeakWorkingSet64 / 1e6:N0} MB");
         return Task.CompletedTask;
     }
 
-    private static (double Seconds, double Lines) Median(PlanRequest request, int trials) =>
-        Enumerable.Range(0, trials).Select(_ => Measure(request)).Order().ToArray()[trials / 2];
+    private static Trial Median(IEnumerable<Trial> three) => three.OrderBy(trial => trial.Seconds).ElementAt(1);
 
-    private static (double Seconds, double Lines) Measure(PlanRequest request)
+    private static Trial Measure(PlanRequest request)
     {
         TimeSpan before = Environment.CpuUsage.TotalTime;
         Plan plan = Planner.Plan(request);
-        return ((Environment.CpuUsage.TotalTime - before).TotalSeconds, plan.Shares.Average(share => share.Lines.Count));
+        return new Trial((Environment.CpuUsage.TotalTime - before).TotalSeconds, plan.Shares.Average(share => share.Lines.Count));
     }
 
     private static PlanRequest Bank(int agencies, bool scattered)
@@ -95,4 +97,6 @@ internal sealed class CalendarBenchmark : IBenchmark
             };
         }
     }
+
+    private readonly record struct Trial(double Seconds, double Lines);
 }

@@ -80,7 +80,9 @@ internal static class Picker
         IEnumerable<Preference> preferences = shortLists.GroupBy(
             portion => (portion.Basket, portion.Shelf.Group),
             (key, portions) => new Preference(key.Basket, key.Group, portions.Sum(portion => portion.Amount), Wish.Mix));
-        return (Router.Route(picks, totals, preferences), shortLists);
+
+        // Dates multiply the groups, and weighing the age of them all a second time is slow.
+        return (picks.Situation.HasDates ? Router.Route(picks, totals, preferences, shipped) : Router.Route(picks, totals, preferences), shortLists);
     }
 
     /// <summary>Comes last, since every other pass may take a product's last case, leave a small line or overfill a visit.</summary>
