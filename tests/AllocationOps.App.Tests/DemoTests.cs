@@ -29,9 +29,9 @@ public sealed class DemoTests : IDisposable
         Assert.Equal([("2020-11", 12), ("2027-W13", 26)], samples.Select(sample => (sample.GetProperty("period").GetString(), sample.GetProperty("periods").GetInt32())));
         Assert.Equal((2_838_584, 0.9064), (samples[0].GetProperty("allocated").GetDouble(), Math.Round(samples[0].GetProperty("metrics").GetProperty("equity").GetDouble(), 4)));
 
-        // Each county and the staff; 69 active agencies less one with no address, and the staff.
-        Assert.Equal((35, 69), (Files(0, "mail", "*.eml"), Files(1, "mail", "*.eml")));
-        Assert.Equal((34 + 2, 69 + 2), (Files(0, "reports", "*.pdf"), Files(1, "reports", "*.pdf")));
+        // Each county and the staff; 69 active agencies less nine with no visit that week and one with no address, and the staff.
+        Assert.Equal((35, 60), (Files(0, "mail", "*.eml"), Files(1, "mail", "*.eml")));
+        Assert.Equal((34 + 2, 60 + 2), (Files(0, "reports", "*.pdf"), Files(1, "reports", "*.pdf")));
         Assert.Equal(["REAL"], test.Bank.Store.Read(db => db.Agencies.Select(agency => agency.Id).ToList()));
         Assert.Equal(first.Out, (await test.Allocops("demo", "--json")).Out);
         AssertVariedBaskets(DemoBank.Open(new DataFolder(samples[1].GetProperty("data").GetString()!), test.Time));

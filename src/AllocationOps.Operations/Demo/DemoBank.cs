@@ -31,7 +31,7 @@ internal sealed class DemoBank
         folder.Create();
         var settings = new
         {
-            FoodBank = new { Name = name, Contact = "orders@example.org", TimeZone },
+            FoodBank = new { Name = name, Address = "100 Sample Road, Dock 2", Contact = "orders@example.org", TimeZone },
             Schedule = new { Cadence = cadence.Name() },
             Mail = new { Transport = "folder", From = "orders@example.org", Staff = "staff@example.org" },
         };

@@ -3,6 +3,7 @@ using AllocationOps.Data.Configuration;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Text;
 using AllocationOps.Operations.Collecting;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Spreadsheets;
@@ -76,7 +77,7 @@ internal static partial class WeeklySample
             Pounds left = random.Next(20) == 0
                 ? stored.Lines[share.AgencyId].OrderBy(line => stored.Lots[line.LotId].GoodUntil).Last().Pounds
                 : Pounds.Zero;
-            return new ReceiptEntry(stored.Run.Period, share.AgencyId, share.Pounds - left) { Date = stored.Run.FirstDay.AddDays(random.Next(5)) };
+            return new ReceiptEntry(stored.Run.Period, share.AgencyId, share.Pounds - left) { Date = DateLists.Split(share.Visits).Max() };
         }),
     ];
 
