@@ -10,7 +10,7 @@ internal sealed class DayPages(Report report, Formatter format)
     /// <summary>More lots than this are set in two columns of smaller type, to stay on one page.</summary>
     private const int MostLotsInOneColumn = 28;
 
-    private static readonly Style Compact = Style.Body with { Size = 7.5 };
+    private static readonly Style Compact = Style.Body with { Size = 8 };
 
     public static string Summary(IReadOnlyCollection<Ticket> tickets, Formatter format) =>
         $"{Words.Count(tickets.Count, "agency", "agencies")} · {format.Weight(tickets.Total(ticket => ticket.Pounds))}";
@@ -56,25 +56,28 @@ internal sealed class DayPages(Report report, Formatter format)
     public static List<(string?, IEnumerable<PickLine>)> ByStorage(IEnumerable<PickLine> lines) =>
         [.. lines.GroupBy(line => line.Lot.Storage).Select(storage => ((string?)storage.Key.Label(), storage.AsEnumerable()))];
 
+    private string Amount(PickLine line) => line.Lot.Cases(line.Pounds) is double cases
+        ? $"{format.Number(cases)} {(cases == 1 ? "case" : "cases")}"
+        : format.Weight(line.Pounds);
+
     private void InTwoColumns(List<PickLine> lots)
     {
         Cell[] Cells(PickLine line) =>
         [
             new(line.Location.Length > 0 ? $"{line.Location} · {line.Lot.Label()}" : line.Lot.Label(), Compact),
             new(line.Lot.Code, Compact),
-            new(line.Lot.Cases(line.Pounds) is double cases ? $"{format.Number(cases)} cs" : format.Weight(line.Pounds), Compact),
-            Cell.TickBox,
+            new(Amount(line), Compact with { Bold = true }),
         ];
 
-        Cell[] Label(string storage) => [new(storage, Compact with { Bold = true, Color = Ink.Accent }), .. Blank(3)];
+        Cell[] Label(string storage) => [new(storage, Compact with { Bold = true, Color = Ink.Accent }), .. Blank(2)];
         static IEnumerable<Cell> Blank(int cells) => Enumerable.Repeat(new Cell("", Compact), cells);
 
         List<Cell[]> entries =
             [.. lots.GroupBy(line => line.Lot.Storage).SelectMany(storage => storage.Select(Cells).Prepend(Label(storage.Key.Label())))];
         int half = (entries.Count + 1) / 2;
-        string[] headers = ["Product", "Lot", ">Amount", ">Pulled"];
+        string[] headers = ["Product", "Lot", ">Amount"];
         report.Table(
-            [.. headers, .. headers],
-            entries.Take(half).Select((left, row) => new Row([.. left, .. entries.ElementAtOrDefault(half + row) ?? Blank(4)])));
+            [.. headers, "", .. headers],
+            entries.Take(half).Select((left, row) => new Row([.. left, .. Blank(1), .. entries.ElementAtOrDefault(half + row) ?? Blank(3)])));
     }
 }
