@@ -396,6 +396,10 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("pounds");
 
+                    b.Property<long?>("Presumed")
+                        .HasColumnType("bigint")
+                        .HasColumnName("presumed");
+
                     b.Property<string>("Programs")
                         .IsRequired()
                         .HasColumnType("text")
@@ -588,6 +592,84 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.HasKey("Key");
 
                     b.ToTable("facts", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.Handout", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<string>("AgencyId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("agency_id")
+                        .UseCollation("C");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date")
+                        .HasColumnName("date");
+
+                    b.Property<DateOnly>("FirstDay")
+                        .HasColumnType("date")
+                        .HasColumnName("first_day");
+
+                    b.Property<DateOnly>("LastDay")
+                        .HasColumnType("date")
+                        .HasColumnName("last_day");
+
+                    b.Property<long>("LastRunId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("last_run_id");
+
+                    b.Property<long>("LotId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("lot_id");
+
+                    b.Property<string>("Month")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("month")
+                        .UseCollation("C");
+
+                    b.Property<string>("Note")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("note")
+                        .UseCollation("C");
+
+                    b.Property<string>("Period")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("period")
+                        .UseCollation("C");
+
+                    b.Property<long>("Pounds")
+                        .HasColumnType("bigint")
+                        .HasColumnName("pounds");
+
+                    b.Property<DateTime>("RecordedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("recorded_at");
+
+                    b.Property<string>("RecordedBy")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("recorded_by")
+                        .UseCollation("C");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("AgencyId");
+
+                    b.HasIndex("Date");
+
+                    b.HasIndex("LotId");
+
+                    b.ToTable("handouts", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.HeldRow", b =>
@@ -1550,6 +1632,21 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .IsRequired();
 
                     b.Navigation("Agency");
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.Handout", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.Agency", null)
+                        .WithMany()
+                        .HasForeignKey("AgencyId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+
+                    b.HasOne("AllocationOps.Data.Records.Lot", null)
+                        .WithMany()
+                        .HasForeignKey("LotId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.HeldRow", b =>

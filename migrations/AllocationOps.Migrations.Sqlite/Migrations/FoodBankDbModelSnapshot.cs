@@ -357,6 +357,10 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("pounds");
 
+                    b.Property<long?>("Presumed")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("presumed");
+
                     b.Property<string>("Programs")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -530,6 +534,77 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.HasKey("Key");
 
                     b.ToTable("facts", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.Handout", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.Property<string>("AgencyId")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("agency_id");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("date");
+
+                    b.Property<DateOnly>("FirstDay")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("first_day");
+
+                    b.Property<DateOnly>("LastDay")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("last_day");
+
+                    b.Property<long>("LastRunId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("last_run_id");
+
+                    b.Property<long>("LotId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("lot_id");
+
+                    b.Property<string>("Month")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("month");
+
+                    b.Property<string>("Note")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("note");
+
+                    b.Property<string>("Period")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("period");
+
+                    b.Property<long>("Pounds")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("pounds");
+
+                    b.Property<DateTime>("RecordedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("recorded_at");
+
+                    b.Property<string>("RecordedBy")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("recorded_by");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("AgencyId");
+
+                    b.HasIndex("Date");
+
+                    b.HasIndex("LotId");
+
+                    b.ToTable("handouts", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.HeldRow", b =>
@@ -1420,6 +1495,21 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .IsRequired();
 
                     b.Navigation("Agency");
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.Handout", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.Agency", null)
+                        .WithMany()
+                        .HasForeignKey("AgencyId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+
+                    b.HasOne("AllocationOps.Data.Records.Lot", null)
+                        .WithMany()
+                        .HasForeignKey("LotId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.HeldRow", b =>

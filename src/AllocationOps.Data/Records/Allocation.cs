@@ -53,6 +53,9 @@ internal sealed class Allocation
     /// <summary>From receipts; null while there are none.</summary>
     public Pounds? Collected { get; set; }
 
+    /// <summary>Only in a cancelled run: the food of its passed visits that no receipt speaks of.</summary>
+    public Pounds? Presumed { get; set; }
+
     public double FillRate => Demand == Pounds.Zero ? 0 : Pounds.Value / Demand.Value;
 
     public double Utilization => Capacity == Pounds.Zero ? 0 : Pounds.Value / Capacity.Value;

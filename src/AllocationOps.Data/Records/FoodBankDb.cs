@@ -23,6 +23,8 @@ internal sealed class FoodBankDb(DbContextOptions<FoodBankDb> options) : DbConte
 
     public DbSet<Receipt> Receipts => Set<Receipt>();
 
+    public DbSet<Handout> Handouts => Set<Handout>();
+
     public DbSet<Run> Runs => Set<Run>();
 
     public DbSet<RunLot> RunLots => Set<RunLot>();

@@ -14,12 +14,22 @@ internal sealed record Order(IReadOnlyList<PlanLine> Lines, IReadOnlyList<DateOn
     /// <summary>Its visits in order, with those that its lines have kept from a calendar that it no longer has.</summary>
     public IReadOnlyList<DateOnly> Visits => [.. Calendar.Union(Lines.Select(line => line.Visit).OfType<DateOnly>()).Order()];
 
-    /// <summary>By agency id, for every agency in the run. Empty when there is no run.</summary>
-    public static Dictionary<string, Order> AllIn(FoodBankDb db, long? runId)
+    /// <summary>By agency id, for every agency in the run or for those given. Empty when there is no run.</summary>
+    public static Dictionary<string, Order> AllIn(FoodBankDb db, long? runId, IReadOnlyCollection<string>? agencyIds = null)
     {
-        ILookup<string, AllocationLine> lines = db.AllocationLines.AsNoTracking().Where(line => line.RunId == runId).ToLookup(line => line.AgencyId);
-        ILookup<string, VisitLine> parts = db.VisitLines.AsNoTracking().Where(line => line.RunId == runId).ToLookup(line => line.AgencyId);
-        return db.Allocations.Where(row => row.RunId == runId).Select(row => new { Id = row.AgencyId, row.Visits })
+        IQueryable<Allocation> shares = db.Allocations.Where(row => row.RunId == runId);
+        IQueryable<AllocationLine> lineRows = db.AllocationLines.AsNoTracking().Where(line => line.RunId == runId);
+        IQueryable<VisitLine> partRows = db.VisitLines.AsNoTracking().Where(line => line.RunId == runId);
+        if (agencyIds is not null)
+        {
+            shares = shares.Where(row => agencyIds.Contains(row.AgencyId));
+            lineRows = lineRows.Where(line => agencyIds.Contains(line.AgencyId));
+            partRows = partRows.Where(line => agencyIds.Contains(line.AgencyId));
+        }
+
+        ILookup<string, AllocationLine> lines = lineRows.ToLookup(line => line.AgencyId);
+        ILookup<string, VisitLine> parts = partRows.ToLookup(line => line.AgencyId);
+        return shares.Select(row => new { Id = row.AgencyId, row.Visits })
             .ToDictionary(row => row.Id, row => new Order(StoredRun.Split(lines[row.Id], parts[row.Id]), DateLists.Split(row.Visits)));
     }
 

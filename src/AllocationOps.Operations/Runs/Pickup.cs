@@ -34,14 +34,16 @@ internal sealed class Pickup
     public static Dictionary<string, Pickup> In(FoodBankDb db, Period period) =>
         Of(db, [.. db.Receipts.AsNoTracking().Where(row => row.Period == period)]);
 
-    public static Dictionary<string, Pickup> Of(FoodBankDb db, IReadOnlyList<Receipt> receiptsOfOnePeriod)
+    /// <param name="ordersIn">Gives a run's orders by its id, for a caller that has read them or needs only some.</param>
+    public static Dictionary<string, Pickup> Of(
+        FoodBankDb db, IReadOnlyList<Receipt> receiptsOfOnePeriod, Func<long, Dictionary<string, Order>>? ordersIn = null)
     {
         var pickups = new Dictionary<string, Pickup>();
         foreach (IGrouping<long, Receipt> underRun in receiptsOfOnePeriod.GroupBy(receipt => receipt.RunId).OrderBy(group => group.Key))
         {
             Dictionary<long, DateOnly> goodUntil = db.RunLots.Where(lot => lot.RunId == underRun.Key)
                 .Select(lot => new { lot.LotId, lot.GoodUntil }).ToDictionary(lot => lot.LotId, lot => lot.GoodUntil);
-            Dictionary<string, Order> orders = Order.AllIn(db, underRun.Key);
+            Dictionary<string, Order> orders = ordersIn?.Invoke(underRun.Key) ?? Order.AllIn(db, underRun.Key);
             foreach (IGrouping<string, Receipt> receipts in underRun.GroupBy(receipt => receipt.AgencyId))
             {
                 Order order = orders.GetValueOrDefault(receipts.Key, Order.None);

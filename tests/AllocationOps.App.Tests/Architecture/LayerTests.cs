@@ -29,7 +29,7 @@ public sealed class LayerTests
         ["Data"] = ["Records", "Configuration", "Engines", Root],
         ["Operations"] =
         [
-            Root, "Voices", "Languages", "Alerting", "Auditing", "Access", "Agencies", "Merging", "Stock", "Runs", "Exporting",
+            Root, "Voices", "Languages", "Alerting", "Auditing", "Access", "Agencies", "Merging", "Stock", "Runs", "Tracing", "Exporting",
             "History", "Advising", "Reports", "Collecting", "Links", "Mail", "Importing", "Allocating", "Analysis",
             "Scheduling", "Overview", "Backup", "Health", "Demo",
         ],

@@ -38,6 +38,12 @@ internal static class FullBank
         test.Bank.Store.Write(db =>
         {
             Invitations.For(test.Bank, db, Users.Add(test.Bank, db, "viewer", Role.Viewer, TestSite.Password, "test"), "test");
+            Run run = db.Runs.OrderBy(row => row.Id).First();
+            db.Add(new Handout
+            {
+                AgencyId = "B", LotId = 1, Date = run.FirstDay, Pounds = default, Period = run.Period, FirstDay = run.FirstDay,
+                LastDay = run.LastDay, Month = run.Month, LastRunId = run.Id, RecordedAt = test.Bank.UtcNow, RecordedBy = "test",
+            });
             Alerts.Raise(test.Bank, db, "example", "An example alert", $"It is waiting to be mailed.");
         });
         ApiTokens.Add(test.Bank, "dashboard", Role.Viewer, days: null, "test");
