@@ -753,10 +753,22 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("integer")
                         .HasColumnName("row");
 
+                    b.Property<string>("Status")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("status")
+                        .UseCollation("C");
+
                     b.Property<string>("Storage")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("storage")
+                        .UseCollation("C");
+
+                    b.Property<string>("SupplierLot")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("supplier_lot")
                         .UseCollation("C");
 
                     b.HasKey("Id");
@@ -886,6 +898,18 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("date")
                         .HasColumnName("expires");
 
+                    b.Property<string>("HoldReason")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("hold_reason")
+                        .UseCollation("C");
+
+                    b.Property<string>("ImportedStatus")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("imported_status")
+                        .UseCollation("C");
+
                     b.Property<string>("Location")
                         .IsRequired()
                         .HasColumnType("text")
@@ -908,14 +932,30 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnName("program")
                         .UseCollation("C");
 
+                    b.Property<long?>("RecallId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("recall_id");
+
                     b.Property<long>("Received")
                         .HasColumnType("bigint")
                         .HasColumnName("received");
+
+                    b.Property<string>("Status")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("status")
+                        .UseCollation("C");
 
                     b.Property<string>("Storage")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("storage")
+                        .UseCollation("C");
+
+                    b.Property<string>("SupplierLot")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("supplier_lot")
                         .UseCollation("C");
 
                     b.Property<long>("WrittenOff")
@@ -933,6 +973,9 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasFilter("expired_after IS NOT NULL");
 
                     b.HasIndex("OnHand");
+
+                    b.HasIndex("RecallId")
+                        .HasFilter("recall_id IS NOT NULL");
 
                     b.ToTable("lots", null, t =>
                         {
@@ -999,6 +1042,10 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("queued_at");
 
+                    b.Property<long?>("RecallId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("recall_id");
+
                     b.Property<string>("Recipients")
                         .IsRequired()
                         .HasColumnType("text")
@@ -1039,6 +1086,9 @@ namespace AllocationOps.Migrations.Postgres.Migrations
 
                     b.HasKey("Id");
 
+                    b.HasIndex("RecallId")
+                        .HasFilter("recall_id IS NOT NULL");
+
                     b.HasIndex("RunId");
 
                     b.HasIndex("TriedAt");
@@ -1066,6 +1116,122 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("protection_keys", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.Recall", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<string>("Actor")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("actor")
+                        .UseCollation("C");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("at");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("reason")
+                        .UseCollation("C");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("recalls", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.RecallLine", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<string>("AgencyId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("agency_id")
+                        .UseCollation("C");
+
+                    b.Property<bool>("Collected")
+                        .HasColumnType("boolean")
+                        .HasColumnName("collected");
+
+                    b.Property<DateOnly>("FirstDay")
+                        .HasColumnType("date")
+                        .HasColumnName("first_day");
+
+                    b.Property<DateOnly>("LastDay")
+                        .HasColumnType("date")
+                        .HasColumnName("last_day");
+
+                    b.Property<long>("LotId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("lot_id");
+
+                    b.Property<long>("Pounds")
+                        .HasColumnType("bigint")
+                        .HasColumnName("pounds");
+
+                    b.Property<long>("RecallId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("recall_id");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("LotId");
+
+                    b.HasIndex("RecallId", "AgencyId");
+
+                    b.ToTable("recall_lines", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.RecallNotice", b =>
+                {
+                    b.Property<long>("RecallId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("recall_id");
+
+                    b.Property<string>("AgencyId")
+                        .HasColumnType("text")
+                        .HasColumnName("agency_id")
+                        .UseCollation("C");
+
+                    b.Property<DateTime?>("AnsweredAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("answered_at");
+
+                    b.Property<string>("EnteredBy")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("entered_by")
+                        .UseCollation("C");
+
+                    b.Property<string>("Note")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("note")
+                        .UseCollation("C");
+
+                    b.Property<long?>("StillHas")
+                        .HasColumnType("bigint")
+                        .HasColumnName("still_has");
+
+                    b.HasKey("RecallId", "AgencyId");
+
+                    b.HasIndex("AgencyId");
+
+                    b.ToTable("recall_notices", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.Receipt", b =>
@@ -1664,6 +1830,36 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.RecallLine", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.Lot", null)
+                        .WithMany()
+                        .HasForeignKey("LotId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+
+                    b.HasOne("AllocationOps.Data.Records.RecallNotice", null)
+                        .WithMany()
+                        .HasForeignKey("RecallId", "AgencyId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.RecallNotice", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.Agency", null)
+                        .WithMany()
+                        .HasForeignKey("AgencyId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+
+                    b.HasOne("AllocationOps.Data.Records.Recall", null)
+                        .WithMany()
+                        .HasForeignKey("RecallId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.Receipt", b =>

@@ -680,10 +680,20 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("row");
 
+                    b.Property<string>("Status")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("status");
+
                     b.Property<string>("Storage")
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("storage");
+
+                    b.Property<string>("SupplierLot")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("supplier_lot");
 
                     b.HasKey("Id");
 
@@ -804,6 +814,16 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("expires");
 
+                    b.Property<string>("HoldReason")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("hold_reason");
+
+                    b.Property<string>("ImportedStatus")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("imported_status");
+
                     b.Property<string>("Location")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -823,14 +843,28 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("program");
 
+                    b.Property<long?>("RecallId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("recall_id");
+
                     b.Property<long>("Received")
                         .HasColumnType("INTEGER")
                         .HasColumnName("received");
+
+                    b.Property<string>("Status")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("status");
 
                     b.Property<string>("Storage")
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("storage");
+
+                    b.Property<string>("SupplierLot")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("supplier_lot");
 
                     b.Property<long>("WrittenOff")
                         .HasColumnType("INTEGER")
@@ -847,6 +881,9 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasFilter("expired_after IS NOT NULL");
 
                     b.HasIndex("OnHand");
+
+                    b.HasIndex("RecallId")
+                        .HasFilter("recall_id IS NOT NULL");
 
                     b.ToTable("lots", null, t =>
                         {
@@ -905,6 +942,10 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("queued_at");
 
+                    b.Property<long?>("RecallId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("recall_id");
+
                     b.Property<string>("Recipients")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -942,6 +983,9 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
 
                     b.HasKey("Id");
 
+                    b.HasIndex("RecallId")
+                        .HasFilter("recall_id IS NOT NULL");
+
                     b.HasIndex("RunId");
 
                     b.HasIndex("TriedAt");
@@ -966,6 +1010,112 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("protection_keys", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.Recall", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Actor")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("actor");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("at");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reason");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("recalls", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.RecallLine", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.Property<string>("AgencyId")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("agency_id");
+
+                    b.Property<bool>("Collected")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("collected");
+
+                    b.Property<DateOnly>("FirstDay")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("first_day");
+
+                    b.Property<DateOnly>("LastDay")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("last_day");
+
+                    b.Property<long>("LotId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("lot_id");
+
+                    b.Property<long>("Pounds")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("pounds");
+
+                    b.Property<long>("RecallId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("recall_id");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("LotId");
+
+                    b.HasIndex("RecallId", "AgencyId");
+
+                    b.ToTable("recall_lines", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.RecallNotice", b =>
+                {
+                    b.Property<long>("RecallId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("recall_id");
+
+                    b.Property<string>("AgencyId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("agency_id");
+
+                    b.Property<DateTime?>("AnsweredAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("answered_at");
+
+                    b.Property<string>("EnteredBy")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("entered_by");
+
+                    b.Property<string>("Note")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("note");
+
+                    b.Property<long?>("StillHas")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("still_has");
+
+                    b.HasKey("RecallId", "AgencyId");
+
+                    b.HasIndex("AgencyId");
+
+                    b.ToTable("recall_notices", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.Receipt", b =>
@@ -1527,6 +1677,36 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.RecallLine", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.Lot", null)
+                        .WithMany()
+                        .HasForeignKey("LotId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+
+                    b.HasOne("AllocationOps.Data.Records.RecallNotice", null)
+                        .WithMany()
+                        .HasForeignKey("RecallId", "AgencyId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.RecallNotice", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.Agency", null)
+                        .WithMany()
+                        .HasForeignKey("AgencyId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+
+                    b.HasOne("AllocationOps.Data.Records.Recall", null)
+                        .WithMany()
+                        .HasForeignKey("RecallId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.Receipt", b =>

@@ -32,6 +32,10 @@ internal sealed class HeldRow
 
     public string Location { get; init; } = "";
 
+    public string SupplierLot { get; init; } = "";
+
+    public LotStatus Status { get; init; }
+
     public required DateOnly? Expires { get; init; }
 
     public required Pounds? CasePounds { get; init; }
@@ -57,6 +61,8 @@ internal sealed class HeldRow
         Storage = contents.Storage,
         Program = contents.Program,
         Location = contents.Location,
+        SupplierLot = contents.SupplierLot,
+        Status = contents.Status,
         Expires = contents.Expires,
         CasePounds = contents.CasePounds,
         Pounds = contents.Received,
@@ -73,6 +79,8 @@ internal sealed class HeldRow
         Storage = Storage,
         Program = Program,
         Location = Location,
+        SupplierLot = SupplierLot,
+        Status = Status,
         Expires = Expires,
         CasePounds = CasePounds,
         Received = Pounds,

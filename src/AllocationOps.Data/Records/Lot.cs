@@ -4,6 +4,14 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace AllocationOps.Data.Records;
 
+/// <summary>Only an available lot is in the supply. The later of two is the stricter.</summary>
+internal enum LotStatus
+{
+    Available,
+    Hold,
+    Recalled,
+}
+
 /// <summary>One donation. Its balance changes only through <see cref="Ledger"/>, and the database keeps it from going wrong.</summary>
 internal sealed class Lot
 {
@@ -26,6 +34,22 @@ internal sealed class Lot
 
     /// <summary>Where it stands in the warehouse.</summary>
     public string Location { get; set; } = "";
+
+    /// <summary>The maker's code, which several lots may share.</summary>
+    public string SupplierLot { get; set; } = "";
+
+    public LotStatus Status { get; set; }
+
+    /// <summary>The status that an import last gave it. A row that only repeats this does not undo what staff did since.</summary>
+    public LotStatus ImportedStatus { get; set; }
+
+    /// <summary>Why staff put it on hold. Empty if only an import did.</summary>
+    public string HoldReason { get; set; } = "";
+
+    /// <summary>Null until staff start its recall, even if an import has marked it as recalled.</summary>
+    public long? RecallId { get; set; }
+
+    public bool IsOnHold => Status != LotStatus.Available;
 
     public DateOnly? Expires { get; set; }
 
@@ -66,6 +90,7 @@ internal sealed class Lot
             builder.Property(lot => lot.Id).ValueGeneratedNever();
             builder.HasIndex(lot => lot.Code).IsUnique();
             builder.HasIndex(lot => lot.Date);
+            builder.HasIndex(lot => lot.RecallId).HasFilter("recall_id IS NOT NULL");
             builder.HasIndex(lot => lot.OnHand);
             builder.HasIndex(lot => lot.ExpiredAfter).HasFilter("expired_after IS NOT NULL");
         }

@@ -23,9 +23,10 @@ internal enum MailKind
     Cancelled,
     Draft,
     Alert,
+    Recall,
 }
 
-/// <summary>A promise to tell one agency, or the staff, about a run or an alert. Its words and PDF are rendered when it is sent.</summary>
+/// <summary>A promise to tell one agency, or the staff, about a run, an alert or a recall. Its words and PDF are rendered when it is sent.</summary>
 internal sealed record OutboxMessage
 {
     /// <summary>Earlier than any clock, so that new mail goes before retries and in the order it was queued.</summary>
@@ -47,6 +48,8 @@ internal sealed record OutboxMessage
     public string? AgencyId { get; init; }
 
     public string? AlertKey { get; init; }
+
+    public long? RecallId { get; init; }
 
     /// <summary>For a revision or cancellation, the pounds that the agency was last told.</summary>
     public Pounds? ToldPounds { get; init; }
@@ -91,6 +94,7 @@ internal sealed record OutboxMessage
             builder.ToTable("outbox");
             builder.HasIndex(message => new { message.State, message.DueAt, message.Id });
             builder.HasIndex(message => message.RunId);
+            builder.HasIndex(message => message.RecallId).HasFilter("recall_id IS NOT NULL");
             builder.HasIndex(message => message.TriedAt);
         }
     }

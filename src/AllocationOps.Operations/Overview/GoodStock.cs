@@ -7,12 +7,12 @@ using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Overview;
 
-/// <summary>The food that is on hand and not past its date.</summary>
+/// <summary>The food that is on hand, not on hold and not past its date.</summary>
 internal sealed class GoodStock(Installation bank, FoodBankDb db)
 {
     private readonly List<Lot> lots =
     [
-        .. db.Lots.AsNoTracking().Where(lot => lot.OnHand > Pounds.Zero).AsEnumerable()
+        .. db.Lots.AsNoTracking().Where(lot => lot.OnHand > Pounds.Zero && lot.Status == LotStatus.Available).AsEnumerable()
             .Where(lot => bank.Settings.Stock.GoodUntil(lot) >= bank.Today),
     ];
 

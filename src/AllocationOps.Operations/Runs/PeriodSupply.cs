@@ -19,7 +19,7 @@ internal sealed record OfferedLot(Lot Lot, Pounds Pounds, DateOnly GoodUntil)
     };
 }
 
-/// <summary>The food that a period may share out: every lot dated up to its last day that is on hand and still good.</summary>
+/// <summary>The food that a period may share out: every lot dated up to its last day that is on hand, still good and not on hold.</summary>
 internal static class PeriodSupply
 {
     /// <summary>The period's first day, or today while it is under way.</summary>
@@ -29,7 +29,7 @@ internal static class PeriodSupply
     /// <summary>Food must last until this day, so that there is time to collect it.</summary>
     public static DateOnly MustLastUntil(Installation bank, Period period) => JudgedOn(bank, period).AddDays(bank.Settings.Stock.CollectionDays);
 
-    /// <summary>What the period holds already is offered again. Of a lot that is no longer good, only what agencies keep.</summary>
+    /// <summary>What the period holds already is offered again. Of a lot that is no longer good, or on hold, only what agencies keep.</summary>
     /// <param name="unsavedLots">Lots to take in place of the stored ones.</param>
     public static List<OfferedLot> Of(Installation bank, FoodBankDb db, Period period, IEnumerable<PlanLine> keptLines, IEnumerable<Lot> unsavedLots)
     {
@@ -46,7 +46,7 @@ internal static class PeriodSupply
         OfferedLot Offer(Lot lot)
         {
             DateOnly goodUntil = bank.Settings.Stock.GoodUntil(lot);
-            Pounds pounds = lot.Date <= period.LastDay && goodUntil >= needed
+            Pounds pounds = lot.Date <= period.LastDay && goodUntil >= needed && !lot.IsOnHold
                 ? lot.OnHand + held.GetValueOrDefault(lot.Id) + (lot.ExpiredAfter >= needed ? lot.Expired : Pounds.Zero)
                 : kept[lot.Id].Total(line => line.Pounds);
             return new OfferedLot(lot, pounds, goodUntil);

@@ -45,6 +45,11 @@ internal static class FullBank
                 LastDay = run.LastDay, Month = run.Month, LastRunId = run.Id, RecordedAt = test.Bank.UtcNow, RecordedBy = "test",
             });
             Alerts.Raise(test.Bank, db, "example", "An example alert", $"It is waiting to be mailed.");
+            db.Add(new Recall { Reason = "Glass.", At = test.Bank.UtcNow, Actor = "test" });
+            db.SaveChanges();
+            db.Add(new RecallNotice { RecallId = 1, AgencyId = "B" });
+            DateOnly today = test.Bank.Today;
+            db.Add(new RecallLine { RecallId = 1, AgencyId = "B", LotId = 1, Pounds = new(100), FirstDay = today, LastDay = today, Collected = true });
         });
         ApiTokens.Add(test.Bank, "dashboard", Role.Viewer, days: null, "test");
         IdempotencyRecords.Claim(test.Bank, "request-1", "hash");
