@@ -382,6 +382,10 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("frozen_at_visit");
 
+                    b.Property<long>("Lost")
+                        .HasColumnType("bigint")
+                        .HasColumnName("lost");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("text")
@@ -840,6 +844,46 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.HasIndex("UserId");
 
                     b.ToTable("invitations", (string)null);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.LineEdit", b =>
+                {
+                    b.Property<long>("RunId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("run_id");
+
+                    b.Property<string>("AgencyId")
+                        .HasColumnType("text")
+                        .HasColumnName("agency_id")
+                        .UseCollation("C");
+
+                    b.Property<long>("LotId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("lot_id");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("at");
+
+                    b.Property<string>("By")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("by")
+                        .UseCollation("C");
+
+                    b.Property<long>("Pounds")
+                        .HasColumnType("bigint")
+                        .HasColumnName("pounds");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("reason")
+                        .UseCollation("C");
+
+                    b.HasKey("RunId", "AgencyId", "LotId");
+
+                    b.ToTable("line_edits", (string)null);
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.Lot", b =>
@@ -1572,6 +1616,10 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnName("leftover_reason")
                         .UseCollation("C");
 
+                    b.Property<long>("Missing")
+                        .HasColumnType("bigint")
+                        .HasColumnName("missing");
+
                     b.Property<long>("Offered")
                         .HasColumnType("bigint")
                         .HasColumnName("offered");
@@ -1830,6 +1878,15 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade);
+                });
+
+            modelBuilder.Entity("AllocationOps.Data.Records.LineEdit", b =>
+                {
+                    b.HasOne("AllocationOps.Data.Records.Run", null)
+                        .WithMany()
+                        .HasForeignKey("RunId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
                 });
 
             modelBuilder.Entity("AllocationOps.Data.Records.RecallLine", b =>

@@ -50,6 +50,9 @@ internal sealed class Allocation
     /// <summary>What rounding owes it after this run; negative when it is ahead.</summary>
     public required Pounds Owed { get; init; }
 
+    /// <summary>What repairs have taken from it and not replaced, since the period was last solved.</summary>
+    public Pounds Lost { get; init; }
+
     /// <summary>From receipts; null while there are none.</summary>
     public Pounds? Collected { get; set; }
 

@@ -31,6 +31,8 @@ internal sealed class FoodBankDb(DbContextOptions<FoodBankDb> options) : DbConte
 
     public DbSet<Adjustment> Adjustments => Set<Adjustment>();
 
+    public DbSet<LineEdit> LineEdits => Set<LineEdit>();
+
     public DbSet<Allocation> Allocations => Set<Allocation>();
 
     public DbSet<AllocationLine> AllocationLines => Set<AllocationLine>();

@@ -41,6 +41,9 @@ internal sealed class RunLot
 
     public required Pounds Allocated { get; init; }
 
+    /// <summary>The part of Allocated that is no longer there, while the repair waits for approval. The period does not hold it.</summary>
+    public Pounds Missing { get; init; }
+
     /// <summary>Null when all of it was allocated.</summary>
     public required LeftoverReason? LeftoverReason { get; init; }
 

@@ -31,6 +31,8 @@ internal abstract record RunRemedy : Remedy
 
     internal sealed record ReviseDraft(string Period) : RunRemedy;
 
+    internal sealed record ReleaseDraft(string Period) : RunRemedy;
+
     internal sealed record ReviseAnyway : RunRemedy;
 
     internal sealed record CancelAnyway : RunRemedy;

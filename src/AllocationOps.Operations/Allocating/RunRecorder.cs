@@ -57,10 +57,12 @@ internal static class RunRecorder
         db.SaveChanges();
 
         ILookup<long, PlanLine> linesOfLot = plan.Shares.SelectMany(share => share.Lines).ToLookup(line => line.LotId);
-        db.InsertAll(inputs.Lots.Select(lot => Copy(run, lot, heldLater.GetValueOrDefault(lot.Lot.Id), linesOfLot[lot.Lot.Id].Total(line => line.Pounds), plan)));
+        db.InsertAll(inputs.Lots.Select(offer => RunRows.Lot(
+            run.Id, offer, heldLater.GetValueOrDefault(offer.Lot.Id), linesOfLot[offer.Lot.Id].Total(line => line.Pounds),
+            plan.Leftovers.TryGetValue(offer.Lot.Id, out LeftoverReason reason) ? reason : null)));
         db.InsertAll(inputs.Participants.Zip(plan.Shares, (participant, share) => Copy(run, participant, share)));
-        db.InsertAll(plan.Shares.SelectMany(share => LinesOf(run, share)));
-        db.InsertAll(plan.Shares.SelectMany(share => VisitLinesOf(run, share)));
+        db.InsertAll(plan.Shares.SelectMany(share => RunRows.Lines(run.Id, share.AgencyId, share.Lines)));
+        db.InsertAll(plan.Shares.SelectMany(share => RunRows.VisitLines(run.Id, share.AgencyId, share.Lines)));
         db.InsertAll(inputs.Adjustments.Select(adjustment => adjustment with { RunId = run.Id }));
         return run;
     }
@@ -70,42 +72,6 @@ internal static class RunRecorder
         inForce is not { HasFood: true } ? RunKind.First
         : request.Kind == RunKind.TopUp && (replaced == inForce || replaced?.Kind == RunKind.TopUp) ? RunKind.TopUp
         : RunKind.Revision;
-
-    private static IEnumerable<AllocationLine> LinesOf(Run run, PlanShare share) =>
-        from line in share.Lines
-        group line by line.LotId into ofLot
-        select new AllocationLine { RunId = run.Id, AgencyId = share.AgencyId, LotId = ofLot.Key, Pounds = ofLot.Total(part => part.Pounds) };
-
-    private static IEnumerable<VisitLine> VisitLinesOf(Run run, PlanShare share)
-    {
-        foreach (PlanLine line in share.Lines)
-        {
-            if (line.Visit is DateOnly visit)
-            {
-                yield return new VisitLine { RunId = run.Id, AgencyId = share.AgencyId, LotId = line.LotId, Visit = visit, Pounds = line.Pounds };
-            }
-        }
-    }
-
-    private static RunLot Copy(Run run, OfferedLot offer, Pounds heldLater, Pounds allocated, Plan plan) => new()
-    {
-        RunId = run.Id,
-        LotId = offer.Lot.Id,
-        Code = offer.Lot.Code,
-        Product = offer.Lot.Product,
-        Category = offer.Lot.Category,
-        Storage = offer.Lot.Storage,
-        Program = offer.Lot.Program,
-        Arrives = offer.Lot.Date,
-        GoodUntil = offer.GoodUntil,
-        DateStated = offer.Lot.Expires is not null,
-        CasePounds = offer.Lot.CasePounds,
-        Received = offer.Lot.Received,
-        Offered = offer.Pounds,
-        HeldLater = heldLater,
-        Allocated = allocated,
-        LeftoverReason = plan.Leftovers.TryGetValue(offer.Lot.Id, out LeftoverReason reason) ? reason : null,
-    };
 
     private static Allocation Copy(Run run, Participant participant, PlanShare share) => new()
     {

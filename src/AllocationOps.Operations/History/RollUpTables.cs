@@ -9,6 +9,8 @@ internal static class RollUpTables
 {
     private const string Figures = "demand, counted_demand, counted_capacity, pounds, collected, receipted";
     private const string Insert = "INSERT INTO agency_months (month, agency_id, " + Figures + ") SELECT {0}, agency_id, " + AgencySums.OfAllocations + " FROM allocations";
+    private const string OfMonth = " WHERE run_id IN (SELECT id FROM runs WHERE status = 'released' AND month = {0})";
+    private const int MostAgenciesOneByOne = 20;
 
     /// <summary>Call when a run has been released, superseded or cancelled.</summary>
     public static void Refresh(FoodBankDb db, Run run)
@@ -27,6 +29,20 @@ internal static class RollUpTables
         RecountNewFood(db, run);
     }
 
+    /// <summary>Call in place of <see cref="Refresh"/> when a released run differs from the one that it replaces in some agencies only.</summary>
+    public static void Amend(FoodBankDb db, Run run, List<string> agencyIds)
+    {
+        if (agencyIds.Count > MostAgenciesOneByOne)
+        {
+            Refresh(db, run);
+            return;
+        }
+
+        db.Set<AgencyMonth>().Where(row => row.Month == run.Month && agencyIds.Contains(row.AgencyId)).ExecuteDelete();
+        agencyIds.ForEach(id => db.Database.ExecuteSqlRaw(Insert + OfMonth + " AND agency_id = {1} GROUP BY agency_id", run.Month, id));
+        RecountNewFood(db, run);
+    }
+
     /// <summary>Works out again what was new in the run, and in the later periods that share its lots.</summary>
     public static void RecountNewFood(FoodBankDb db, Run run)
     {
@@ -40,7 +56,7 @@ internal static class RollUpTables
     {
         db.SaveChanges();
         db.Set<AgencyMonth>().Where(row => row.Month == month).ExecuteDelete();
-        db.Database.ExecuteSqlRaw(Insert + " WHERE run_id IN (SELECT id FROM runs WHERE status = 'released' AND month = {0}) GROUP BY agency_id", month);
+        db.Database.ExecuteSqlRaw(Insert + OfMonth + " GROUP BY agency_id", month);
     }
 
     /// <summary>A lot is new in the first released period that is offered it. Returns the later released runs that share a lot with this one.</summary>
@@ -55,7 +71,9 @@ internal static class RollUpTables
         Dictionary<long, Pounds> counted = offers.Where(offer => released.TryGetValue(offer.RunId, out DateOnly day) && day < run.FirstDay)
             .GroupBy(offer => offer.LotId).ToDictionary(earlier => earlier.Key, earlier => earlier.Max(offer => offer.Received));
         run.NewSupply = offers.Where(offer => offer.RunId == run.Id).Total(offer =>
-            counted.TryGetValue(offer.LotId, out Pounds received) ? Pounds.Max(Pounds.Zero, offer.Received - received) : offer.Offered + offer.HeldLater);
+            counted.TryGetValue(offer.LotId, out Pounds received)
+                ? Pounds.Max(Pounds.Zero, offer.Received - received)
+                : Pounds.Min(offer.Received, offer.Offered + offer.HeldLater));
         return [.. offers.Select(offer => offer.RunId).Distinct().Where(id => released.GetValueOrDefault(id) > run.FirstDay)];
     }
 }

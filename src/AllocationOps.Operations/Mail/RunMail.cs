@@ -12,19 +12,23 @@ namespace AllocationOps.Operations.Mail;
 /// <summary>Decides who is told about a run. Each method runs in the run's transaction, once its rows and statuses are saved.</summary>
 internal static class RunMail
 {
-    public static void Released(Installation bank, FoodBankDb db, Run run, bool mail)
+    /// <param name="changed">If given, only these agencies can have news, besides those whose mail had yet to go.</param>
+    public static void Released(Installation bank, FoodBankDb db, Run run, bool mail, IEnumerable<string>? changed = null)
     {
         List<OutboxMessage> history = AgencyMailOfPeriod(db, run);
+        IEnumerable<string> waiting = history.Where(message => message.State is not (MailState.Sent or MailState.Dropped))
+            .Select(message => message.AgencyId!);
+        HashSet<string>? only = changed?.Concat(waiting).ToHashSet();
         DropWaiting(MailOf(db, RunsOfPeriod(db, run)), $"Revision {run.Revision} was released before it was sent.");
         if (!mail || bank.Settings.Mail.Transport == MailTransport.Off)
         {
             return;
         }
 
-        var told = new ToldShares(bank, db, history);
+        var told = new ToldShares(bank, db, history) { Only = only?.ToList() };
         ILookup<string?, OutboxMessage> ofAgency = history.ToLookup(message => message.AgencyId);
         var queued = new List<OutboxMessage>();
-        foreach ((string agencyId, string addresses, ShareReason reason) in Reachable(db, run))
+        foreach ((string agencyId, string addresses, ShareReason reason) in Reachable(db, run).Where(agency => only?.Contains(agency.Id) ?? true))
         {
             bool isNews = told.Anything(agencyId) ? !told.Exactly(agencyId, run.Id) : run.HasFood && reason != ShareReason.NotCollectionDay;
             if (isNews)

@@ -4,7 +4,6 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
-using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Mail;
 
@@ -13,7 +12,7 @@ internal sealed class ToldShares
 {
     private readonly FoodBankDb db;
     private readonly Dictionary<string, List<OutboxMessage>> beliefs = [];
-    private readonly Dictionary<long, (ILookup<string, AllocationLine> All, ILookup<string, VisitLine> AtVisits)> linesOfRun = [];
+    private readonly Dictionary<long, Dictionary<string, Order>> ordersOfRun = [];
 
     /// <summary>
     /// The history is the period's mail to agencies, oldest first. Once a server is in use, mail that was only written to
@@ -43,6 +42,9 @@ internal sealed class ToldShares
         }
     }
 
+    /// <summary>The only agencies that will be asked about, if that is known. It saves reading the others' lines.</summary>
+    public List<string>? Only { get; init; }
+
     /// <summary>Whether it may hold a share that has not been cancelled, even one of nothing.</summary>
     public bool Anything(string agencyId) => Shares(agencyId).Any();
 
@@ -64,13 +66,11 @@ internal sealed class ToldShares
 
     private IReadOnlyList<PlanLine> Lines(long runId, string agencyId)
     {
-        if (!linesOfRun.TryGetValue(runId, out var lines))
+        if (!ordersOfRun.TryGetValue(runId, out Dictionary<string, Order>? orders))
         {
-            linesOfRun[runId] = lines = (
-                db.AllocationLines.AsNoTracking().Where(line => line.RunId == runId).ToLookup(line => line.AgencyId),
-                db.VisitLines.AsNoTracking().Where(line => line.RunId == runId).ToLookup(line => line.AgencyId));
+            ordersOfRun[runId] = orders = Order.AllIn(db, runId, Only);
         }
 
-        return StoredRun.Split(lines.All[agencyId], lines.AtVisits[agencyId]);
+        return orders.GetValueOrDefault(agencyId, Order.None).Lines;
     }
 }

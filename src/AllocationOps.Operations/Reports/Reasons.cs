@@ -35,6 +35,7 @@ internal static class Reasons
         (ShareReason.Dates, _) => text["reason.dates"],
         (ShareReason.VisitsPassed, _) => text["reason.visitsPassed"],
         (ShareReason.Pinned, _) => text["reason.pinned"],
+        (ShareReason.Shortage, _) => text["reason.shortage"],
         (ShareReason.Declined, true) => text["reason.declinedAll"],
         (ShareReason.Declined, _) => text["reason.declined"],
         (ShareReason.Closed, _) => text["reason.closed", ("capacity", Pounds.Zero)],
@@ -69,6 +70,7 @@ internal static class Reasons
         ShareReason.VisitsPassed => "Visits have passed",
         ShareReason.Rounding => "Rounded to whole units",
         ShareReason.Pinned => "Set by staff",
+        ShareReason.Shortage => "Cut for a shortage",
         ShareReason.Declined => "Declined more",
         ShareReason.Closed => "Closed",
         ShareReason.NoDemand => "No need stated",
@@ -89,6 +91,7 @@ internal static class Reasons
         LeftoverReason.NoColdSpace => "No agency that may have it has cold space left for it.",
         LeftoverReason.NobodyEligible => "No agency may have it, because of its program, its category or its product.",
         LeftoverReason.NobodyComesInTime => "No agency that could take it comes after it arrives and while it is still good.",
+        LeftoverReason.TakenOffAnOrder => "It was taken off an order after the plan was made. A top-up can share it out.",
         LeftoverReason.Rounding => $"Less than a case or a {format.UnitName} is left, or no agency has room for a whole case.",
         _ => throw new ArgumentOutOfRangeException(nameof(reason), reason, "No sentence for this reason."),
     };

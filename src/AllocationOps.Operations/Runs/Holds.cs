@@ -60,15 +60,17 @@ internal static class Holds
         // A draft revision and the run in force use the same food, so the period holds the larger of the two.
         foreach (Run run in new[] { RunLookup.Released(db, period), RunLookup.Draft(db, period) }.OfType<Run>())
         {
-            Dictionary<long, Pounds> used = db.RunLots.Where(lot => lot.RunId == run.Id).Select(lot => new { lot.LotId, lot.Allocated }).ToDictionary(lot => lot.LotId, lot => lot.Allocated);
+            var lots = db.RunLots.Where(lot => lot.RunId == run.Id).Select(lot => new { lot.LotId, lot.Allocated, lot.Missing }).ToList();
+            Dictionary<long, Pounds> used = lots.ToDictionary(lot => lot.LotId, lot => lot.Allocated);
             if (pickups.Count > 0 || run.Collected is not null)
             {
                 TakeOffReturns(db, run, pickups, isOver, used);
             }
 
-            foreach ((long lotId, Pounds pounds) in used)
+            foreach (var lot in lots)
             {
-                wanted[lotId] = Pounds.Max(pounds, wanted.GetValueOrDefault(lotId));
+                Pounds pounds = Pounds.Min(used[lot.LotId], lot.Allocated - lot.Missing);
+                wanted[lot.LotId] = Pounds.Max(pounds, wanted.GetValueOrDefault(lot.LotId));
             }
         }
 
@@ -101,7 +103,7 @@ internal static class Holds
     {
         NoteCollected(db, run, pickups);
         run.Returned = Pounds.Zero;
-        foreach ((string agencyId, Order order) in Order.AllIn(db, run.Id))
+        foreach ((string agencyId, Order order) in Order.AllIn(db, run.Id, [.. pickups.Keys]))
         {
             foreach (PlanLine line in order.Lines)
             {

@@ -43,7 +43,8 @@ internal sealed class Pickup
         {
             Dictionary<long, DateOnly> goodUntil = db.RunLots.Where(lot => lot.RunId == underRun.Key)
                 .Select(lot => new { lot.LotId, lot.GoodUntil }).ToDictionary(lot => lot.LotId, lot => lot.GoodUntil);
-            Dictionary<string, Order> orders = ordersIn?.Invoke(underRun.Key) ?? Order.AllIn(db, underRun.Key);
+            Dictionary<string, Order> orders = ordersIn?.Invoke(underRun.Key)
+                ?? Order.AllIn(db, underRun.Key, [.. underRun.Select(receipt => receipt.AgencyId).Distinct()]);
             foreach (IGrouping<string, Receipt> receipts in underRun.GroupBy(receipt => receipt.AgencyId))
             {
                 Order order = orders.GetValueOrDefault(receipts.Key, Order.None);

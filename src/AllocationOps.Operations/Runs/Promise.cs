@@ -18,8 +18,8 @@ internal sealed class Promise
     public Promise(Installation bank, FoodBankDb db, Period period, IReadOnlyDictionary<string, Pickup>? pickups = null)
     {
         Run = RunLookup.LastReleased(db, period);
-        Orders = Order.AllIn(db, Run?.Id);
         Pickups = pickups ?? Pickup.In(db, period);
+        Orders = Run is null ? new Dictionary<string, Order>() : MissingFood.TakeOff(db, Run, Order.AllIn(db, Run.Id), Pickups);
         passedBefore = Run is { HasFood: true } ? StoodUntil(bank, Run) : period.FirstDay;
         returnsShortfalls = period.IsOver(bank.Today) || Run is not { Status: RunStatus.Released };
 

@@ -76,6 +76,11 @@ internal static class RunWordings
             Api = "Revise it with POST /api/v1/runs and \"kind\": \"revision\", then release it.",
             Page = $"/runs/{period}/revise",
         },
+        RunRemedy.ReleaseDraft(var period) => new($"Release it with \"allocops release {period}\".", "Release it under Runs.")
+        {
+            Api = $"Release it with POST /api/v1/runs/{period}/release.",
+            Page = $"/runs/{period}",
+        },
         RunRemedy.ReviseAnyway => Force("revise"),
         RunRemedy.CancelAnyway => Force("cancel"),
         _ => throw new UnreachableException($"{remedy} has no wording."),

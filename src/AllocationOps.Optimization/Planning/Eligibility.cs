@@ -13,7 +13,8 @@ internal static class Eligibility
 
     public static bool IsInProgramOf(this PlanAgency agency, PlanLot lot) => IsInProgram(agency.Programs, lot.Program);
 
-    public static bool Takes(this PlanAgency agency, PlanLot lot) => Takes(agency.Excludes, lot.Category, lot.Product);
+    public static bool Takes(this PlanAgency agency, PlanLot lot) =>
+        Takes(agency.Excludes, lot.Category, lot.Product) && !agency.EditedLots.Contains(lot.Id);
 
     public static bool MayHave(this PlanAgency agency, PlanLot lot) => agency.IsInProgramOf(lot) && agency.Takes(lot);
 

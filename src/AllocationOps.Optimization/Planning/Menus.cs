@@ -13,7 +13,7 @@ internal sealed class Menus(List<LotGroup> groups)
     /// <summary>For each group, whether the agency's programs and exclusions allow it, whatever its dates.</summary>
     public bool[] Allowed(PlanAgency agency)
     {
-        string key = $"{agency.Programs.Count}\0{string.Join('\0', agency.Programs.Concat(agency.Excludes))}";
+        string key = $"{string.Join(',', agency.EditedLots)}\0{agency.Programs.Count}\0{string.Join('\0', agency.Programs.Concat(agency.Excludes))}";
         return allowed.TryGetValue(key, out bool[]? known) ? known : allowed[key] = AllowedGroups(agency);
     }
 

@@ -101,6 +101,7 @@ internal static class PlanCheck
             ? $"gets {lot.Program} food, which it may not have"
         : agency.Excludes.Contains(lot.Category, NameComparer.Instance) ? $"gets {lot.Category}, which it does not take"
         : agency.Excludes.Contains(lot.Product, NameComparer.Instance) ? $"gets {lot.Product}, which it does not take"
+        : agency.EditedLots.Contains(lot.Id) ? $"gets more of lot {lot.Id} than staff set"
         : lot.CasePounds is Pounds size && !grain.IsWholeCases(pounds, size) ? (Message)$"gets part of a case of lot {lot.Id}"
         : null;
 

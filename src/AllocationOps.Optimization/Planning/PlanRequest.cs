@@ -44,6 +44,9 @@ internal sealed record PlanAgency(string Id, string Name, Pounds Demand, Pounds?
     /// <summary>The categories and products that it does not take.</summary>
     public IReadOnlyList<string> Excludes { get; init; } = [];
 
+    /// <summary>The ids of the lots whose lines staff have set by hand. It gets no more of them than it keeps.</summary>
+    public IReadOnlyList<long> EditedLots { get; init; } = [];
+
     /// <summary>What rounding owes it from earlier periods; negative when it was rounded up.</summary>
     public Pounds Owed { get; init; }
 

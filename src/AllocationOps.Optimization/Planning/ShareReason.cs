@@ -28,6 +28,9 @@ internal enum ShareReason
     Rounding,
     Pinned,
 
+    /// <summary>A repair took food from it, and nothing replaced all of that.</summary>
+    Shortage,
+
     /// <summary>It turned down what it had not collected.</summary>
     Declined,
 
@@ -65,6 +68,9 @@ internal enum LeftoverReason
 
     /// <summary>Less than a case or a pound is left, or a case is more than anyone has room for.</summary>
     Rounding,
+
+    /// <summary>An edit or a repair freed it after the plan was made.</summary>
+    TakenOffAnOrder,
 }
 
 internal static class ShareReasons

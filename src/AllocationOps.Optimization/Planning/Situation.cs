@@ -9,6 +9,7 @@ internal sealed class Situation
     private readonly Menus menus;
     private readonly Dictionary<string, Recipient> byId = [];
     private readonly HashSet<string> excluded;
+    private readonly HashSet<long> edited;
     private readonly Pounds keptByLeftOut;
 
     public Situation(PlanRequest request, CancellationToken cancellation = default)
@@ -17,6 +18,7 @@ internal sealed class Situation
         Deadline = new Deadline(request.TimeLimit, cancellation);
         Lots = request.Lots.ToDictionary(lot => lot.Id);
         excluded = request.Agencies.SelectMany(agency => agency.Excludes).ToHashSet(NameComparer.Instance);
+        edited = [.. request.Agencies.SelectMany(agency => agency.EditedLots)];
         GroupLots();
         menus = new Menus(Groups);
         PlanLot[] onOffer =
@@ -136,8 +138,9 @@ internal sealed class Situation
         }
     }
 
-    /// <summary>Empty unless some agency excludes the lot's product. Other products share a group, which keeps the network small.</summary>
-    private string ExcludedProduct(PlanLot lot) => excluded.TryGetValue(lot.Product, out string? name) ? name : "";
+    /// <summary>Empty unless some agency is barred from the lot or its product. Other products share a group, which keeps the network small.</summary>
+    private string ExcludedProduct(PlanLot lot) =>
+        edited.Contains(lot.Id) ? FormattableString.Invariant($"\0{lot.Id}") : excluded.TryGetValue(lot.Product, out string? name) ? name : "";
 
     private ShareReason? WhyLeftOut(PlanAgency agency, PlanLot[] onOffer) =>
         agency.Capacity == Pounds.Zero ? ShareReason.Closed

@@ -30,7 +30,7 @@ public sealed class LayerTests
         ["Operations"] =
         [
             Root, "Voices", "Languages", "Alerting", "Auditing", "Access", "Agencies", "Merging", "Stock", "Runs", "Tracing", "Exporting",
-            "History", "Advising", "Reports", "Collecting", "Links", "Mail", "Importing", "Allocating", "Analysis",
+            "History", "Advising", "Reports", "Collecting", "Links", "Mail", "Amending", "Importing", "Allocating", "Analysis",
             "Scheduling", "Overview", "Backup", "Health", "Demo",
         ],
         ["App"] = ["Terminals", "Web", "Api", "Pages", "Worker", "Commands", Root],

@@ -44,6 +44,7 @@ internal static class FullBank
                 AgencyId = "B", LotId = 1, Date = run.FirstDay, Pounds = default, Period = run.Period, FirstDay = run.FirstDay,
                 LastDay = run.LastDay, Month = run.Month, LastRunId = run.Id, RecordedAt = test.Bank.UtcNow, RecordedBy = "test",
             });
+            db.Add(new LineEdit { RunId = 2, AgencyId = "C", LotId = 1, Pounds = default, Reason = "It has enough.", By = "test", At = test.Bank.UtcNow });
             Alerts.Raise(test.Bank, db, "example", "An example alert", $"It is waiting to be mailed.");
             db.Add(new Recall { Reason = "Glass.", At = test.Bank.UtcNow, Actor = "test" });
             db.SaveChanges();

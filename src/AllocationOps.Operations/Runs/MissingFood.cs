@@ -1,0 +1,47 @@
+using AllocationOps.Data.Records;
+using AllocationOps.Model;
+using AllocationOps.Optimization.Planning;
+
+namespace AllocationOps.Operations.Runs;
+
+/// <summary>While a repair waits for approval, the run in force promises food that is gone. Nobody is presumed to have collected that.</summary>
+internal static class MissingFood
+{
+    /// <summary>The run's orders less its missing food: first what the period's draft takes away, then from the latest visits.</summary>
+    public static Dictionary<string, Order> TakeOff(
+        FoodBankDb db, Run run, Dictionary<string, Order> orders, IReadOnlyDictionary<string, Pickup> pickups)
+    {
+        var lots = db.RunLots.Where(lot => lot.RunId == run.Id && lot.Missing > Pounds.Zero).Select(lot => new { lot.LotId, lot.Missing }).ToList();
+        Dictionary<string, Order> drafted = lots.Count > 0 && RunLookup.Draft(db, run.Period) is Run draft ? Order.AllIn(db, draft.Id) : [];
+        foreach (var lot in lots)
+        {
+            List<(string Id, PlanLine Line)> Uncollected(Func<string, IEnumerable<PlanLine>> spared) =>
+            [
+                .. from pair in orders
+                   let pickup = pickups.GetValueOrDefault(pair.Key) ?? new Pickup()
+                   let lines = pair.Value.Lines.Where(line => line.LotId == lot.LotId)
+                   let settled = lines.Select(line => line with { Pounds = pickup.CollectedOf(line) + pickup.Returned(line, periodIsOver: false) })
+                   from line in lines.Beyond(Promise.Largest(settled.Concat(spared(pair.Key))))
+                   orderby line.Visit ?? DateOnly.MaxValue descending, pair.Key
+                   select (pair.Key, line),
+            ];
+
+            Pounds left = lot.Missing - pickups.Total(pair => orders.GetValueOrDefault(pair.Key, Order.None).Lines
+                .Where(line => line.LotId == lot.LotId).Total(line => pair.Value.Returned(line, periodIsOver: false)));
+            void Take(List<(string Id, PlanLine Line)> lines)
+            {
+                foreach ((string id, PlanLine line) in lines.TakeWhile(_ => left > Pounds.Zero))
+                {
+                    PlanLine taken = line with { Pounds = Pounds.Min(left, line.Pounds) };
+                    orders[id] = orders[id] with { Lines = orders[id].Lines.Beyond([taken]) };
+                    left -= taken.Pounds;
+                }
+            }
+
+            Take(Uncollected(id => drafted.GetValueOrDefault(id, Order.None).Lines));
+            Take(Uncollected(_ => []));
+        }
+
+        return orders;
+    }
+}
