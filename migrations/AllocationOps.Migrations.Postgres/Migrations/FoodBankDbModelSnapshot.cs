@@ -1484,6 +1484,19 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("replaces_id");
 
+                    b.Property<string>("ReserveBasisJson")
+                        .HasColumnType("text")
+                        .HasColumnName("reserve_basis_json")
+                        .UseCollation("C");
+
+                    b.Property<bool>("ReserveReleased")
+                        .HasColumnType("boolean")
+                        .HasColumnName("reserve_released");
+
+                    b.Property<long>("Reserved")
+                        .HasColumnType("bigint")
+                        .HasColumnName("reserved");
+
                     b.Property<long>("Returned")
                         .HasColumnType("bigint")
                         .HasColumnName("returned");
@@ -1639,6 +1652,10 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.Property<long>("Received")
                         .HasColumnType("bigint")
                         .HasColumnName("received");
+
+                    b.Property<long>("Reserved")
+                        .HasColumnType("bigint")
+                        .HasColumnName("reserved");
 
                     b.Property<string>("Storage")
                         .IsRequired()

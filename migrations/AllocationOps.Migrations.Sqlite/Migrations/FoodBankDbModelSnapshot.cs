@@ -1350,6 +1350,18 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("replaces_id");
 
+                    b.Property<string>("ReserveBasisJson")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reserve_basis_json");
+
+                    b.Property<bool>("ReserveReleased")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("reserve_released");
+
+                    b.Property<long>("Reserved")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("reserved");
+
                     b.Property<long>("Returned")
                         .HasColumnType("INTEGER")
                         .HasColumnName("returned");
@@ -1496,6 +1508,10 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.Property<long>("Received")
                         .HasColumnType("INTEGER")
                         .HasColumnName("received");
+
+                    b.Property<long>("Reserved")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("reserved");
 
                     b.Property<string>("Storage")
                         .IsRequired()

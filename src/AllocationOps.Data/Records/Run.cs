@@ -92,6 +92,15 @@ internal sealed class Run
 
     public required Pounds Supply { get; init; }
 
+    /// <summary>Food that a steady supply kept for later periods. It is no part of the supply.</summary>
+    public Pounds Reserved { get; init; }
+
+    /// <summary>Staff gave this period the food that would have been reserved. Its revisions do the same.</summary>
+    public bool ReserveReleased { get; init; }
+
+    /// <summary>What decided the reserve. Null with no steady supply.</summary>
+    public string? ReserveBasisJson { get; init; }
+
     /// <summary>Food that it would have been offered, had later periods not been allocated first.</summary>
     public Pounds HeldLater { get; init; }
 

@@ -36,6 +36,9 @@ internal sealed class RunLot
 
     public required Pounds Offered { get; init; }
 
+    /// <summary>What a steady supply kept of it for later periods, on top of what was offered.</summary>
+    public Pounds Reserved { get; init; }
+
     /// <summary>What later periods held of it already. A roll-up counts that as supply too.</summary>
     public Pounds HeldLater { get; init; }
 
