@@ -533,6 +533,44 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.ToTable("audit_entries", (string)null);
                 });
 
+            modelBuilder.Entity("AllocationOps.Data.Records.CountLine", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<DateOnly>("Day")
+                        .HasColumnType("date")
+                        .HasColumnName("day");
+
+                    b.Property<string>("Fingerprint")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("fingerprint")
+                        .UseCollation("C");
+
+                    b.Property<long>("Pounds")
+                        .HasColumnType("bigint")
+                        .HasColumnName("pounds");
+
+                    b.Property<string>("Subject")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("subject")
+                        .UseCollation("C");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Day");
+
+                    b.HasIndex("Fingerprint");
+
+                    b.ToTable("count_lines", (string)null);
+                });
+
             modelBuilder.Entity("AllocationOps.Data.Records.DemandRequest", b =>
                 {
                     b.Property<long>("Id")
@@ -941,6 +979,10 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.Property<DateOnly?>("Expires")
                         .HasColumnType("date")
                         .HasColumnName("expires");
+
+                    b.Property<long>("Found")
+                        .HasColumnType("bigint")
+                        .HasColumnName("found");
 
                     b.Property<string>("HoldReason")
                         .IsRequired()

@@ -482,6 +482,40 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.ToTable("audit_entries", (string)null);
                 });
 
+            modelBuilder.Entity("AllocationOps.Data.Records.CountLine", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.Property<DateOnly>("Day")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("day");
+
+                    b.Property<string>("Fingerprint")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("fingerprint");
+
+                    b.Property<long>("Pounds")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("pounds");
+
+                    b.Property<string>("Subject")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("subject");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Day");
+
+                    b.HasIndex("Fingerprint");
+
+                    b.ToTable("count_lines", (string)null);
+                });
+
             modelBuilder.Entity("AllocationOps.Data.Records.DemandRequest", b =>
                 {
                     b.Property<long>("Id")
@@ -854,6 +888,10 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.Property<DateOnly?>("Expires")
                         .HasColumnType("TEXT")
                         .HasColumnName("expires");
+
+                    b.Property<long>("Found")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("found");
 
                     b.Property<string>("HoldReason")
                         .IsRequired()

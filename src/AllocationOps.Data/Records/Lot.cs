@@ -60,6 +60,12 @@ internal sealed class Lot
 
     public required Pounds Received { get; set; }
 
+    /// <summary>The part of Received that stock counts found beyond the donation.</summary>
+    public Pounds Found { get; set; }
+
+    /// <summary>The weight that its row in the donations log gives.</summary>
+    public Pounds Donated => Received - Found;
+
     public Pounds Allocated { get; set; }
 
     public Pounds Expired { get; set; }

@@ -52,6 +52,7 @@ internal static class FullBank
             DateOnly today = test.Bank.Today;
             db.Add(new RecallLine { RecallId = 1, AgencyId = "B", LotId = 1, Pounds = new(100), FirstDay = today, LastDay = today, Collected = true });
         });
+        test.Bank.Store.Write(db => db.Add(new CountLine { Fingerprint = "f", Day = test.Bank.Today, Subject = "lot A", Pounds = new(100) }));
         ApiTokens.Add(test.Bank, "dashboard", Role.Viewer, days: null, "test");
         IdempotencyRecords.Claim(test.Bank, "request-1", "hash");
         IdempotencyRecords.Keep(test.Bank, "request-1", 201, "/api/v1/runs/2026-W52", "{}"u8.ToArray());
