@@ -35,15 +35,17 @@ internal static class Planner
     /// <summary>Each agency's unrounded pounds under the request's policy, in the request's order. Far quicker than a plan.</summary>
     public static double[] Totals(PlanRequest request)
     {
-        var situation = new Situation(request);
-        return PoundsOf(situation, TradeOffOf(new Network(situation), request.Policy).Solve(request.Policy));
+        var network = new Network(new Situation(request));
+        Network alone = CatchUp.Without(network);
+        ITradeOff tradeOff = TradeOffOf(alone, request.Policy);
+        return PoundsOf(network.Situation, CatchUp.Apply(network, alone.Situation, tradeOff, tradeOff.Solve(request.Policy)));
     }
 
-    /// <summary>Points along the whole trade-off, whatever the request's policy.</summary>
+    /// <summary>Points along the whole trade-off, whatever the request's policy, and before catch-up.</summary>
     /// <param name="progress">Told the share of the work that is done, from 0 to 1.</param>
     public static Preview Preview(PlanRequest request, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
-        var situation = new Situation(request, cancellation);
+        var situation = new Situation(request, cancellation: cancellation);
         ITradeOff tradeOff = TradeOffOf(new Network(situation), Policy.NoWaste);
         IReadOnlyList<Stop> stops = tradeOff.Stops(share => progress?.Report(share / 2));
         List<PreviewPoint> points = [];
@@ -64,28 +66,30 @@ internal static class Planner
     {
         var situation = new Situation(request);
         var network = new Network(situation);
-        ITradeOff tradeOff = TradeOffOf(network, request.Policy);
-        Shares exact = tradeOff.Solve(request.Policy);
+        Network alone = CatchUp.Without(network);
+        ITradeOff tradeOff = TradeOffOf(alone, request.Policy);
+        Shares usual = tradeOff.Solve(request.Policy);
+        Shares exact = CatchUp.Apply(network, alone.Situation, tradeOff, usual);
         var bottlenecks = new Bottlenecks(network, exact);
         Picks picks = Picker.Pick(network, exact.Added, bottlenecks.Reasons);
         long[] owed = Carry.Over(picks);
         PlanShare[] shares = situation.InRequestOrder(
-            who => ShareOf(picks.Baskets[who.Index], owed[who.Index], bottlenecks.Reasons[who.Index]),
+            who => ShareOf(picks.Baskets[who.Index], owed[who.Index], bottlenecks.Reasons[who.Index], exact.CaughtUp?[who.Index]),
             ShareOfLeftOut);
         Metrics metrics = situation.Score([.. picks.Baskets.Select(basket => (double)basket.Total)]);
         var plan = new Plan
         {
             Regime = tradeOff.Regime,
-            Theta = exact.Optimal()?.Theta,
+            Theta = usual.Optimal()?.Theta,
             ThetaLower = tradeOff.ThetaLower,
             ThetaUpper = tradeOff.ThetaUpper,
             LimitsBind = situation.LeftOut.Values.Any(reason => reason is ShareReason.NothingEligible or ShareReason.NothingInDate)
-                || (tradeOff is LimitedTradeOff && !IsPlain(situation, exact)),
+                || (tradeOff is LimitedTradeOff && !IsPlain(alone.Situation, usual)),
             Metrics = metrics,
             Shares = shares,
             Leftovers = Leftovers(situation, shares, bottlenecks),
-            TradeOff = [.. tradeOff.Stops(null).Select(stop => TradeOffPointAt(situation, stop))],
-            Warnings = [.. Warnings(situation, tradeOff, exact, metrics)],
+            TradeOff = [.. tradeOff.Stops(null).Select(stop => TradeOffPointAt(alone.Situation, stop))],
+            Warnings = [.. Warnings(alone.Situation, tradeOff, usual, exact, metrics)],
         };
         PlanCheck.Verify(request with { Unit = WeightUnit.Lb }, plan);
         return plan;
@@ -116,7 +120,7 @@ internal static class Planner
         return new TradeOffPoint(stop.Policy.ToString(), stop.Landmarks, allocated, metrics.Efficiency, metrics.Equity, metrics.Utiloquity);
     }
 
-    private static PlanShare ShareOf(Basket basket, long owed, ShareReason reason)
+    private static PlanShare ShareOf(Basket basket, long owed, ShareReason reason, CaughtUp? caughtUp)
     {
         Recipient who = basket.Who;
         bool roundedAway = who.Kept + basket.Total == 0 && basket.Exact > 0 && reason is not (ShareReason.Pinned or ShareReason.Capacity);
@@ -127,7 +131,10 @@ internal static class Planner
             new Pounds(who.Kept + basket.Total),
             new Pounds(owed),
             roundedAway || needNotQuiteMet ? ShareReason.Rounding : reason,
-            who.Agency.Kept.Concat(VisitSplit.Lines(basket)).Merged());
+            who.Agency.Kept.Concat(VisitSplit.Lines(basket)).Merged())
+        {
+            CatchUp = Pounds.Of((caughtUp?.Moved ?? 0) / 100),
+        };
     }
 
     private static PlanShare ShareOfLeftOut(PlanAgency agency, ShareReason reason)
@@ -152,7 +159,7 @@ internal static class Planner
                 : LeftoverReason.Rounding));
     }
 
-    private static IEnumerable<Message> Warnings(Situation situation, ITradeOff tradeOff, Shares exact, Metrics metrics)
+    private static IEnumerable<Message> Warnings(Situation situation, ITradeOff tradeOff, Shares exact, Shares caughtUp, Metrics metrics)
     {
         if (exact.FavoursSmallAgencies)
         {
@@ -174,8 +181,8 @@ internal static class Planner
         Policy policy = situation.Request.Policy;
         if (policy.Kind == PolicyKind.MinEquity && metrics.Equity < policy.Value - 0.005)
         {
-            string cause = situation.Score(exact.Added).Equity < policy.Value - 0.005
-                ? "pins or food already promised"
+            string cause = situation.Score(exact.Added).Equity < policy.Value - 0.005 ? "pins or food already promised"
+                : situation.Score(caughtUp.Added).Equity < policy.Value - 0.005 ? "catch-up, which evens out shares over several periods"
                 : $"rounding to whole cases and {new Formatter(situation.Request.Unit).Units}";
             yield return $"Equity is {metrics.Equity:0.000}, below the policy's {policy.Value}, because of {cause}.";
         }

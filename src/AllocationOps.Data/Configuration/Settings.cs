@@ -15,6 +15,8 @@ internal sealed class Settings
 
     public PlanningSettings Planning { get; init; } = new();
 
+    public FairnessSettings Fairness { get; init; } = new();
+
     public StockSettings Stock { get; init; } = new();
 
     public ImportSettings Import { get; init; } = new();
@@ -34,6 +36,7 @@ internal sealed class Settings
         .. Demand.Problems(),
         .. Schedule.Problems(),
         .. Planning.Problems(),
+        .. Fairness.Problems(),
         .. Stock.Problems(),
         .. Import.Problems(),
         .. Reports.Problems(),

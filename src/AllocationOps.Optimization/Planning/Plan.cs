@@ -4,6 +4,7 @@ using AllocationOps.Model.Text;
 namespace AllocationOps.Optimization.Planning;
 
 /// <summary>A plan that the warehouse can pick. Its metrics are those of the rounded pounds.</summary>
+/// <remarks>The regime, the θs and the trade-off are those of the period alone, before catch-up.</remarks>
 internal sealed record Plan
 {
     public required Regime Regime { get; init; }
@@ -34,7 +35,11 @@ internal sealed record Plan
 
 /// <param name="ExactPounds">Its share before rounding.</param>
 /// <param name="Owed">What rounding owes it after this period.</param>
-internal sealed record PlanShare(string AgencyId, double ExactPounds, Pounds Pounds, Pounds Owed, ShareReason Reason, IReadOnlyList<PlanLine> Lines);
+internal sealed record PlanShare(string AgencyId, double ExactPounds, Pounds Pounds, Pounds Owed, ShareReason Reason, IReadOnlyList<PlanLine> Lines)
+{
+    /// <summary>What catch-up added to its share before rounding. Negative if it took some.</summary>
+    public Pounds CatchUp { get; init; }
+}
 
 /// <param name="Policy">A policy that gives this point.</param>
 /// <param name="Landmarks">Those of "efficient", "no-waste" and "equitable" that lie at this point.</param>

@@ -18,6 +18,9 @@ internal sealed record PlanRequest(Policy Policy, IReadOnlyList<PlanAgency> Agen
     public long MinLineAsPlanned =>
         Unit == WeightUnit.Kg ? 10 * (long)Math.Ceiling(MinLine.Hundredths / Formatter.PoundsPerKilogram / 10) : MinLine.Hundredths;
 
+    /// <summary>Null when catch-up is off.</summary>
+    public CatchUpTerms? CatchUp { get; init; }
+
     /// <summary>By agency id and product, what it has had lately. An agency that gets few products gets others first.</summary>
     public IReadOnlyDictionary<string, IReadOnlyDictionary<string, Pounds>> RecentProducts { get; init; } =
         new Dictionary<string, IReadOnlyDictionary<string, Pounds>>();

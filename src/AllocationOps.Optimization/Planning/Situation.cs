@@ -11,10 +11,13 @@ internal sealed class Situation
     private readonly HashSet<string> excluded;
     private readonly HashSet<long> edited;
     private readonly Pounds keptByLeftOut;
+    private readonly IReadOnlyDictionary<string, Pounds>? undone;
 
-    public Situation(PlanRequest request, CancellationToken cancellation = default)
+    /// <param name="undoCatchUp">Counts each agency as keeping what it would have kept without catch-up.</param>
+    public Situation(PlanRequest request, bool undoCatchUp = false, CancellationToken cancellation = default)
     {
         Request = request;
+        undone = undoCatchUp ? request.CatchUp?.InKeptFood : null;
         Deadline = new Deadline(request.TimeLimit, cancellation);
         Lots = request.Lots.ToDictionary(lot => lot.Id);
         excluded = request.Agencies.SelectMany(agency => agency.Excludes).ToHashSet(NameComparer.Instance);
@@ -184,11 +187,12 @@ internal sealed class Situation
             }
         }
 
+        Pounds moved = undone is not null && agency.Pinned is null ? undone.GetValueOrDefault(agency.Id) : Pounds.Zero;
         return new Recipient
         {
             Index = Recipients.Count,
             Agency = agency,
-            Kept = agency.Kept.Total(line => line.Pounds).Hundredths,
+            Kept = Math.Max(0, (agency.Kept.Total(line => line.Pounds) - moved).Hundredths),
             StorageRoom = room,
             MayHave = mayHave,
             Menus = ofStorage,

@@ -29,6 +29,9 @@ public sealed class SettingsTests : IDisposable
     [InlineData("Demand:PoundsPerMeal=NaN", "Demand:PoundsPerMeal")]
     [InlineData("Planning:MinLinePounds=-1", "from 0 to 100")]
     [InlineData("Planning:MinLinePounds=500", "from 0 to 100")]
+    [InlineData("Fairness:CatchUpDays=-1", "Fairness:CatchUpDays is -1")]
+    [InlineData("Fairness:Floor=75", "Fairness:Floor is 75")]
+    [InlineData("Fairness:SteadyDays=400", "Fairness:SteadyDays is 400")]
     [InlineData("Stock:CollectionDays=-1", "from 0")]
     [InlineData("Stock:OpeningDate=1/2/2026", "Stock:OpeningDate")]
     public void A_wrong_setting_is_named_with_its_remedy(string setting, string expected)

@@ -114,6 +114,24 @@ internal sealed class ReferenceLp : IDisposable
         Unpinned.Where(other => other.Exact / other.Agency.Demand.Value <= (row.Exact / row.Agency.Demand.Value) + 1e-7),
         () => Maximum(row.Pounds) - row.Exact)).Append(0).Max();
 
+    /// <summary>The same for fill rates over the catch-up window, with no agency below its floor and no more pounds in all.</summary>
+    public double LargestFairGain(CatchUpTerms terms, Plan usual)
+    {
+        double Fill(PlanAgency agency, double exact) =>
+            (terms.Standings[agency.Id].Had.Value + agency.Owed.Value + exact) / (terms.Standings[agency.Id].Need + agency.Demand).Value;
+
+        solver.Add(rows.Aggregate(Zero(), (sum, row) => sum + row.Pounds) <= rows.Sum(row => row.Exact) + 1e-7);
+        foreach ((PlanAgency agency, double exact, LinearExpr pounds) in Unpinned)
+        {
+            double floor = terms.Floor * usual.Shares.Single(share => share.AgencyId == agency.Id).ExactPounds;
+            solver.Add(pounds >= Math.Min(floor, exact) - 1e-8);
+        }
+
+        return Unpinned.Select(row => Holding(
+            Unpinned.Where(other => Fill(other.Agency, other.Exact) <= Fill(row.Agency, row.Exact) + 1e-7),
+            () => Maximum(row.Pounds) - row.Exact)).Append(0).Max();
+    }
+
     /// <summary>What an agency could gain without taking from anyone.</summary>
     public double FreeGain(string id) => Holding(rows, () => rows.Where(row => row.Agency.Id == id).Sum(row => Maximum(row.Pounds) - row.Exact));
 

@@ -39,7 +39,7 @@ internal sealed class MetricPlanning
         });
         try
         {
-            return InPounds(planner(request with { Agencies = agencies, Lots = [.. offered] }));
+            return InPounds(planner(request with { Agencies = agencies, Lots = [.. offered], CatchUp = request.CatchUp?.Converted(Nearest) }));
         }
         catch (ImpossiblePinException error)
         {
@@ -171,6 +171,7 @@ internal sealed class MetricPlanning
             Lines = lines,
             Pounds = Total(lines),
             ExactPounds = Total(agency.Kept).Value + exactAdded,
+            CatchUp = Pounds.Of(share.CatchUp.Value * PoundsPerKilogram),
             Owed = share.Owed == planned.Owed ? agency.Owed : Pounds.Of(share.Owed.Value * PoundsPerKilogram),
         };
     }

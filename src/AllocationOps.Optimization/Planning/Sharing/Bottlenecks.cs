@@ -41,7 +41,7 @@ internal sealed class Bottlenecks
 
         richest = [.. Enumerable.Range(0, network.Pools).Select(pool => shipment.PoolHasSpare(pool) ? double.PositiveInfinity : 0)];
         bool[] traced = new bool[network.PoolMenus.Nodes.Count];
-        foreach (Recipient who in situation.Recipients.Where(who => !who.IsPinned).OrderByDescending(FillOf))
+        foreach (Recipient who in situation.Recipients.Where(CouldGive).OrderByDescending(FillOf))
         {
             foreach (int menu in MenusFeeding(who))
             {
@@ -77,7 +77,9 @@ internal sealed class Bottlenecks
             withoutFood.Concat(some.Select(who => who.Agency)).Any(agency => !agency.ComesInTimeFor(lot) && agency.MayHave(lot));
     }
 
-    private double FillOf(Recipient who) => who.FillRate(shares.Added[who.Index]);
+    private double FillOf(Recipient who) => shares.CaughtUp?[who.Index].FillRate ?? who.FillRate(shares.Added[who.Index]);
+
+    private bool CouldGive(Recipient who) => !who.IsPinned && shares.CaughtUp?[who.Index].AtFloor != true;
 
     private IEnumerable<int> MenusFeeding(Recipient who) => Enumerable.Range(0, Recipient.Storages)
         .Where(storage => shipment.Delivered(who.Index, storage) > noise)

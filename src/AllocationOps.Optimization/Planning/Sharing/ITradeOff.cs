@@ -21,6 +21,10 @@ internal interface ITradeOff
 /// <param name="Added">For each recipient, the hundredths of a pound that it gets beyond what it keeps.</param>
 /// <param name="FavoursSmallAgencies">Whether some agency gets more than under no-waste, at the cost of larger ones.</param>
 /// <param name="Optimal">Worked out on demand, since under limits it takes more solves.</param>
-internal sealed record Shares(double[] Added, bool FavoursSmallAgencies, Func<Optimality?> Optimal);
+internal sealed record Shares(double[] Added, bool FavoursSmallAgencies, Func<Optimality?> Optimal)
+{
+    /// <summary>For each recipient. Null without catch-up.</summary>
+    public CaughtUp[]? CaughtUp { get; init; }
+}
 
 internal sealed record Stop(Policy Policy, IReadOnlyList<string> Landmarks, Shares Shares);
