@@ -47,10 +47,9 @@ internal sealed record VisitRow(
 
     public string StateInWords(Formatter format) => State switch
     {
-        VisitState.Collected => Collected == Pounds ? "Collected" : $"Collected {format.Weight(Collected)}",
-        VisitState.DidNotCome => "Did not come",
-        VisitState.Passed => Overdue ? "Overdue" : "No receipt",
-        _ => "Expected",
+        VisitState.Collected when Collected != Pounds => $"Collected {format.Weight(Collected)}",
+        VisitState.Passed when Overdue => "Overdue",
+        _ => VisitWords.Of(State),
     };
 
     internal sealed record Line(string Lot, string Product, Storage Storage, string Location, double? Cases, Pounds Pounds);
