@@ -76,7 +76,7 @@ public sealed class FileCommandTests : IDisposable
 
         string[] lines = (await test.Allocops("export", "allocations", "--period", "2026-W52")).Succeeded().Out.Split("\r\n");
 
-        Assert.Equal(["2026-W52,1,released,A,A Pantry,L1,Food L1,,dry,,2027-03-21,60,", "2026-W52,1,released,B,B Pantry,,,,,,,0,", ""], lines[1..]);
+        Assert.Equal(["2026-W52,1,released,A,A Pantry,L1,Food L1,,dry,,2027-03-21,60,,", "2026-W52,1,released,B,B Pantry,,,,,,,0,,", ""], lines[1..]);
     }
 
     [Fact]

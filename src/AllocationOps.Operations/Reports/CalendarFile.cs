@@ -17,8 +17,6 @@ namespace AllocationOps.Operations.Reports;
 /// </summary>
 internal sealed class CalendarFile(Statement statement)
 {
-    private const string BankKey = "calendar-id";
-
     private static readonly TimeSpan UsualLength = TimeSpan.FromMinutes(30);
 
     private readonly Installation bank = statement.Papers.Bank;
@@ -48,13 +46,9 @@ internal sealed class CalendarFile(Statement statement)
     private static string Printable(string words) =>
         string.Concat(words.ReplaceLineEndings("\n").Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
 
-    /// <summary>Made once, so that UIDs outlast a new name or address and differ from another food bank's.</summary>
-    private string BankId() => bank.Store.Read(db => db.Recall(BankKey)) ?? bank.Store.Write(db =>
-    {
-        string id = db.Recall(BankKey) ?? Guid.NewGuid().ToString("N");
-        db.Remember(BankKey, id);
-        return id;
-    });
+    /// <summary>When the first run was made. It outlasts a new name or address, and differs from another food bank's.</summary>
+    private string BankId() =>
+        $"{bank.Store.Read(db => db.Runs.OrderBy(run => run.Id).Select(run => run.CreatedAt).First()):s}";
 
     private CalendarEvent Announced(string bankId, VisitList visit)
     {

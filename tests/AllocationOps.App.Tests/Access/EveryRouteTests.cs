@@ -3,6 +3,7 @@ using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
 using AllocationOps.Data.Records;
+using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Access;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Links;
@@ -31,7 +32,7 @@ public sealed class EveryRouteTests : IAsyncLifetime, IDisposable
 
     public async Task InitializeAsync()
     {
-        test.AddAgency("Ours", 300, more: agency => agency.Name = $"Ours {Hostile}");
+        test.AddAgency("Ours", 300, more: agency => (agency.Name, agency.Days, agency.Time) = ($"Ours {Hostile}", Weekdays.Thursday, Hostile));
         test.AddAgency("Theirs", 7777, more: agency => agency.Name = $"Unseen {Hostile}");
         test.AddLot("L1", 9000, lot => (lot.Product, lot.Donor, lot.Category) = (Hostile, Hostile, Hostile));
         test.Allocate();

@@ -20,12 +20,12 @@ internal sealed class ListModel(Installation bank) : ConsolePage(bank)
 
     public IReadOnlyList<Row> Rows { get; private set; } = [];
 
-    public string NextVisit(Agency agency) => !agency.Active ? Show.Nothing
+    public string NextVisit(Agency agency) => !agency.Active ? Formatter.Nothing
         : !VisitCalendar.HasCalendar(agency) ? "Any day"
         : VisitCalendar.Next(agency, Bank.Today, 1) is [DateOnly day] ? Format.Day(day)
         : "None";
 
-    public IActionResult OnGetExport() => Downloads.Of(Exports.Agencies(Bank), "agencies", Asked("format"));
+    public IActionResult OnGetExport() => Downloads.Of(Exports.Agencies(Bank).In(Format), "agencies", Asked("format"));
 
     protected override void Load(FoodBankDb db)
     {
