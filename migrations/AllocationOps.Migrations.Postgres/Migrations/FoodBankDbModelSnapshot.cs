@@ -356,6 +356,14 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("boolean")
                         .HasColumnName("capacity_stated");
 
+                    b.Property<long>("CatchUp")
+                        .HasColumnType("bigint")
+                        .HasColumnName("catch_up");
+
+                    b.Property<DateOnly?>("ClosedOn")
+                        .HasColumnType("date")
+                        .HasColumnName("closed_on");
+
                     b.Property<long?>("Collected")
                         .HasColumnType("bigint")
                         .HasColumnName("collected");
@@ -374,6 +382,10 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnName("excludes")
                         .UseCollation("C");
 
+                    b.Property<long>("Forgone")
+                        .HasColumnType("bigint")
+                        .HasColumnName("forgone");
+
                     b.Property<long?>("Frozen")
                         .HasColumnType("bigint")
                         .HasColumnName("frozen");
@@ -382,15 +394,31 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("frozen_at_visit");
 
+                    b.Property<long>("HadSoFar")
+                        .HasColumnType("bigint")
+                        .HasColumnName("had_so_far");
+
+                    b.Property<long?>("LastShareRunId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("last_share_run_id");
+
                     b.Property<long>("Lost")
                         .HasColumnType("bigint")
                         .HasColumnName("lost");
+
+                    b.Property<long>("MissedNeed")
+                        .HasColumnType("bigint")
+                        .HasColumnName("missed_need");
 
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("name")
                         .UseCollation("C");
+
+                    b.Property<long>("NeedSoFar")
+                        .HasColumnType("bigint")
+                        .HasColumnName("need_so_far");
 
                     b.Property<long>("Owed")
                         .HasColumnType("bigint")
@@ -437,6 +465,9 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.HasKey("RunId", "AgencyId");
 
                     b.HasIndex("AgencyId");
+
+                    b.HasIndex(new[] { "RunId" }, "allocations_corrected_for_catch_up")
+                        .HasFilter("forgone <> 0 OR missed_need <> 0");
 
                     b.ToTable("allocations", (string)null);
                 });
@@ -1402,6 +1433,14 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("allocated");
 
+                    b.Property<int>("CatchUpDays")
+                        .HasColumnType("integer")
+                        .HasColumnName("catch_up_days");
+
+                    b.Property<double?>("CatchUpFloor")
+                        .HasColumnType("double precision")
+                        .HasColumnName("catch_up_floor");
+
                     b.Property<long?>("Collected")
                         .HasColumnType("bigint")
                         .HasColumnName("collected");
@@ -1574,6 +1613,10 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("trade_off_json")
                         .UseCollation("C");
+
+                    b.Property<double?>("TypicalFillRate")
+                        .HasColumnType("double precision")
+                        .HasColumnName("typical_fill_rate");
 
                     b.Property<double>("Utiloquity")
                         .HasColumnType("double precision")

@@ -319,6 +319,14 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("capacity_stated");
 
+                    b.Property<long>("CatchUp")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("catch_up");
+
+                    b.Property<DateOnly?>("ClosedOn")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("closed_on");
+
                     b.Property<long?>("Collected")
                         .HasColumnType("INTEGER")
                         .HasColumnName("collected");
@@ -336,6 +344,10 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("excludes");
 
+                    b.Property<long>("Forgone")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("forgone");
+
                     b.Property<long?>("Frozen")
                         .HasColumnType("INTEGER")
                         .HasColumnName("frozen");
@@ -344,14 +356,30 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("frozen_at_visit");
 
+                    b.Property<long>("HadSoFar")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("had_so_far");
+
+                    b.Property<long?>("LastShareRunId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("last_share_run_id");
+
                     b.Property<long>("Lost")
                         .HasColumnType("INTEGER")
                         .HasColumnName("lost");
+
+                    b.Property<long>("MissedNeed")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("missed_need");
 
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("name");
+
+                    b.Property<long>("NeedSoFar")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("need_so_far");
 
                     b.Property<long>("Owed")
                         .HasColumnType("INTEGER")
@@ -395,6 +423,9 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.HasKey("RunId", "AgencyId");
 
                     b.HasIndex("AgencyId");
+
+                    b.HasIndex(new[] { "RunId" }, "allocations_corrected_for_catch_up")
+                        .HasFilter("forgone <> 0 OR missed_need <> 0");
 
                     b.ToTable("allocations", (string)null);
                 });
@@ -1274,6 +1305,14 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("allocated");
 
+                    b.Property<int>("CatchUpDays")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("catch_up_days");
+
+                    b.Property<double?>("CatchUpFloor")
+                        .HasColumnType("REAL")
+                        .HasColumnName("catch_up_floor");
+
                     b.Property<long?>("Collected")
                         .HasColumnType("INTEGER")
                         .HasColumnName("collected");
@@ -1433,6 +1472,10 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("trade_off_json");
+
+                    b.Property<double?>("TypicalFillRate")
+                        .HasColumnType("REAL")
+                        .HasColumnName("typical_fill_rate");
 
                     b.Property<double>("Utiloquity")
                         .HasColumnType("REAL")

@@ -53,6 +53,26 @@ internal sealed class Allocation
     /// <summary>What repairs have taken from it and not replaced, since the period was last solved.</summary>
     public Pounds Lost { get; init; }
 
+    /// <summary>What catch-up added to its share before rounding. Negative if it took some.</summary>
+    public Pounds CatchUp { get; init; }
+
+    /// <summary>Its standing as the period began: the food and the need in the catch-up window. Zero without catch-up.</summary>
+    public Pounds HadSoFar { get; init; }
+
+    public Pounds NeedSoFar { get; init; }
+
+    /// <summary>Food that revisions took off its share because it declined it or did not collect it. Catch-up counts that as had.</summary>
+    public Pounds Forgone { get; init; }
+
+    /// <summary>Need beyond Demand that a closure cost it, because the closure was entered too late for its visit before.</summary>
+    public Pounds MissedNeed { get; init; }
+
+    /// <summary>The run that gave it its last share before this period, as that stood when this run was made.</summary>
+    public long? LastShareRunId { get; init; }
+
+    /// <summary>The first day of the latest period that it lost to a closure, until catch-up has made that good.</summary>
+    public DateOnly? ClosedOn { get; init; }
+
     /// <summary>From receipts; null while there are none.</summary>
     public Pounds? Collected { get; set; }
 
@@ -68,6 +88,7 @@ internal sealed class Allocation
         public void Configure(EntityTypeBuilder<Allocation> builder)
         {
             builder.ToTable("allocations").HasKey(row => new { row.RunId, row.AgencyId });
+            builder.HasIndex(row => row.RunId, "allocations_corrected_for_catch_up").HasFilter("forgone <> 0 OR missed_need <> 0");
             builder.HasOne<Run>().WithMany().HasForeignKey(row => row.RunId).OnDelete(DeleteBehavior.Restrict);
             builder.HasOne<Agency>().WithMany().HasForeignKey(row => row.AgencyId).OnDelete(DeleteBehavior.Restrict);
         }

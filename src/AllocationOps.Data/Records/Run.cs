@@ -90,6 +90,14 @@ internal sealed class Run
 
     public required bool LimitsBind { get; init; }
 
+    /// <summary>The window of catch-up, or 0 if that was off.</summary>
+    public int CatchUpDays { get; init; }
+
+    public double? CatchUpFloor { get; init; }
+
+    /// <summary>The share of its need that the typical agency had had in the window. Null if no standings were used.</summary>
+    public double? TypicalFillRate { get; init; }
+
     public required Pounds Supply { get; init; }
 
     /// <summary>Food that a steady supply kept for later periods. It is no part of the supply.</summary>

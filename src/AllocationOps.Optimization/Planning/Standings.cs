@@ -42,7 +42,8 @@ internal static class Standings
         }
 
         DateOnly start = withNeed.Min(past => past.Since);
-        double typical = TypicalFillRate(withNeed.Where(past => past.Since == start).Select(past => past.Sum));
+        CatchUpStanding[] fromTheStart = [.. withNeed.Where(past => past.Since == start).Select(past => past.Sum)];
+        double typicalOverMean = Sum(fromTheStart).FillRate is > 0 and double mean ? TypicalFillRate(fromTheStart) / mean : 1;
         Dictionary<DateOnly, CatchUpStanding> before = withNeed.Select(past => past.Since).Distinct()
             .ToDictionary(day => day, day => Sum(periods.Where(period => period.Key < day).Select(period => period.Value)));
 
@@ -50,8 +51,7 @@ internal static class Standings
         CatchUpStanding Opening(CatchUpStanding earlier, Pounds ownNeed, Pounds needOfOthers)
         {
             double need = needOfOthers > Pounds.Zero ? earlier.Need.Value * ownNeed.Value / needOfOthers.Value : 0;
-            double fillRate = all.FillRate == 0 ? typical : typical * earlier.FillRate / all.FillRate;
-            return new CatchUpStanding(Pounds.Of(need * fillRate), Pounds.Of(need));
+            return new CatchUpStanding(Pounds.Of(need * earlier.FillRate * typicalOverMean), Pounds.Of(need));
         }
 
         Dictionary<string, CatchUpStanding> standings = withNeed.ToDictionary(
