@@ -42,6 +42,8 @@ internal sealed class Ledger(Installation bank, FoodBankDb db)
         // Whether it is past its date, or dated before the opening, is judged afresh.
         Post(lot, Movement.Expired, -lot.Expired, note: "corrected");
         Post(lot, Movement.BeforeOpening, -lot.BeforeOpening, note: "corrected");
+        Post(lot, Movement.WrittenOff, -CountedAsMissing(lot, most: lot.Received - received), note: StockEntry.CountNote);
+        lot.Found = Pounds.Min(lot.Found, received);
         Post(lot, Movement.WrittenOff, Pounds.Min(Pounds.Zero, received - lot.Allocated - lot.WrittenOff), note: "corrected");
         Post(lot, Movement.Received, received - lot.Received, note: "corrected");
         ApplyOpeningDate(lot, OpeningDate.Of(bank, db));
@@ -86,5 +88,19 @@ internal sealed class Ledger(Installation bank, FoodBankDb db)
         db.SaveChanges();
         db.InsertAll(entries);
         entries.Clear();
+    }
+
+    /// <summary>Food that a count missed may never have come. A smaller donation explains it first, or it would be taken off twice.</summary>
+    private Pounds CountedAsMissing(Lot lot, Pounds most)
+    {
+        most = Pounds.Min(most, lot.WrittenOff);
+        if (most <= Pounds.Zero)
+        {
+            return Pounds.Zero;
+        }
+
+        IQueryable<StockEntry> missed = db.StockEntries
+            .Where(entry => entry.LotId == lot.Id && entry.Movement == Movement.WrittenOff && entry.Note == StockEntry.CountNote);
+        return Pounds.Min(most, missed.Total(entry => entry.Pounds));
     }
 }

@@ -5,4 +5,5 @@ internal enum ImportKind
     Agencies,
     Donations,
     Receipts,
+    Count,
 }

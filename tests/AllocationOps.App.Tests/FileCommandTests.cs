@@ -84,7 +84,7 @@ public sealed class FileCommandTests : IDisposable
     {
         (await test.Allocops("template", "--out", test.Scratch)).Succeeded();
 
-        Assert.Equal(["agencies.xlsx", "donations.xlsx", "receipts.xlsx"], Directory.GetFiles(test.Scratch).Select(Path.GetFileName).Order());
+        Assert.Equal(["agencies.xlsx", "count.xlsx", "donations.xlsx", "receipts.xlsx"], Directory.GetFiles(test.Scratch).Select(Path.GetFileName).Order());
         Assert.Equal(2, (await test.Allocops("template", "donations", "--out", test.Scratch)).ExitCode);
     }
 }

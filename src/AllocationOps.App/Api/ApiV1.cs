@@ -32,6 +32,7 @@ internal static class ApiV1
         RouteGroupBuilder api = app.MapGroup(Root).AddEndpointFilter(RefuseUnknownParameters);
         api.MapRuns();
         api.MapRecords();
+        api.MapCounts();
         api.MapVisits();
         api.MapMerge();
         api.MapCalendars();

@@ -57,7 +57,7 @@ internal static class RecordEndpoints
 
     private static ImportResult AddDonations(
         Installation bank, ClaimsPrincipal user, JsonElement rows, [Description(DryRun)] bool dryRun = false,
-        [Description("The rows are a stock count: on the shelf, however old their dates.")] bool onHand = false,
+        [Description("The rows are new lots that are on the shelf, however old their dates.")] bool onHand = false,
         [Description("Add a row with no id even if one just like it is stored. Send an Idempotency-Key with this.")] bool alwaysNew = false) =>
         Importer.Import(bank, Request(ImportKind.Donations, rows, user, dryRun) with { OnHand = onHand, AlwaysNew = alwaysNew });
 

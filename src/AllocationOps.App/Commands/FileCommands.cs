@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Spreadsheets;
@@ -24,6 +25,7 @@ internal static class FileCommands
             Import(ImportKind.Agencies, "Add and update agencies. What the file does not mention stays as it is."),
             Import(ImportKind.Donations, "Add donations to the stock. Rows that are already stored are not added again."),
             Import(ImportKind.Receipts, "Record what agencies collected."),
+            Import(ImportKind.Count, "Post a stock count: write off what is missing, and receive what is found. It changes only what it lists."),
         },
         new Verb("export", "Write what is stored as CSV or a workbook.", "export agencies --out agencies.xlsx")
         {
@@ -44,22 +46,33 @@ internal static class FileCommands
     {
         var file = new Argument<string>("FILE") { Description = "A CSV, TSV, xlsx or xls file." };
         var dryRun = new Option<bool>("--dry-run") { Description = "Show how the file is read and what would change, and store nothing." };
-        var onHand = new Option<bool>("--on-hand") { Description = "The file is a stock count: its lots are on the shelf, however old their dates." };
+        var onHand = new Option<bool>("--on-hand") { Description = "The file's lots are on the shelf, however old their dates. They are added to what is stored." };
+        var again = new Option<bool>("--again") { Description = "This is a new count, even if the same figures were posted before." };
         var verb = new Verb(kind.Name(), summary, $"import {kind.Name()} {kind.Name()}.xlsx --dry-run") { file, dryRun };
         if (kind == ImportKind.Donations)
         {
             verb.Add(onHand);
+        }
+        else if (kind == ImportKind.Count)
+        {
+            verb.Add(again);
         }
 
         var reading = new ReadingOptions(verb);
         return verb.Does(call =>
         {
             using FileStream content = ReadingOptions.Open(call.Required(file));
+            if (kind == ImportKind.Count && !call.Get(dryRun))
+            {
+                Upkeep.SettleEndedPeriods(call.Bank);
+            }
+
             ImportResult result = Importer.Import(call.Bank, new ImportRequest(kind, call.Required(file), content, Invocation.Actor)
             {
                 Options = reading.Given(call),
                 DryRun = call.Get(dryRun),
                 OnHand = kind == ImportKind.Donations && call.Get(onHand),
+                AlwaysNew = kind == ImportKind.Count && call.Get(again),
             });
             call.Warn(result.Warnings);
             call.Print(result, screen => ImportScreen.Show(screen, result, call.Bank.Format, call.Voice));
@@ -119,7 +132,7 @@ internal static class FileCommands
 
     private static Verb Template()
     {
-        var kind = new Argument<ImportKind?>("KIND") { Description = "Default: all three.", HelpName = "agencies|donations|receipts", Arity = ArgumentArity.ZeroOrOne };
+        var kind = new Argument<ImportKind?>("KIND") { Description = "Default: all of them.", HelpName = "agencies|donations|receipts|count", Arity = ArgumentArity.ZeroOrOne };
         var output = new Option<string?>("--out")
         {
             Description = "The folder to write to, or for one kind an .xlsx file. Default: the current folder.",

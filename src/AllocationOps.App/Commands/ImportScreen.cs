@@ -25,12 +25,13 @@ internal static class ImportScreen
             screen.Line(assumed.InWords());
         }
 
-        // After a real import only the updates are news; the additions are the file itself.
-        List<RowChange> changes = [.. result.Changes.Where(change => result.DryRun || !change.IsNew).OrderBy(change => change.IsNew).Take(MostChanges)];
-        changes.ForEach(change => screen.Line($"Row {change.Row}: {voice.Say(change.What)}"));
-        if ((result.DryRun ? result.Added : 0) + result.Updated - changes.Count is > 0 and int more)
+        if (result.Count is not null)
         {
-            screen.Line($"... and {more:N0} more");
+            CountCommands.Show(screen, result.Count, format);
+        }
+        else
+        {
+            ShowChanges(screen, result, voice);
         }
 
         foreach (string line in voice.Say(SkippedRow.Grouped(result.Skipped)))
@@ -39,6 +40,17 @@ internal static class ImportScreen
         }
 
         screen.Line($"{result.Kind}: {result.Counts()}.{(result.DryRun ? " This was a dry run, so nothing was stored." : "")}");
+    }
+
+    private static void ShowChanges(Screen screen, ImportResult result, Voice voice)
+    {
+        // After a real import only the updates are news; the additions are the file itself.
+        List<RowChange> changes = [.. result.Changes.Where(change => result.DryRun || !change.IsNew).OrderBy(change => change.IsNew).Take(MostChanges)];
+        changes.ForEach(change => screen.Line($"Row {change.Row}: {voice.Say(change.What)}"));
+        if ((result.DryRun ? result.Added : 0) + result.Updated - changes.Count is > 0 and int more)
+        {
+            screen.Line($"... and {more:N0} more");
+        }
     }
 
     private static void ShowReading(Screen screen, ImportResult result, Formatter format)

@@ -13,7 +13,8 @@ internal static class StockCommand
     public static Verb Create()
     {
         var all = new Option<bool>("--all") { Description = "Also list the lots of which nothing is left." };
-        return new Verb("stock", "Show what is on hand, and the balance of all food received.", "stock") { all, WriteOff(), Remove() }.Does(call =>
+        var byProduct = new Option<bool>("--by-product") { Description = "List products in place of lots." };
+        return new Verb("stock", "Show what is on hand or awaits pickup, and the balance of all food received.", "stock") { all, byProduct, CountCommands.Sheet(), WriteOff(), Remove() }.Does(call =>
         {
             if (Upkeep.SettleUnlessBusy(call.Bank) is Message unsettled)
             {
@@ -21,7 +22,19 @@ internal static class StockCommand
             }
 
             StockReport stock = call.Bank.Store.Read(db => StockReport.Of(call.Bank, db, call.Get(all)));
-            call.Print(stock, screen => Show(screen, call.Bank.Format, stock));
+            call.Print(stock, screen =>
+            {
+                if (call.Get(byProduct))
+                {
+                    ShowProducts(screen, call.Bank.Format, stock.Products);
+                }
+                else
+                {
+                    ShowLots(screen, call.Bank.Format, call.Get(all) ? stock.Lots : stock.InStock());
+                }
+
+                ShowBalance(screen, call.Bank.Format, stock);
+            });
             if (stock.PastDate > Pounds.Zero)
             {
                 call.Warn($"{call.Bank.Format.Weight(stock.PastDate)} on hand is past its date. Only a period in which it was still good can allocate it; a later run records it as expired.");
@@ -59,19 +72,32 @@ internal static class StockCommand
         });
     }
 
-    private static void Show(Screen screen, Formatter format, StockReport stock)
+    private static void ShowProducts(Screen screen, Formatter format, IReadOnlyList<StockReport.ProductRow> products)
     {
-        if (stock.Lots.Count > 0)
+        if (products.Count > 0)
         {
             screen.Table(
-                ["Lot", "Product", "Storage", "Donated", "Good until", ">Received", ">On hand"],
-                stock.Lots.Select(lot => new[]
+                ["Product", ">Lots", ">On hand", ">Awaiting pickup"],
+                products.Select(row => new[] { row.Product, $"{row.Lots:N0}", format.Figure(row.OnHand), format.Figure(row.AwaitingPickup) }));
+        }
+    }
+
+    private static void ShowLots(Screen screen, Formatter format, IReadOnlyList<StockReport.Row> lots)
+    {
+        if (lots.Count > 0)
+        {
+            screen.Table(
+                ["Lot", "Product", "Storage", "Donated", "Good until", ">Received", ">On hand", ">Awaiting pickup"],
+                lots.Select(lot => new[]
                 {
                     lot.Lot, lot.Product, lot.Storage.Name(), $"{lot.Date:O}", $"{lot.GoodUntil:O}",
-                    format.Figure(lot.Received), format.Figure(lot.OnHand),
+                    format.Figure(lot.Received), format.Figure(lot.OnHand), format.Figure(lot.AwaitingPickup),
                 }));
         }
+    }
 
+    private static void ShowBalance(Screen screen, Formatter format, StockReport stock)
+    {
         int width = format.Weight(stock.Received).Length;
         string Figure(Pounds pounds) => format.Weight(pounds).PadLeft(width);
         screen.Facts(
@@ -79,6 +105,7 @@ internal static class StockCommand
             ("Allocated", Figure(stock.Allocated)),
             ("Expired", Figure(stock.Expired)),
             ("Written off", Figure(stock.WrittenOff)),
-            ("On hand", Figure(stock.OnHand)));
+            ("On hand", Figure(stock.OnHand)),
+            ("Awaiting pickup", $"{Figure(stock.AwaitingPickup)}, part of what is allocated"));
     }
 }

@@ -65,7 +65,7 @@ internal sealed class HeldRow
         Status = contents.Status,
         Expires = contents.Expires,
         CasePounds = contents.CasePounds,
-        Pounds = contents.Received,
+        Pounds = contents.Donated,
         Counted = contents.Counted,
     };
 

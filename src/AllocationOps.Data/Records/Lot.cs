@@ -55,7 +55,7 @@ internal sealed class Lot
 
     public Pounds? CasePounds { get; set; }
 
-    /// <summary>Imported as a stock count, so it is real food however old its date.</summary>
+    /// <summary>Counted, or imported as on hand, so it is real food however old its date.</summary>
     public bool Counted { get; set; }
 
     public required Pounds Received { get; set; }
@@ -80,6 +80,10 @@ internal sealed class Lot
 
     /// <summary>While some of it is recorded as expired: the last day on which it was good.</summary>
     public DateOnly? ExpiredAfter { get; set; }
+
+    /// <summary>What stays of Found if the donation is corrected to this weight. A larger donation explains found food first.</summary>
+    public Pounds FoundBeside(Pounds donated) =>
+        donated == Pounds.Zero ? Pounds.Zero : Pounds.Max(Pounds.Zero, Pounds.Min(Found, Received - donated));
 
     /// <summary>For a sentence: "Rice (D-007)".</summary>
     public string Label => Product.Length > 0 ? $"{Product} ({Code})" : Code;

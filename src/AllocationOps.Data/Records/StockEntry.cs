@@ -17,6 +17,9 @@ internal enum Movement
 /// <summary>A line of the stock ledger. Never changed: a later line with negative pounds takes it back.</summary>
 internal sealed class StockEntry
 {
+    /// <summary>The note on every line that a stock count posts.</summary>
+    public const string CountNote = "stock count";
+
     public long Id { get; init; }
 
     public required long LotId { get; init; }

@@ -7,9 +7,14 @@ internal readonly record struct Cell(string Text, Style? Style = null)
     /// <summary>An empty box to tick.</summary>
     public static readonly Cell TickBox = new("") { IsTickBox = true };
 
+    /// <summary>An empty box with room for a figure in handwriting.</summary>
+    public static readonly Cell WriteInBox = new("") { IsWriteInBox = true };
+
     public bool IsTickBox { get; private init; }
 
-    public bool IsBlank => Text.Length == 0 && !IsTickBox;
+    public bool IsWriteInBox { get; private init; }
+
+    public bool IsBlank => Text.Length == 0 && !IsTickBox && !IsWriteInBox;
 
     public static implicit operator Cell(string text) => new(text);
 }
@@ -36,6 +41,7 @@ internal static class Tables
 
     private const double PadX = 5;
     private const double PadY = 2.4;
+    private const double WriteInHeight = 20;
     private const int MostLinesInAStrip = 12;
 
     private static readonly Style HeaderStyle = Style.Small with { Bold = true };
@@ -127,7 +133,9 @@ internal static class Tables
         {
             List<Line>[] cells = Wrap(row);
             (int lines, double lineHeight) = (cells.Max(cell => cell.Count), cells.Max(cell => cell[0].Style.LineHeight));
-            return Enumerable.Range(0, lines).Chunk(MostLinesInAStrip).Select(part => Part(row, part[0], (part.Length * lineHeight) + (2 * PadY)));
+            double least = row.Cells.Any(cell => cell.IsWriteInBox) ? WriteInHeight : 0;
+            return Enumerable.Range(0, lines).Chunk(MostLinesInAStrip)
+                .Select(part => Part(row, part[0], Math.Max(least, part.Length * lineHeight) + (2 * PadY)));
         }
 
         private Strip Part(Row row, int firstLine, double height) => new(height, (canvas, top) =>
@@ -171,6 +179,12 @@ internal static class Tables
                 if (row.Cells[column].IsTickBox && firstLine == 0)
                 {
                     canvas.Decoration(() => canvas.Outline(Ink.Quiet, new XRect(right - PadX - 9, area.Top + PadY + 2, 9, 9)));
+                }
+
+                if (row.Cells[column].IsWriteInBox && firstLine == 0)
+                {
+                    var box = new XRect(left + PadX, area.Top + PadY, right - left - (2 * PadX), WriteInHeight);
+                    canvas.Decoration(() => canvas.Outline(Ink.Quiet, box));
                 }
 
                 canvas.Close();

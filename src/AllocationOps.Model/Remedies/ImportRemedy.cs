@@ -115,6 +115,8 @@ internal abstract record ImportRemedy : Remedy
 
     internal sealed record RemoveReplacedLot(string Lot) : ImportRemedy;
 
+    internal sealed record RemoveDoubledLots(IReadOnlyList<string> Lots) : ImportRemedy;
+
     internal sealed record RemoveTwinLot(string Lot) : ImportRemedy;
 
     internal sealed record RemoveMissingLots(IReadOnlyList<string> Lots) : ImportRemedy;

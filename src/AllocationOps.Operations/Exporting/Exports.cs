@@ -63,8 +63,8 @@ internal static class Exports
 
     public static object?[] Cells(Lot lot) =>
     [
-        lot.Code, lot.Date, lot.Donor, lot.Product, lot.Category, lot.Storage.Name(), lot.Program, lot.Expires, lot.Received,
-        lot.CasePounds is { Hundredths: > 0 and long each } && lot.Received.Hundredths % each == 0 ? lot.Received.Hundredths / each : null, lot.CasePounds,
+        lot.Code, lot.Date, lot.Donor, lot.Product, lot.Category, lot.Storage.Name(), lot.Program, lot.Expires, lot.Donated,
+        lot.CasePounds is { Hundredths: > 0 and long each } && lot.Donated.Hundredths % each == 0 ? lot.Donated.Hundredths / each : null, lot.CasePounds,
         lot.Location,
     ];
 

@@ -28,9 +28,11 @@ internal static class Templates
             output,
             workbook => Prepare(workbook, fields, format),
             new Sheet(kind.ToString(), [.. fields.Select(field => field.HeaderIn(format.Unit))], []),
-            new Sheet("How to fill it in", ["Column", "What to put there"],
-                fields.Select(field => new object?[] { field.HeaderIn(format.Unit), field.MeaningIn(format) })));
+            Instructions(fields, format));
     }
+
+    public static Sheet Instructions(Field[] fields, Formatter format) => new(
+        "How to fill it in", ["Column", "What to put there"], fields.Select(field => new object?[] { field.HeaderIn(format.Unit), field.MeaningIn(format) }));
 
     private static void Prepare(XLWorkbook workbook, Field[] fields, Formatter format)
     {

@@ -62,10 +62,15 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         {
             tally.Warnings.Add(old.Warning());
         }
+
+        if (request is { OnHand: true, AlwaysNew: false } && added.Count > 0 && StoredAlready.Warning(bank, db, added, matched) is Message doubled)
+        {
+            tally.Warnings.Add(doubled);
+        }
     }
 
     public static Message Title(Lot lot) =>
-        $"{lot.Received}{(lot.Product.Length > 0 ? $" of {lot.Product}" : "")}{(lot.Donor.Length > 0 ? $" from {lot.Donor}" : "")} on {lot.Date:O}";
+        $"{lot.Donated}{(lot.Product.Length > 0 ? $" of {lot.Product}" : "")}{(lot.Donor.Length > 0 ? $" from {lot.Donor}" : "")} on {lot.Date:O}";
 
     /// <summary>The stored lots that any row could be, untracked because there may be a great many.</summary>
     private Dictionary<long, Lot> Load(List<DonationRow> rows)
@@ -123,7 +128,7 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
 
         Lot? alike = later.Prepend(first)
             .Where(lot => !LotMatcher.MayBeAnotherDelivery(lot, Merged(lot, row, table)))
-            .MinBy(lot => lot.Received != row.Lot.Received);
+            .MinBy(lot => lot.Donated != row.Lot.Donated);
         return alike ?? (request.Options.KeepRows.Contains(row.Row.Number) ? first : null);
     }
 
@@ -228,7 +233,8 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         {
             Code = lot.Code,
             Date = row.Lot.Date,
-            Received = row.Lot.Received,
+            Received = row.Lot.Received + lot.FoundBeside(row.Lot.Received),
+            Found = lot.FoundBeside(row.Lot.Received),
             Donor = Value(DonationFields.Donor, other => other.Donor),
             Product = Value(DonationFields.Product, other => other.Product),
             Category = Value(DonationFields.Category, other => other.Category),
@@ -247,6 +253,7 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         (lot.Date, lot.Donor, lot.Product, lot.Category, lot.Storage) = (wanted.Date, wanted.Donor, wanted.Product, wanted.Category, wanted.Storage);
         (lot.Program, lot.Expires, lot.CasePounds, lot.Counted) = (wanted.Program, wanted.Expires, wanted.CasePounds, wanted.Counted);
         lot.Location = wanted.Location;
+        lot.Found = wanted.Found;
         ledger.Correct(lot, wanted.Received);
     }
 

@@ -35,7 +35,7 @@ internal static class HeldRows
         Waiting(db).Join(db.Lots, row => row.LotId, lot => lot.Id, (row, lot) => new { row, lot }).OrderBy(pair => pair.row.Id).AsEnumerable()
             .Select(pair => new HeldView(
                 pair.row.Id, pair.row.File, pair.row.Row, pair.row.Date, pair.row.Donor, pair.row.Product, pair.row.Pounds,
-                new HeldView.StoredLot(pair.lot.Code, pair.lot.Date, pair.lot.Donor, pair.lot.Product, pair.lot.Received, pair.lot.Allocated)))
+                new HeldView.StoredLot(pair.lot.Code, pair.lot.Date, pair.lot.Donor, pair.lot.Product, pair.lot.Donated, pair.lot.Allocated)))
             .ToList());
 
     /// <summary>For a run or a health check: a sentence if any rows are waiting.</summary>
@@ -74,6 +74,8 @@ internal static class HeldRows
             case Settlement.Replace:
                 what = $"Corrected lot {lot.Code} from {DonationImport.Title(lot)} to {title}.";
                 wanted.Counted |= lot.Counted;
+                wanted.Found = lot.FoundBeside(wanted.Received);
+                wanted.Received += wanted.Found;
                 KeepReplaced(bank, db, lot, row);
                 DonationImport.Correct(ledger, promises, lot, wanted);
                 db.Remove(row);

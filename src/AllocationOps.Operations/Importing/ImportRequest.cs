@@ -10,14 +10,17 @@ internal sealed record ImportRequest(ImportKind? Kind, string FileName, Stream C
 
     public bool DryRun { get; init; }
 
-    /// <summary>The donations are a stock count: real food, however old their dates.</summary>
+    /// <summary>The donations are on the shelf: real food, however old their dates.</summary>
     public bool OnHand { get; init; }
 
-    /// <summary>A donation with no id is added even if one like it is stored.</summary>
+    /// <summary>A donation with no id is added, or a count posted, even if one like it is stored.</summary>
     public bool AlwaysNew { get; init; }
 
     /// <summary>Staff chose a stored lot and edited it, so the row is surely no second delivery.</summary>
     public bool IsCorrection { get; init; }
+
+    /// <summary>Staff have seen in the console who would lose food, so a repair needs no further approval.</summary>
+    public bool Approved { get; init; }
 }
 
 /// <summary>Rows of column name to text, from a form or the API. A column that a row leaves out keeps its stored value; a blank clears it.</summary>
@@ -37,4 +40,6 @@ internal sealed record RowsRequest(ImportKind Kind, IReadOnlyList<IReadOnlyDicti
     public bool AlwaysNew { get; init; }
 
     public bool IsCorrection { get; init; }
+
+    public bool Approved { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Counting;
 using AllocationOps.Spreadsheets;
 
 namespace AllocationOps.Operations.Importing;
@@ -28,6 +29,10 @@ internal sealed record ImportResult(int Added, int Updated, int Unchanged, IRead
     public required IReadOnlyList<MissingLot> Missing { get; init; }
 
     public required OldLots? OldLots { get; init; }
+
+    /// <summary>Only for a stock count.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CountResult? Count { get; init; }
 
     /// <summary>"3 added, 1 updated, 30 unchanged".</summary>
     public string Counts() => $"{Added:N0} added, {Updated:N0} updated, {Unchanged:N0} unchanged{(Held > 0 ? $", {Held:N0} held back" : "")}";

@@ -45,6 +45,7 @@ internal static class Importer
             OnHand = request.OnHand,
             AlwaysNew = request.AlwaysNew,
             IsCorrection = request.IsCorrection,
+            Approved = request.Approved,
         },
         mapping: null);
 
@@ -86,16 +87,17 @@ internal static class Importer
                 Understood = understood,
                 Missing = tally.Missing,
                 OldLots = tally.OldLots,
+                Count = tally.Count,
             };
             string detail = table.IsFile || result.Changes.Count != 1 ? "" : $" ({FrontEnds.Console(bank.Format).Say(result.Changes[0].What)})";
             AuditLog.Record(bank, db, request.Actor,
-                $"Imported {kind.Name()} from {Path.GetFileName(request.FileName)}{(request.OnHand ? " as a stock count" : "")}: {result.Counts()}{detail}.");
+                $"Imported {kind.Name()} from {Path.GetFileName(request.FileName)}{(request.OnHand ? " as on hand" : "")}: {result.Counts()}{detail}.");
             return result;
         }
 
         // Rows that refer to what is stored can still be refused, and a refusal must not leave a new data folder behind.
         if (!request.DryRun && !Directory.Exists(bank.Folder.Root)
-            && (kind == ImportKind.Receipts || (kind == ImportKind.Agencies && AgencyImport.RefersToStored(table))))
+            && (kind is ImportKind.Receipts or ImportKind.Count || (kind == ImportKind.Agencies && AgencyImport.RefersToStored(table))))
         {
             bank.Store.DryRun(Apply);
         }
@@ -115,6 +117,9 @@ internal static class Importer
             case ImportKind.Receipts:
                 List<ReceiptRow> receipts = ReceiptRow.All(table);
                 return (receipts.Select(row => row.Cells()), (db, tally) => ReceiptRow.Store(bank, db, table, tally, receipts, request.Actor));
+            case ImportKind.Count:
+                List<CountRow> counts = CountRow.All(table, bank.Today);
+                return (counts.Select(row => row.Cells()), (db, tally) => new CountImport(bank, db, table, tally, request).Store(counts));
             default:
                 List<DonationRow> donations = DonationRow.All(table);
                 UnlikelyDates.Check(table, donations, bank.Today);

@@ -13,7 +13,7 @@ internal sealed class LotMatcher(IEnumerable<DonationRow> rows, IEnumerable<Lot>
 
     /// <summary>What a donation with no id is known by.</summary>
     public static (DateOnly Date, string Donor, string Product, Pounds Pounds) Contents(Lot lot) =>
-        (lot.Date, lot.Donor.ToUpperInvariant(), lot.Product.ToUpperInvariant(), lot.Received);
+        (lot.Date, lot.Donor.ToUpperInvariant(), lot.Product.ToUpperInvariant(), lot.Donated);
 
     /// <summary>Whether a row with a stored lot's number differs from it by more than a slip: in its day, or in both its food and its pounds.</summary>
     public static bool MayBeAnotherDelivery(Lot stored, Lot row)
@@ -21,7 +21,7 @@ internal sealed class LotMatcher(IEnumerable<DonationRow> rows, IEnumerable<Lot>
         static bool Contradicts(string given, string known) => known.Length > 0 && !known.Equals(given, StringComparison.OrdinalIgnoreCase);
 
         bool otherFood = Contradicts(row.Donor, stored.Donor) || Contradicts(row.Product, stored.Product);
-        return row.Date != stored.Date || (otherFood && row.Received != stored.Received);
+        return row.Date != stored.Date || (otherFood && row.Donated != stored.Donated);
     }
 
     /// <summary>The same donation. Of identical ones, each row takes the lot that agrees in every detail, if there is one.</summary>

@@ -1,5 +1,6 @@
 using AllocationOps.Model;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Counting;
 using AllocationOps.Spreadsheets;
 using AllocationOps.Spreadsheets.Layout;
 
@@ -28,6 +29,8 @@ internal sealed class Tally(string source, Formatter format)
     public IReadOnlyList<MissingLot> Missing { get; set; } = [];
 
     public OldLots? OldLots { get; set; }
+
+    public CountResult? Count { get; set; }
 
     public void Add(int row, Func<Message> what)
     {

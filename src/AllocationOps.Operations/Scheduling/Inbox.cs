@@ -28,10 +28,10 @@ internal static class Inbox
                 + $"The run went ahead without it, and it waits in the inbox for the next firing.");
         }
 
-        // Receipts name agencies and lots, so they come last.
+        // Receipts name agencies and lots, and a count is compared with all the rest, so these come last.
         var kinds = new List<(FileInfo File, ImportKind Kind)>();
         whole.ForEach(file => Guard(bank, file, request => kinds.Add((file, Importer.KindOf(bank, request)))));
-        foreach ((FileInfo file, ImportKind kind) in kinds.OrderBy(entry => entry.Kind switch { ImportKind.Agencies => 0, ImportKind.Donations => 1, _ => 2 }))
+        foreach ((FileInfo file, ImportKind kind) in kinds.OrderBy(entry => entry.Kind switch { ImportKind.Agencies => 0, ImportKind.Donations => 1, ImportKind.Count => 3, _ => 2 }))
         {
             cancellation.ThrowIfCancellationRequested();
             ImportResult? result = null;

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
@@ -10,6 +11,17 @@ namespace AllocationOps.Operations.Stock;
 internal sealed record StockReport(
     Pounds Received, Pounds Allocated, Pounds Expired, Pounds WrittenOff, Pounds OnHand, Pounds PastDate, DateOnly? OpeningDate, IReadOnlyList<StockReport.Row> Lots)
 {
+    /// <summary>The part of Allocated that is still in the building.</summary>
+    public required Pounds AwaitingPickup { get; init; }
+
+    /// <summary>The lots that have nothing on hand, but await pickup.</summary>
+    public required IReadOnlyList<Row> FullyAllocated { get; init; }
+
+    public required IReadOnlyList<ProductRow> Products { get; init; }
+
+    /// <summary>The lots that are on hand or await pickup, soonest date first.</summary>
+    public List<Row> InStock() => [.. Lots.Where(row => row.OnHand > Pounds.Zero).Concat(FullyAllocated).OrderBy(row => row.GoodUntil)];
+
     /// <param name="all">Also list the lots of which nothing is left.</param>
     public static StockReport Of(Installation bank, FoodBankDb db, bool all = false)
     {
@@ -20,15 +32,34 @@ internal sealed record StockReport(
                 CAST(COALESCE(SUM(on_hand), 0) AS BIGINT) AS "OnHand"
             FROM lots
             """).AsEnumerable().Single();
-        Row[] rows =
+        var awaiting = Runs.AwaitingPickup.Of(bank, db);
+        Row[] RowsOf(IEnumerable<Lot> lots) =>
         [
-            .. (all ? db.Lots : db.Lots.Where(lot => lot.OnHand > Pounds.Zero)).AsNoTracking().AsEnumerable()
-                .OrderBy(bank.Settings.Stock.GoodUntil).ThenBy(lot => lot.Id).Select(lot => Row.Of(bank, lot)),
+            .. lots.OrderBy(bank.Settings.Stock.GoodUntil).ThenBy(lot => lot.Id)
+                .Select(lot => Row.Of(bank, lot) with { AwaitingPickup = awaiting.ByLot.GetValueOrDefault(lot.Id) }),
         ];
+
+        Row[] rows = RowsOf((all ? db.Lots : db.Lots.Where(lot => lot.OnHand > Pounds.Zero)).AsNoTracking());
+        Row[] fullyAllocated = RowsOf(db.LotsWithIds(awaiting.ByLot.Keys).Where(lot => lot.OnHand == Pounds.Zero));
         DateOnly today = bank.Today;
         return new StockReport(
             new(totals.Received), new(totals.Allocated), new(totals.Expired), new(totals.WrittenOff), new(totals.OnHand),
-            rows.Where(row => row.GoodUntil < today).Total(row => row.OnHand), Data.OpeningDate.Of(bank, db), rows);
+            rows.Where(row => row.GoodUntil < today).Total(row => row.OnHand), Data.OpeningDate.Of(bank, db), rows)
+        {
+            AwaitingPickup = awaiting.Total,
+            FullyAllocated = fullyAllocated,
+            Products = ProductRow.Of(rows.Where(row => row.OnHand > Pounds.Zero).Concat(fullyAllocated)),
+        };
+    }
+
+    internal sealed record ProductRow(string Product, int Lots, Pounds OnHand, Pounds AwaitingPickup)
+    {
+        public static List<ProductRow> Of(IEnumerable<Row> rows) =>
+        [
+            .. rows.GroupBy(row => row.Product, StringComparer.OrdinalIgnoreCase).OrderBy(lots => lots.Key, StringComparer.InvariantCultureIgnoreCase)
+                .Select(lots => new ProductRow(
+                    lots.Key, lots.Count(), lots.Total(row => row.OnHand), lots.Total(row => row.AwaitingPickup.GetValueOrDefault()))),
+        ];
     }
 
     /// <param name="Lot">The lot's code. Id repeats it under the name of the donations' column.</param>
@@ -37,6 +68,10 @@ internal sealed record StockReport(
         Pounds Received, Pounds Allocated, Pounds Expired, Pounds WrittenOff, Pounds OnHand, string Location)
     {
         public string Id => Lot;
+
+        /// <summary>Known only for the rows of a whole report.</summary>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public Pounds? AwaitingPickup { get; init; }
 
         public static Row Of(Installation bank, Lot lot) => new(
             lot.Code, lot.Date, lot.Donor, lot.Product, lot.Category, lot.Storage, lot.Program, bank.Settings.Stock.GoodUntil(lot), lot.CasePounds,

@@ -103,6 +103,7 @@ internal static class ImportWordings
         },
         RemoveReplacedLot(string lot) => RemoveLots("If it replaces that lot, remove the lot", [lot]),
         RemoveTwinLot(string lot) => RemoveLots("If they are one donation, remove the stored lot", [lot]),
+        RemoveDoubledLots(var lots) => RemoveLots("If the food is now stored twice, remove what this import added", lots),
         RemoveMissingLots(var lots) => RemoveLots("Remove what was entered by mistake", lots),
         MergeAgencies(string from, string into) => new(
             $"If they are one, merge them with `allocops agencies merge {Arguments(from, into)}`.",

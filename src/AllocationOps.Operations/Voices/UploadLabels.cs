@@ -4,6 +4,7 @@ namespace AllocationOps.Operations.Voices;
 internal static class UploadLabels
 {
     public const string OnHand = "This food is on the shelf now";
+    public const string Again = "This is a new count";
 
     /// <summary>By the box's name, which is that of the option that it stands for.</summary>
     public static IReadOnlyDictionary<string, string> Boxes { get; } = new Dictionary<string, string>

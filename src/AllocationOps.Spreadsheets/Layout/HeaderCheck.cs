@@ -13,7 +13,7 @@ internal static class HeaderCheck
         foreach (string name in options.Map.Keys.Concat(options.Set.Keys).Where(name => schema.Named(name) is null))
         {
             findings.Refuse(null, null,
-                $"{schema.Kind.Name()} have no field \"{name}\". The fields are {string.Join(", ", schema.Readable.Select(field => field.Name))}.");
+                $"{(schema.Kind == ImportKind.Count ? "counts" : schema.Kind.Name())} have no field \"{name}\". The fields are {string.Join(", ", schema.Readable.Select(field => field.Name))}.");
         }
 
         findings.ThrowIfRefused();

@@ -140,6 +140,16 @@ internal static partial class HeaderSearch
 
     private static (Page, Header) OfItsKind(List<(Page Page, Header Header)> found, Findings findings)
     {
+        // A count changes stored food, so it is never a guess, and never a file that could be donations or receipts.
+        bool IsLog(Header header) => header is { IsComplete: true, Schema.Kind: ImportKind.Donations or ImportKind.Receipts };
+        List<(Page Page, Header Header)> counts = found.FindAll(table => table.Header is { IsComplete: true, Schema.Kind: ImportKind.Count }
+            && CountFields.IsCalledACount(table.Header, table.Page, findings.Source));
+        if (counts.Count > 0 && !found.Exists(table => IsLog(table.Header)))
+        {
+            return counts.MaxBy(Merit);
+        }
+
+        found = found.FindAll(table => table.Header.Schema.Kind != ImportKind.Count);
         var remedy = new ImportRemedy.NameKind();
 
         // Receipts have a date and pounds too, and so does a list of what agencies took. Neither is food coming in.

@@ -129,7 +129,7 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
     private bool IsMeaningful(string label) => header.Schema.Kind == ImportKind.Agencies
         ? (StateLabel().IsMatch(label) && !table.Has(AgencyFields.Active))
             || (RateLabel().IsMatch(label) && !table.Has(AgencyFields.Per) && Array.TrueForAll(amounts, column => column.Heading.Days is null))
-        : StateLabel().IsMatch(label) && !table.Has(DonationFields.Storage);
+        : header.Schema.Kind != ImportKind.Count && StateLabel().IsMatch(label) && !table.Has(DonationFields.Storage);
 
     /// <summary>A row with only a date and a weight, under rows that say what they are and add up to it.</summary>
     private bool IsDailyTotal(Row row)

@@ -5,7 +5,7 @@ namespace AllocationOps.Spreadsheets.Layout;
 /// <summary>The fields of one kind of file, in the order of its export, and the parts that they play in its layout.</summary>
 internal sealed record Schema(ImportKind Kind, Field[] Fields)
 {
-    public static IReadOnlyList<Schema> All { get; } = [AgencyFields.Schema, DonationFields.Schema, ReceiptFields.Schema];
+    public static IReadOnlyList<Schema> All { get; } = [AgencyFields.Schema, DonationFields.Schema, ReceiptFields.Schema, CountFields.Schema];
 
     /// <summary>The file needs one field of each group.</summary>
     public required Field[][] Required { get; init; }

@@ -29,8 +29,9 @@ public sealed class LayerTests
         ["Data"] = ["Records", "Configuration", "Engines", Root],
         ["Operations"] =
         [
-            Root, "Voices", "Languages", "Alerting", "Auditing", "Access", "Agencies", "Merging", "Stock", "Runs", "Tracing", "Exporting",
-            "History", "Advising", "Reports", "Collecting", "Links", "Mail", "Amending", "Importing", "Allocating", "Analysis",
+            Root, "Voices", "Languages", "Alerting", "Auditing", "Access", "Agencies", "Merging", "Runs", "Tracing", "Exporting",
+            "History", "Advising", "Reports", "Collecting", "Links", "Mail", "Amending", "Stock", "Counting",
+            "Importing", "Allocating", "Analysis",
             "Scheduling", "Overview", "Backup", "Health", "Demo",
         ],
         ["App"] = ["Terminals", "Web", "Api", "Pages", "Worker", "Commands", Root],

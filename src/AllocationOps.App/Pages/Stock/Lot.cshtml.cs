@@ -4,6 +4,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
+using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Stock;
 using Microsoft.AspNetCore.Mvc;
 
@@ -14,6 +15,8 @@ internal sealed class LotModel(Installation bank) : ConsolePage(bank)
     public Lot Lot { get; private set; } = null!;
 
     public IReadOnlyList<StockEntry> Entries { get; private set; } = [];
+
+    public Pounds Awaiting { get; private set; }
 
     public Pounds WrittenOffByStaff => Lot.WrittenOff - Lot.BeforeOpening;
 
@@ -49,6 +52,7 @@ internal sealed class LotModel(Installation bank) : ConsolePage(bank)
     protected override void Load(FoodBankDb db)
     {
         Lot = db.LotWithCode(Asked("id") ?? "");
+        Awaiting = AwaitingPickup.Of(Bank, db).ByLot.GetValueOrDefault(Lot.Id);
         Entries = LotLists.Entries(db, Lot, Listing.Pager);
     }
 

@@ -72,8 +72,11 @@ internal sealed class PreviewModel(Installation bank) : ConsolePage(bank)
         string removed = ticked.Count == 0 ? "" : $" Removed {Words.Count(LotRemoval.Remove(Bank, ticked, Actor).Count, "lot")}.";
         shelf.Remove(key);
         string next = Importer.IsBeforeFirstRun(Bank) ? "/"
-            : result.Kind switch { ImportKind.Agencies => "/agencies", ImportKind.Donations => "/stock", _ => "/runs" };
-        return Done(next, $"Imported {result.Kind.Name()} from {FileName}: {result.Counts()}.{removed}");
+            : result.Kind switch { ImportKind.Agencies => "/agencies", ImportKind.Donations or ImportKind.Count => "/stock", _ => "/runs" };
+
+        // The preview could not give this warning if it asked whether the food is on the shelf.
+        IEnumerable<Message> doubled = result.Warnings.Where(warning => warning.Remedies.Contains(new CountRemedy.ImportAsCount()));
+        return Done(next, $"Imported {result.Kind.Name()} from {FileName}: {result.Counts()}.{removed}", doubled);
     }
 
     protected override void Load(FoodBankDb db)
@@ -87,6 +90,8 @@ internal sealed class PreviewModel(Installation bank) : ConsolePage(bank)
     private ImportRequest RequestFor(ReadingForm reading) => new(reading.ChosenKind(), FileName, Stream.Null, Actor)
     {
         OnHand = reading.OnHand,
+        AlwaysNew = reading.Again && reading.ChosenKind() == ImportKind.Count,
+        Approved = true,
         Options = reading.ToOptions() with
         {
             Map = AskedFor("map.", reading.ChosenKind()).ToDictionary(pair => pair.Key, pair => pair.Value[Chosen.Length..]),

@@ -32,6 +32,8 @@ internal sealed record ReadingForm
     [FromQuery(Name = "on-hand")]
     public bool OnHand { get; init; }
 
+    public bool Again { get; init; }
+
     public ImportKind? ChosenKind() => Choice<ImportKind>(Kind);
 
     public ReadOptions ToOptions() => new()
