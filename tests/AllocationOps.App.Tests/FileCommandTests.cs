@@ -10,6 +10,25 @@ public sealed class FileCommandTests : IDisposable
     public void Dispose() => test.Dispose();
 
     [Fact]
+    public async Task A_count_sheet_is_written_and_a_count_is_posted_once()
+    {
+        test.AddLot("RICE", 1200);
+        string[] sheet = ["stock", "count-sheet", "--out", test.Scratch, "--json"];
+        string count = test.WriteFile("count.csv", "lot,pounds\nRICE,1180\n");
+
+        Assert.Equal(2, (await test.Allocops(sheet)).Json.GetProperty("files").GetArrayLength());
+        Assert.Contains("may hold your figures", (await test.Allocops(sheet)).Error);
+        Assert.Equal(20, (await test.Allocops("import", "count", count, "--json")).Json.GetProperty("count").GetProperty("missing").GetDouble());
+        (await test.Allocops("stock", "write-off", "RICE", "--pounds", "80")).Succeeded();
+        (await test.Allocops("import", "count", count)).Succeeded();
+        Assert.Equal(1100, test.OnHand());
+        (await test.Allocops("import", "count", count, "--again")).Succeeded();
+
+        Assert.Equal(1180, test.OnHand());
+        Assert.Equal(0, (await test.Allocops("stock", "--json")).Json.GetProperty("lots")[0].GetProperty("awaitingPickup").GetDouble());
+    }
+
+    [Fact]
     public async Task Import_and_export_speak_json_and_a_workbook_imports_again_unchanged()
     {
         string workbook = Path.Combine(test.Scratch, "out", "agencies.xlsx");

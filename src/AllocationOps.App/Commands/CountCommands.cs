@@ -46,6 +46,6 @@ internal static class CountCommands
             {
                 line.Lot, line.Product, format.Figure(line.Expected), format.Figure(line.Counted), Figure(-line.Difference), Figure(line.Difference),
             }));
-        screen.Facts(("Missing, written off", format.Weight(count.Missing)), ("Found, received", format.Weight(count.Found)));
+        screen.Facts(("Missing", format.Weight(count.Missing)), ("Found", format.Weight(count.Found)));
     }
 }

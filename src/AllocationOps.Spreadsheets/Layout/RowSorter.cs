@@ -105,7 +105,8 @@ internal sealed partial class RowSorter(Table table, Page page, ReadOptions opti
         bool amountsBlank = Array.TrueForAll(amounts, column => Keywords.IsNothing(column.In(row).Text));
 
         // With "id,capacity" a lone id is an agency with a blank capacity. Only where it needs a figure is a lone text a label.
-        bool alone = texts.Length <= 1 && (header.IsComplete || !named);
+        // In a count, a lone lot is one that was not counted.
+        bool alone = texts.Length <= 1 && (!named || header is { IsComplete: true, Schema.Kind: not ImportKind.Count });
         if (alone || Note().IsMatch(first)
             || (SummaryLabel.Of(first) is { Certain: true, InFull: true } && (amountsBlank || !named || texts.Length < header.Matches))
             || texts.All(text => !text.Any(char.IsLetterOrDigit))

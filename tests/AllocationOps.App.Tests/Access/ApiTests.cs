@@ -153,6 +153,18 @@ public sealed class ApiTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_count_is_previewed_and_posted()
+    {
+        await Post("donations", """{ "id": "C-1", "date": "2026-12-21", "product": "Lentils", "pounds": 1200 }""").Is(HttpStatusCode.OK);
+        const string count = """[{ "lot": "C-1", "pounds": 1180 }]""";
+
+        await Post("counts?dryRun=true", count).Is(HttpStatusCode.OK, "\"difference\":-20");
+        await Post("counts", count).Is(HttpStatusCode.OK, "\"updated\":1");
+        await Post("counts", """[{ "lot": "C-9", "pounds": 1 }]""").Is(HttpStatusCode.BadRequest, "there is no lot");
+        await Get("stock/count-sheet").Is(HttpStatusCode.OK, "\"expected\":1180");
+    }
+
+    [Fact]
     public async Task The_document_describes_each_operation_and_the_fields_that_come_back()
     {
         string text = await Get("openapi.json").Is(HttpStatusCode.OK);
@@ -160,7 +172,7 @@ public sealed class ApiTests : IAsyncLifetime, IDisposable
         JsonNode run = await Post("runs").Json(HttpStatusCode.Created);
         static IEnumerable<string> Keys(JsonNode? node) => node!.AsObject().Select(pair => pair.Key).Order();
 
-        Assert.Equal(20, document["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject()).Count(operation => operation.Value!["summary"] is not null));
+        Assert.Equal(22, document["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject()).Count(operation => operation.Value!["summary"] is not null));
         Assert.Equal(Keys(run), Keys(schemas["RunView"]!["properties"]));
         Assert.Equal(Keys(run["allocations"]![0]), Keys(schemas["RunViewShare"]!["properties"]));
         Assert.Equal(Keys(await Get("agencies/007").Json()), Keys(schemas["AgenciesRow"]!["properties"]));
