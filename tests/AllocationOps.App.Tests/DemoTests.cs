@@ -63,9 +63,7 @@ public sealed class DemoTests : IDisposable
             line.Lot.CasePounds is null && line.Pounds < Pounds.Whole(5) && line.Pounds != line.Lot.Offered && line.Pounds != line.Share.Pounds);
         var produce = lines.Where(line => line.Lot.Category == "Produce").GroupBy(line => line.Share.AgencyId).ToList();
         Assert.InRange(produce.Count, 55, 70);
-
-        // One case can be most of the produce of a pantry that gets only a few in half a year.
-        Assert.All(produce.Where(agency => agency.Total(line => line.Pounds) >= Pounds.Whole(150)), agency =>
+        Assert.All(produce, agency =>
         {
             double most = agency.GroupBy(line => line.Lot.Product).Max(product => product.Sum(line => line.Pounds.Value));
             Assert.True(most <= agency.Sum(line => line.Pounds.Value) / 2, $"{agency.Key} has {most} lb of one product.");

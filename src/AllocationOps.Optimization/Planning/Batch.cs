@@ -2,15 +2,13 @@ namespace AllocationOps.Optimization.Planning;
 
 /// <summary>The part of a lot that is free to allocate: not kept by anyone, and not a broken case. Weights are in hundredths of a pound.</summary>
 /// <param name="Index">Its place among all batches, oldest first.</param>
-internal sealed record Batch(int Index, PlanLot Lot, long Free, LotGroup Group)
+/// <param name="Kind">Numbers the pairs of group and unit. Batches of one kind can stand in for each other, except in age.</param>
+internal sealed record Batch(int Index, PlanLot Lot, long Free, LotGroup Group, int Kind)
 {
     public const long Pound = 100;
 
     /// <summary>The step in which it is handed out: a case, or a pound.</summary>
     public long Unit { get; } = Lot.CasePounds?.Hundredths ?? Pound;
-
-    /// <summary>Batches of one kind can stand in for each other, except in age.</summary>
-    public (int Group, long Unit) Kind => (Group.Index, Unit);
 
     public bool Equals(Batch? other) => ReferenceEquals(this, other);
 

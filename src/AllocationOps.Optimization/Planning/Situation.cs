@@ -6,6 +6,7 @@ namespace AllocationOps.Optimization.Planning;
 internal sealed class Situation
 {
     private readonly Dictionary<string, int> categories = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<(LotGroup, Pounds? Case), int> kinds = [];
     private readonly Menus menus;
     private readonly Dictionary<string, Recipient> byId = [];
     private readonly HashSet<string> excluded;
@@ -64,6 +65,9 @@ internal sealed class Situation
     public List<Batch> Batches { get; } = [];
 
     public List<LotGroup> Groups { get; } = [];
+
+    /// <summary>How many kinds of batch there are.</summary>
+    public int Kinds => kinds.Count;
 
     /// <summary>What each group has to allocate.</summary>
     public long[] Free { get; }
@@ -136,7 +140,8 @@ internal sealed class Situation
                 Groups.Add(groups[key] = group = new LotGroup(Groups.Count, lot, categories[lot.Category], key.Family));
             }
 
-            Batches.Add(new Batch(Batches.Count, lot, free, group));
+            kinds.TryAdd((group, lot.CasePounds), kinds.Count);
+            Batches.Add(new Batch(Batches.Count, lot, free, group, kinds[(group, lot.CasePounds)]));
             group.Batches.Add(Batches[^1]);
         }
     }

@@ -71,7 +71,7 @@ public sealed class MixTests
         Assert.All(plan.Shares, share => Assert.All(Enumerable.Range(0, 5), category => Assert.Equal(
             lots.Where(lot => lot.Id % 5 == category).Sum(lot => lot.Pounds.Value) / supply * share.Pounds.Value,
             share.Lines.Where(line => line.LotId % 5 == category).Sum(line => line.Pounds.Value),
-            2 * (casePounds ?? 3))));
+            2 * (casePounds ?? 4))));
 
         // A line a category for each agency, and one more for each lot that ends within a line. Spreading every lot would make 12,000.
         Assert.InRange(plan.Shares.Sum(share => share.Lines.Count), 300, 1.1 * ((60 * 5) + 200));

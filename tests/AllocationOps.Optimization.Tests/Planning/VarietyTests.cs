@@ -82,6 +82,19 @@ public sealed class VarietyTests
     }
 
     [Fact]
+    public void A_small_share_is_two_products_if_one_would_be_most_of_what_the_agency_has_had()
+    {
+        var had = new Dictionary<string, Pounds> { ["Product 1"] = Lb(40), ["Product 2"] = Lb(50), ["Product 3"] = Lb(60) };
+        var request = new PlanRequest(Policy.NoWaste, [Agency("A", 100), Agency("Large", 2_900)],
+            [Produce(1, 1_000), Produce(2, 1_000), Produce(3, 1_000)])
+        {
+            RecentProducts = new Dictionary<string, IReadOnlyDictionary<string, Pounds>> { ["A"] = had },
+        };
+
+        Assert.Equal([Line(1, 50), Line(2, 50)], Planner.Plan(request).Shares[0].Lines);
+    }
+
+    [Fact]
     public void Variety_at_most_doubles_the_lines_and_costs_no_pounds_or_freshness() => Requests.ForSeeds(16, seed =>
     {
         PlanRequest request = Bank(seed);

@@ -42,7 +42,7 @@ internal static class Balance
 
     private static void MoveByChains(Picks picks, Func<Basket, bool> gives, Func<Basket, bool> wants)
     {
-        var chains = new CaseChains(picks, wants, sameSize: true);
+        var chains = new CaseChains(picks, new Takers(picks, wants), sameSize: true);
         foreach (Basket giver in picks.Baskets.Where(gives).OrderBy(basket => basket.Shortfall).ToArray())
         {
             foreach (Batch batch in giver.Lines.Keys.Where(batch => !batch.Group.IsLoose).ToArray().TakeWhile(_ => gives(giver)))
@@ -54,38 +54,28 @@ internal static class Balance
 
     private static void MoveDirectly(Picks picks)
     {
-        // The largest cases go first, so that smaller ones can even out what they leave.
-        (Basket Basket, Batch Batch)[][] kinds =
-        [
-            .. picks.Baskets.Where(basket => !basket.Who.IsPinned).SelectMany(basket => basket.Lines.Keys.Select(batch => (basket, batch)))
-                .GroupBy(line => line.batch.Kind).OrderByDescending(kind => kind.Key.Unit).Select(kind => kind.ToArray()),
-        ];
         double[] priorities = Array.ConvertAll(picks.Baskets, basket => basket.Priority);
-        foreach ((Basket Basket, Batch Batch)[] lines in kinds)
+
+        // The largest cases go first, so that smaller ones can even out what they leave.
+        foreach (List<(Basket Basket, Batch Batch)> lines in picks.UnpinnedLinesByKind().OrderByDescending(kind => kind[0].Batch.Unit))
         {
             picks.Situation.Deadline.Check();
             Batch sample = lines[0].Batch;
             double threshold = lines.Min(line => line.Basket.Priority) + sample.Unit + Basket.Margin;
-            var takers = new PriorityQueue<Basket, double>(
-                Above(threshold).Where(basket => basket.RoomFor(sample) > 0).Select(basket => (basket, -basket.Priority)));
+            var takers = new PriorityQueue<Basket, double>();
+            ArraySegment<Basket> asked = picks.Neighbors(lines);
+            for (int i = asked.Offset; i < asked.Offset + asked.Count; i++)
+            {
+                if (priorities[i] > threshold && picks.Baskets[i].RoomFor(sample) > 0)
+                {
+                    takers.Enqueue(picks.Baskets[i], -priorities[i]);
+                }
+            }
+
             foreach ((Basket giver, Batch batch) in takers.Count == 0 ? [] : lines.OrderBy(line => line.Basket.Priority).ToArray())
             {
                 PassOn(picks, giver, batch, takers, priorities);
             }
-        }
-
-        List<Basket> Above(double threshold)
-        {
-            List<Basket> found = [];
-            for (int i = 0; i < priorities.Length; i++)
-            {
-                if (priorities[i] > threshold)
-                {
-                    found.Add(picks.Baskets[i]);
-                }
-            }
-
-            return found;
         }
     }
 

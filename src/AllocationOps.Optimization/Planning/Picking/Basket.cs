@@ -6,6 +6,8 @@ internal sealed class Basket
     /// <summary>A difference this small is the solver's last digits.</summary>
     public const double Margin = 0.5;
 
+    public static readonly Comparer<Basket> InOrder = Comparer<Basket>.Create((a, b) => a.Who.Index.CompareTo(b.Who.Index));
+
     public required Recipient Who { get; init; }
 
     /// <summary>Its share before rounding.</summary>
@@ -61,6 +63,9 @@ internal sealed class Basket
     public long[][] VisitRoom(long unit) => Who.VisitRoom == Recipient.NoVisitRoom ? Recipient.NoVisitRoom
         : Array.ConvertAll(VisitSpaces, space => Array.ConvertAll(space?.Rooms() ?? [], room => room.FloorTo(unit)));
 
+    /// <summary>No less than its space for any group of a storage, and quicker to ask.</summary>
+    public long SpaceIn(int storage) => Math.Min(StorageRoom[storage], VisitSpaces[storage]?.Room ?? long.MaxValue);
+
     /// <summary>How much more of a group its storage holds, on the visits when that food is in date.</summary>
     /// <param name="unit">The size of the case, which must fit at one visit.</param>
     /// <param name="returned">With <paramref name="amount"/>, food that it would give up for this.</param>
@@ -76,21 +81,23 @@ internal sealed class Basket
 
     /// <summary>How much more of a batch it could take, in whole units.</summary>
     public long RoomFor(Batch batch) =>
-        Room < batch.Unit || !Who.MayHave[batch.Group.Index] ? 0 : Math.Min(RoomFor(batch.Unit), SpaceFor(batch.Group, batch.Unit).FloorTo(batch.Unit));
+        Room < batch.Unit || StorageRoom[batch.Group.Storage] < batch.Unit || !Who.MayHave[batch.Group.Index] ? 0
+        : Math.Min(RoomFor(batch.Unit), SpaceFor(batch.Group, batch.Unit).FloorTo(batch.Unit));
 
     /// <summary>Whether it could take some of one batch in place of some of another.</summary>
     public bool CanExchange(Batch given, long amount, Batch returned, long returnedAmount) =>
         Who.MayHave[given.Group.Index]
         && amount - returnedAmount <= Room
         && amount <= SpaceFor(given.Group, given.Unit, returned.Group, returnedAmount)
-        && (!Who.IsPinned || amount >= returnedAmount);
+        && (amount >= returnedAmount || !Who.IsPinned);
 
     /// <summary>As <see cref="CanExchange"/>, but it leaves the room at each visit to <see cref="FitsVisits"/>.</summary>
     public bool CanTrade(Batch taken, long takenAmount, Batch given, long givenAmount) =>
-        takenAmount > 0 && givenAmount <= Lines.GetValueOrDefault(given) && Who.MayHave[taken.Group.Index]
+        takenAmount > 0 && Who.MayHave[taken.Group.Index]
         && takenAmount - givenAmount <= Room
         && takenAmount - (taken.Group.Storage == given.Group.Storage ? givenAmount : 0) <= StorageRoom[taken.Group.Storage]
-        && (!Who.IsPinned || takenAmount >= givenAmount);
+        && (takenAmount >= givenAmount || !Who.IsPinned)
+        && givenAmount <= Lines.GetValueOrDefault(given);
 
     /// <summary>Whether it could trade equal weights of two batches, and keep whole cases and pounds.</summary>
     public bool CanSwap(Batch taken, Batch given, long amount) =>
@@ -105,6 +112,13 @@ internal sealed class Basket
             return true;
         }
 
+        long freed = taken.Group.Storage == given.Group.Storage ? givenAmount : 0;
+        if (VisitSpaces[taken.Group.Storage]?.CouldHold(taken.Group, takenAmount, given.Group, freed) == false)
+        {
+            return false;
+        }
+
+        bool IsTouched(int storage) => storage == taken.Group.Storage || storage == given.Group.Storage;
         var trial = new Basket
         {
             Who = Who,
@@ -113,9 +127,9 @@ internal sealed class Basket
             Most = Most,
             AtCeiling = AtCeiling,
             MinLine = MinLine,
-            Lines = new(Lines),
+            Lines = new(Lines.Where(line => IsTouched(line.Key.Group.Storage))),
             StorageRoom = [.. StorageRoom],
-            VisitSpaces = Array.ConvertAll(VisitSpaces, space => space?.Copy()),
+            VisitSpaces = [.. VisitSpaces.Select((space, storage) => IsTouched(storage) ? space?.Copy() : null)],
         };
         trial.Add(given, -givenAmount);
         trial.Add(taken, takenAmount);

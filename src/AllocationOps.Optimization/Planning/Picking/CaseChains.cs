@@ -1,15 +1,15 @@
 namespace AllocationOps.Optimization.Planning.Picking;
 
 /// <summary>Gets a case to an agency that cannot take it directly, by a chain of agencies that each take one case and pass another on.</summary>
-/// <param name="wants">Whether an agency with room for a case should be the end of a chain.</param>
+/// <param name="ends">The agencies that may be the end of a chain.</param>
 /// <param name="sameSize">Whether the agencies along the way must keep their totals exactly.</param>
-internal sealed class CaseChains(Picks picks, Func<Basket, bool> wants, bool sameSize)
+internal sealed class CaseChains(Picks picks, Takers ends, bool sameSize)
 {
     /// <summary>Kinds of case from which a search found no way on.</summary>
-    private readonly HashSet<(int, long)> hopeless = [];
+    private readonly bool[] hopeless = new bool[picks.Situation.Kinds];
 
     /// <summary>For each kind of case, who had room for it when first asked, the most in need first.</summary>
-    private readonly Dictionary<(int, long), Queue<Basket>> takers = [];
+    private readonly Dictionary<int, Queue<Basket>> takers = [];
 
     /// <summary>Each search goes on from the basket where the last one ended, since those before it have had their turn.</summary>
     private int start;
@@ -18,12 +18,14 @@ internal sealed class CaseChains(Picks picks, Func<Basket, bool> wants, bool sam
     /// <param name="from">Null for a case in stock.</param>
     public bool PassAlong(Batch first, Basket? from)
     {
-        if (hopeless.Contains(first.Kind))
+        if (hopeless[first.Kind])
         {
             return false;
         }
 
-        HashSet<(int, long)> seen = [first.Kind];
+        // A kind counts as hopeless from when the search reaches it, unless the search succeeds.
+        List<int> seen = [first.Kind];
+        hopeless[first.Kind] = true;
         var open = new Queue<Link>([new Link(first, from, null)]);
         while (picks.SearchSteps > 0 && open.TryDequeue(out Link? link))
         {
@@ -37,13 +39,19 @@ internal sealed class CaseChains(Picks picks, Func<Basket, bool> wants, bool sam
                     continue;
                 }
 
+                // A full storage takes a case only in place of one of its own.
+                int storage = link.Case.Group.Storage;
+                bool isFull = basket.StorageRoom[storage] < link.Case.Unit;
                 foreach (Batch held in basket.Lines.Keys)
                 {
-                    if (CanPassOn(basket, link.Case, held) && !hopeless.Contains(held.Kind) && seen.Add(held.Kind))
+                    if (!hopeless[held.Kind] && (!isFull || held.Group.Storage == storage) && CanPassOn(basket, link.Case, held))
                     {
+                        seen.Add(held.Kind);
+                        hopeless[held.Kind] = true;
                         var next = new Link(held, basket, link);
                         if (Complete(next))
                         {
+                            seen.ForEach(kind => hopeless[kind] = false);
                             return true;
                         }
 
@@ -53,7 +61,6 @@ internal sealed class CaseChains(Picks picks, Func<Basket, bool> wants, bool sam
             }
         }
 
-        hopeless.UnionWith(seen);
         return false;
     }
 
@@ -67,7 +74,7 @@ internal sealed class CaseChains(Picks picks, Func<Basket, bool> wants, bool sam
     {
         if (!takers.TryGetValue(last.Case.Kind, out Queue<Basket>? queue))
         {
-            takers[last.Case.Kind] = queue = new(picks.Baskets.Where(Takes).OrderByDescending(basket => basket.Priority));
+            takers[last.Case.Kind] = queue = new(ends.Of(last.Case).OrderByDescending(basket => basket.Priority));
             picks.SearchSteps -= picks.Baskets.Length / 16;
         }
 
@@ -90,7 +97,7 @@ internal sealed class CaseChains(Picks picks, Func<Basket, bool> wants, bool sam
 
         return found;
 
-        bool Takes(Basket basket) => basket.RoomFor(last.Case) > 0 && wants(basket);
+        bool Takes(Basket basket) => ends.Takes(basket, last.Case);
     }
 
     /// <summary>A case that needs a place, and the basket that gives it up for the previous link's.</summary>

@@ -32,7 +32,9 @@ internal sealed class CaseDealer
         long[] looseToCome = [.. routes.Select(route => route.Where(part => groups[part.Key].IsLoose).Sum(part => part.Value))];
         foreach (Batch batch in picks.Situation.Batches.Where(batch => dealer.toShip[batch.Index] > 0))
         {
-            SpareCases.Offer(picks, batch, dealer.toShip[batch.Index], basket => basket.IsShort, basket =>
+            long amount = dealer.toShip[batch.Index];
+            ArraySegment<Basket> asked = picks.Neighbors(batch.Index % Math.Max(1, picks.Baskets.Length), amount / batch.Unit);
+            SpareCases.Offer(picks, batch, amount, asked, basket => basket.IsShort, basket =>
                 basket.Shortfall < batch.Unit / 2.0 ? (0, basket.Priority) : (1, basket.Priority - looseToCome[basket.Who.Index]));
         }
     }

@@ -20,7 +20,7 @@ internal static class ColdOverflow
     public static bool TakeBack(Picks picks)
     {
         long before = picks.Changes;
-        foreach (Basket basket in picks.Baskets)
+        foreach (Basket basket in picks.Baskets.Where(basket => Array.Exists(basket.VisitSpaces, space => space?.IsSettled == false)))
         {
             while (VisitSplit.Overflow(basket) is { Length: > 0 } overflow)
             {

@@ -6,8 +6,6 @@ internal sealed class Holders
     /// <summary>How many holders of a lot are asked, which keeps the time in step with the number of agencies.</summary>
     private const int MostAsked = 24;
 
-    private static readonly Comparer<Basket> InOrder = Comparer<Basket>.Create((a, b) => a.Who.Index.CompareTo(b.Who.Index));
-
     private readonly Picks picks;
 
     /// <summary>For each batch, the baskets that hold it or once did, in their order.</summary>
@@ -50,7 +48,7 @@ internal sealed class Holders
     private void Give(Basket basket, Batch batch, long amount)
     {
         picks.Give(basket, batch, amount);
-        if (ofBatch[batch.Index].BinarySearch(basket, InOrder) is < 0 and int place)
+        if (ofBatch[batch.Index].BinarySearch(basket, Basket.InOrder) is < 0 and int place)
         {
             ofBatch[batch.Index].Insert(~place, basket);
         }
@@ -58,7 +56,7 @@ internal sealed class Holders
 
     private static IEnumerable<Basket> Outward(List<Basket> baskets, Basket from)
     {
-        int found = baskets.BinarySearch(from, InOrder);
+        int found = baskets.BinarySearch(from, Basket.InOrder);
         for (int up = found < 0 ? ~found : found, down = up - 1; up < baskets.Count || down >= 0; up++, down--)
         {
             if (up < baskets.Count)

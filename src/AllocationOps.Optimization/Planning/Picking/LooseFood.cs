@@ -43,7 +43,9 @@ internal static class LooseFood
                 .. picks.Baskets.Where(basket => groups.Length > 0 && basket.RoomFor(Batch.Pound) > 0).OrderByDescending(basket => basket.Priority),
             ];
             long evenPart = Math.Min(picks.Unshipped, groups.Sum(group => picks.GroupsLeft[group.Index])) / Math.Max(1, baskets.Length);
-            foreach (Basket basket in baskets.TakeWhile(_ => picks.Unshipped >= Batch.Pound))
+            int[] storages = [.. groups.Select(group => group.Storage).Distinct()];
+            foreach (Basket basket in baskets.TakeWhile(_ => picks.Unshipped >= Batch.Pound)
+                .Where(basket => storages.Sum(storage => Math.Max(0, basket.SpaceIn(storage))) >= Batch.Pound))
             {
                 long wanted = Math.Max(Math.Max(Batch.Pound, evenPart), (long)basket.Shortfall);
                 Gather(picks, basket, groups, Math.Min(Math.Min(wanted, picks.Unshipped), basket.RoomFor(Batch.Pound)));
@@ -116,13 +118,20 @@ internal static class LooseFood
     {
         long[] taken = new long[Recipient.Storages];
         List<(LotGroup Group, long Amount)> found = [];
-        foreach (LotGroup group in groups.Where(group => basket.Who.MayHave[group.Index]))
+        long all = 0;
+        for (int i = 0; i < groups.Length && all < most; i++)
         {
-            found.Add((group, Math.Clamp(basket.SpaceFor(group, Batch.Pound) - taken[group.Storage], 0, picks.GroupsLeft[group.Index])));
-            taken[group.Storage] += found[^1].Amount;
+            LotGroup group = groups[i];
+            if (basket.Who.MayHave[group.Index] && basket.StorageRoom[group.Storage] > taken[group.Storage])
+            {
+                long amount = Math.Clamp(basket.SpaceFor(group, Batch.Pound) - taken[group.Storage], 0, picks.GroupsLeft[group.Index]);
+                found.Add((group, amount));
+                taken[group.Storage] += amount;
+                all += amount;
+            }
         }
 
-        long wanted = Math.Min(most, found.Sum(part => part.Amount)).FloorTo(Batch.Pound);
+        long wanted = Math.Min(most, all).FloorTo(Batch.Pound);
         foreach ((LotGroup group, long amount) in found)
         {
             picks.GiveLoose(basket, group, Math.Min(wanted, amount));

@@ -28,15 +28,32 @@ internal sealed class MissingProducts(Picks picks, Holders holders)
 
     private int ProductOf(Batch batch) => picks.ShelfOf(batch).Product;
 
-    private long HeldOf(Basket basket, Batch like) => basket.Lines
-        .Where(line => line.Key.Group.Category == like.Group.Category && ProductOf(line.Key) == ProductOf(like)).Sum(line => line.Value);
+    private long HeldOf(Basket basket, Batch like)
+    {
+        long held = 0;
+        foreach ((Batch batch, long amount) in basket.Lines)
+        {
+            held += batch.Group.Category == like.Group.Category && ProductOf(batch) == ProductOf(like) ? amount : 0;
+        }
+
+        return held;
+    }
 
     private bool Lacks(Basket basket, int category)
     {
-        KeyValuePair<Batch, long>[] lines = [.. basket.Lines.Where(line => line.Key.Group.Category == category)];
-        long cases = lines.Where(line => !line.Key.Group.IsLoose).Sum(line => line.Value / line.Key.Unit);
-        int products = lines.DistinctBy(line => ProductOf(line.Key)).Count();
-        return products > 0 && products < picks.Variety.ProductsFor(category, lines.Sum(line => line.Value), cases);
+        (long pounds, long cases) = (0, 0);
+        HashSet<int> products = [];
+        foreach ((Batch batch, long amount) in basket.Lines)
+        {
+            if (batch.Group.Category == category)
+            {
+                pounds += amount;
+                cases += batch.Group.IsLoose ? 0 : amount / batch.Unit;
+                products.Add(ProductOf(batch));
+            }
+        }
+
+        return products.Count > 0 && products.Count < picks.Variety.ProductsFor(category, pounds, cases);
     }
 
     private void TradeFor(Basket basket, Batch wanted)

@@ -65,7 +65,7 @@ internal static class Picker
     {
         long[] totals = [.. picks.Remainders().Select(amount => amount.FloorTo(1))];
         long[] shipped = new long[picks.GroupsLeft.Length];
-        Dictionary<int, long>[] oldest = Router.Route(picks, totals, []);
+        Dictionary<int, long>[] oldest = Router.Oldest(picks, totals);
         foreach ((int group, long amount) in oldest.SelectMany(route => route))
         {
             shipped[group] += amount;

@@ -5,12 +5,17 @@ namespace AllocationOps.Optimization.Planning.Picking;
 /// <summary>The plan as it is being picked: each agency's basket, and what is left of each batch.</summary>
 internal sealed class Picks(Network network, Basket[] baskets)
 {
+    /// <summary>A food bank with no more agencies than this is always searched whole.</summary>
+    private const int LeastNeighbors = 250;
+
+    private const int NeighborsForEach = 16;
+
     private readonly long[] left = [.. network.Situation.Batches.Select(batch => batch.Free)];
 
     /// <summary>For each group, a place in its batches before which nothing is left.</summary>
     private readonly int[] oldestLeft = new int[network.Situation.Groups.Count];
 
-    private Dictionary<Batch, Shelf>? shelfOf;
+    private Shelf[]? shelfOf;
 
     public Network Network => network;
 
@@ -39,10 +44,47 @@ internal sealed class Picks(Network network, Basket[] baskets)
     /// <summary>Counts every change, so that a pass can tell whether it did anything.</summary>
     public long Changes { get; private set; }
 
+    /// <summary>Each basket that has given food up, once for each time.</summary>
+    public List<Basket> Lightened { get; } = [];
+
     public long Left(Batch batch) => left[batch.Index];
 
-    public Shelf ShelfOf(Batch batch) => (shelfOf ??= Shelves.SelectMany(group => group)
-        .SelectMany(shelf => shelf.Batches, (shelf, held) => (held, shelf)).ToDictionary())[batch];
+    public Shelf ShelfOf(Batch batch) => (shelfOf ??= ShelvesByBatch())[batch.Index];
+
+    /// <summary>The lines of the agencies that are not pinned, by kind of batch.</summary>
+    public IEnumerable<List<(Basket Basket, Batch Batch)>> UnpinnedLinesByKind()
+    {
+        var ofKind = new List<(Basket, Batch)>?[Situation.Kinds];
+        List<List<(Basket, Batch)>> kinds = [];
+        foreach (Basket basket in baskets.Where(basket => !basket.Who.IsPinned))
+        {
+            foreach (Batch batch in basket.Lines.Keys)
+            {
+                if (ofKind[batch.Kind] is not { } lines)
+                {
+                    kinds.Add(ofKind[batch.Kind] = lines = []);
+                }
+
+                lines.Add((basket, batch));
+            }
+        }
+
+        return kinds;
+    }
+
+    /// <summary>
+    /// The baskets around one that are worth asking to take so many lines or cases. Kinds of food grow in number with the
+    /// agencies, so asking everyone about every kind would take quadratic time.
+    /// </summary>
+    public ArraySegment<Basket> Neighbors(int position, long offers)
+    {
+        int count = (int)Math.Min(baskets.Length, LeastNeighbors + (NeighborsForEach * offers));
+        return new ArraySegment<Basket>(baskets, Math.Clamp(position - (count / 2), 0, baskets.Length - count), count);
+    }
+
+    /// <summary>The neighbors of the middle one of some lines' holders.</summary>
+    public ArraySegment<Basket> Neighbors(List<(Basket Basket, Batch Batch)> lines) =>
+        Neighbors(lines[lines.Count / 2].Basket.Who.Index, lines.Count);
 
     /// <summary>Moves food from stock to a basket, or back if the amount is negative.</summary>
     public void Give(Basket basket, Batch batch, long amount)
@@ -55,6 +97,7 @@ internal sealed class Picks(Network network, Basket[] baskets)
         if (amount < 0)
         {
             oldestLeft[batch.Group.Index] = 0;
+            Lightened.Add(basket);
         }
     }
 
@@ -111,4 +154,15 @@ internal sealed class Picks(Network network, Basket[] baskets)
 
     /// <summary>What each basket should get of what is left, to come nearest to its target.</summary>
     public double[] Remainders() => Flow([.. baskets.Select(basket => ClaimOf(basket, basket.Shortfall))], GroupsLeft);
+
+    private Shelf[] ShelvesByBatch()
+    {
+        var shelves = new Shelf[left.Length];
+        foreach (Shelf shelf in Shelves.SelectMany(group => group))
+        {
+            Array.ForEach(shelf.Batches, batch => shelves[batch.Index] = shelf);
+        }
+
+        return shelves;
+    }
 }

@@ -48,8 +48,18 @@ internal sealed class Router
 
     private long[]? Shipped { get; init; }
 
-    /// <summary>A later date must cost more than the mix can gain along any one path.</summary>
-    private long DayCost => situation.Groups.Count + 1;
+    private bool WeighsWishes { get; init; } = true;
+
+    /// <summary>A later date must cost more than the mix can gain along any one path. The solver is quicker with small costs.</summary>
+    private long DayCost => WeighsWishes ? situation.Groups.Count + 1 : 1;
+
+    /// <summary>The oldest food that fills the totals, in any mix.</summary>
+    public static Dictionary<int, long>[] Oldest(Picks picks, long[] totals)
+    {
+        picks.Situation.Deadline.Check();
+        using var solver = new MinCostFlow();
+        return new Router(picks, solver, looseOnly: false) { WeighsWishes = false }.Solve(totals, []);
+    }
 
     /// <returns>For each basket, its amount of each group that it draws on.</returns>
     public static Dictionary<int, long>[] Route(Picks picks, long[] totals, IEnumerable<Preference> preferences, bool looseOnly = false)

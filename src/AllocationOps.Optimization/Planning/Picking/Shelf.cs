@@ -7,7 +7,7 @@ namespace AllocationOps.Optimization.Planning.Picking;
 /// <param name="Batches">Oldest first.</param>
 internal sealed record Shelf(int Index, LotGroup Group, int Product, Batch[] Batches)
 {
-    public long Unit => Batches[0].Unit;
+    public long Unit { get; } = Batches[0].Unit;
 
     /// <summary>For each group, its shelves, oldest first.</summary>
     public static Shelf[][] ByGroup(Situation situation)

@@ -6,6 +6,8 @@ namespace AllocationOps.Optimization.Planning.Picking;
 /// </summary>
 internal sealed class SmallLines(Picks picks, Holders holders)
 {
+    private const int HoldersCompared = 4;
+
     /// <summary>Each step leaves fewer small lines, or else less loose food in the baskets, so this ends.</summary>
     public void Remove()
     {
@@ -23,8 +25,16 @@ internal sealed class SmallLines(Picks picks, Holders holders)
         }
     }
 
-    private Batch? SmallestIn(Basket basket) => basket.Lines.Where(line => IsSmall(basket, line.Key, line.Value))
-        .OrderBy(line => line.Value).Select(line => line.Key).FirstOrDefault();
+    private Batch? SmallestIn(Basket basket)
+    {
+        (Batch? Batch, long Amount) smallest = (null, picks.MinLine);
+        foreach ((Batch batch, long amount) in basket.Lines)
+        {
+            smallest = amount < smallest.Amount && IsSmall(basket, batch, amount) ? (batch, amount) : smallest;
+        }
+
+        return smallest.Batch;
+    }
 
     private bool IsSmall(Basket basket, Batch batch, long amount) =>
         amount > 0 && amount < picks.MinLine && batch.Group.IsLoose && amount != batch.Free && amount != basket.Who.Kept + basket.Total;
@@ -41,66 +51,83 @@ internal sealed class SmallLines(Picks picks, Holders holders)
         }
     }
 
-    /// <summary>The trade that leaves the fewest lines. One within a category keeps the mix too, so it ends the search.</summary>
-    private Trade? WithAnAgency(Basket basket, Batch small)
-    {
-        (Trade? Trade, int Cost) best = (null, int.MaxValue);
-        foreach (Basket other in holders.Near(basket, small))
-        {
-            foreach (Trade trade in Trades(basket, small, other, other.Lines.Keys))
-            {
-                if (EffectOn(basket, trade.Given, trade.Taken, trade.Amount) is Effect own
-                    && EffectOn(other, trade.Taken, trade.Given, trade.Amount) is Effect theirs
-                    && own.SmallLines + theirs.SmallLines < 0)
-                {
-                    int cost = (2 * (own.Lines + theirs.Lines)) + (trade.Given.Group.Category == trade.Taken.Group.Category ? 0 : 1)
-                        + (trade.Amount > picks.MinLine ? 5 : 0);
-                    best = cost < best.Cost && FitsVisits(basket, trade) ? (trade, cost) : best;
-                }
-            }
+    /// <summary>The trade with the nearest few holders that leaves the fewest lines, within a category if it can be.</summary>
+    private Trade? WithAnAgency(Basket basket, Batch small) => holders.Near(basket, small).Chunk(HoldersCompared)
+        .Select(others => FirstThatFits(basket, BestFirst(basket, small, others))).FirstOrDefault(trade => trade is not null);
 
-            if (best.Cost <= -2)
+    private IEnumerable<Trade> BestFirst(Basket basket, Batch small, Basket[] others)
+    {
+        List<(Trade Trade, int Cost)> trades = [];
+        foreach (Basket other in others)
+        {
+            foreach (Trade trade in Trades(basket, small, other))
             {
-                break;
+                if (CostOf(basket, other, trade) is int cost)
+                {
+                    trades.Add((trade, cost));
+                }
             }
         }
 
-        return best.Trade;
+        return trades.OrderBy(one => one.Cost).Select(one => one.Trade);
     }
+
+    /// <returns>Null unless both can make the trade, and it leaves fewer small lines.</returns>
+    private int? CostOf(Basket basket, Basket other, Trade trade) =>
+        EffectOn(other, trade.Taken, trade.Given, trade.Amount) is Effect theirs
+        && EffectOn(basket, trade.Given, trade.Taken, trade.Amount) is Effect own
+        && own.SmallLines + theirs.SmallLines < 0
+            ? (2 * (own.Lines + theirs.Lines)) + (trade.Given.Group.Category == trade.Taken.Group.Category ? 0 : 1)
+                + (trade.Amount > picks.MinLine ? 5 : 0)
+            : null;
 
     /// <summary>At most one smallest line of food stays behind in place of food that keeps longer, and as little as can be.</summary>
     private Trade? WithTheStock(Basket basket, Batch small)
     {
         static long DaysLost(Trade trade) => Math.Max(0, trade.Taken.Lot.GoodUntil.DayNumber - trade.Given.Lot.GoodUntil.DayNumber);
-        return Trades(basket, small, other: null, basket.Lines.Keys)
+        return FirstThatFits(basket, Trades(basket, small, other: null)
             .Where(trade => trade.Amount <= picks.Left(trade.Taken) && (trade.Amount <= picks.MinLine || DaysLost(trade) == 0))
             .Where(trade => EffectOn(basket, trade.Given, trade.Taken, trade.Amount) is { SmallLines: < 0 })
-            .OrderBy(trade => (DaysLost(trade) * (double)trade.Amount, trade.Amount))
-            .FirstOrDefault(trade => FitsVisits(basket, trade));
+            .OrderBy(trade => (DaysLost(trade) * (double)trade.Amount, trade.Amount)));
     }
+
+    private static Trade? FirstThatFits(Basket basket, IEnumerable<Trade> trades) =>
+        trades.Where(trade => FitsVisits(basket, trade)).Cast<Trade?>().FirstOrDefault();
 
     private static bool FitsVisits(Basket basket, Trade trade) =>
         basket.FitsVisits(trade.Taken, trade.Amount, trade.Given, trade.Amount)
         && (trade.Other is null || trade.Other.FitsVisits(trade.Given, trade.Amount, trade.Taken, trade.Amount));
 
     /// <summary>It either gives the small line for more of another lot, or makes the line larger and pays with another lot.</summary>
-    private IEnumerable<Trade> Trades(Basket basket, Batch small, Basket? other, IEnumerable<Batch> onOffer)
+    private IEnumerable<Trade> Trades(Basket basket, Batch small, Basket? other)
     {
         long held = basket.Lines[small], available = other?.Lines[small] ?? picks.Left(small);
         long missing = (picks.MinLine - held + Batch.Pound - 1).FloorTo(Batch.Pound);
-        foreach (Batch taken in onOffer.Where(batch => batch != small))
+        foreach (Batch taken in (other ?? basket).Lines.Keys)
         {
-            yield return new Trade(other, small, taken, held);
+            if (taken != small && (taken.Group.IsLoose || taken.Unit <= held))
+            {
+                yield return new Trade(other, small, taken, held);
+            }
         }
 
-        foreach ((Batch given, long amount) in basket.Lines.Where(line => line.Key != small))
+        foreach ((Batch given, long amount) in basket.Lines)
         {
-            long[] amounts = given.Group.IsLoose
-                ? [missing, (picks.MinLine + Batch.Pound - 1).FloorTo(Batch.Pound), Math.Min(amount, available)]
-                : [(missing + given.Unit - 1).FloorTo(given.Unit), 2 * given.Unit];
-            foreach (long part in amounts)
+            if (given == small || given.Unit > Math.Max(Batch.Pound, available))
             {
-                yield return new Trade(other, given, small, part);
+                continue;
+            }
+
+            if (given.Group.IsLoose)
+            {
+                yield return new Trade(other, given, small, missing);
+                yield return new Trade(other, given, small, (picks.MinLine + Batch.Pound - 1).FloorTo(Batch.Pound));
+                yield return new Trade(other, given, small, Math.Min(amount, available));
+            }
+            else
+            {
+                yield return new Trade(other, given, small, (missing + given.Unit - 1).FloorTo(given.Unit));
+                yield return new Trade(other, given, small, 2 * given.Unit);
             }
         }
     }
@@ -142,7 +169,7 @@ internal sealed class SmallLines(Picks picks, Holders holders)
 
     /// <summary>Equal weights of two lots change hands.</summary>
     /// <param name="Other">Null for the stock.</param>
-    private sealed record Trade(Basket? Other, Batch Given, Batch Taken, long Amount);
+    private readonly record struct Trade(Basket? Other, Batch Given, Batch Taken, long Amount);
 
     /// <summary>How many more of each a basket would have.</summary>
     private readonly record struct Effect(int SmallLines, int Lines);

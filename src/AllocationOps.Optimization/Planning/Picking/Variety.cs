@@ -35,7 +35,7 @@ internal sealed class Variety
     public Func<Shelf, double> HadLately(Basket basket)
     {
         IReadOnlyDictionary<string, Pounds>? had = request.RecentProducts.GetValueOrDefault(basket.Who.Agency.Id);
-        return shelf => had?.GetValueOrDefault(shelf.Batches[0].Lot.Product).Value ?? 0;
+        return shelf => had?.GetValueOrDefault(shelf.Batches[0].Lot.Product).Hundredths ?? 0;
     }
 
     /// <summary>

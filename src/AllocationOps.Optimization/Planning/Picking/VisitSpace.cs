@@ -33,6 +33,12 @@ internal sealed class VisitSpace
         placed = other.placed is ({ } lines, { } room) ? (lines.ToDictionary(line => line.Key, line => line.Value.ToArray()), [.. room]) : null;
     }
 
+    /// <summary>Its lines have their visits, and none has changed since.</summary>
+    public bool IsSettled { get; private set; }
+
+    /// <summary>What is free at all the visits together.</summary>
+    public long Room => placed?.Room.Sum() ?? free[0, visits.Length - 1];
+
     public VisitSpace Copy() => new(this);
 
     /// <summary>The most that could be added at each visit, each taken alone.</summary>
@@ -56,6 +62,10 @@ internal sealed class VisitSpace
         return fits;
     }
 
+    /// <summary>Whether an amount of a group could fit in place of some other food, were all the lines packed anew.</summary>
+    public bool CouldHold(LotGroup group, long amount, LotGroup returned, long freed) =>
+        amount <= RoomIn(WindowOf(group), freed > 0 ? WindowOf(returned) : default, freed);
+
     /// <summary>Null while lines have no visits.</summary>
     public long[]? VisitsOf(Batch batch) => placed?.Lines.GetValueOrDefault(batch);
 
@@ -64,13 +74,15 @@ internal sealed class VisitSpace
     {
         Dictionary<Batch, long[]> atVisits = lines.ToDictionary(line => line.Batch, long[] (line) => [.. line.AtVisit, 0]);
         placed = (atVisits, [.. space.Select((room, visit) => room - atVisits.Values.Sum(line => line[visit]))]);
+        IsSettled = true;
     }
 
-    public void Unplace() => placed = null;
+    public void Unplace() => (placed, IsSettled) = (null, false);
 
     /// <summary>A negative amount takes food out.</summary>
     public void Add(Batch batch, long amount)
     {
+        IsSettled = false;
         VisitWindow window = WindowOf(batch.Group);
         if (placed is ({ } lines, { } room))
         {

@@ -17,13 +17,15 @@ internal sealed class VisitSplit
     private readonly VisitSpace?[] spaces;
     private readonly Part[] parts;
 
-    private VisitSplit(Basket basket, IReadOnlyList<DateOnly> visits)
+    /// <param name="coldOnly">Leaves out the food that no visit's cold space limits.</param>
+    private VisitSplit(Basket basket, IReadOnlyList<DateOnly> visits, bool coldOnly)
     {
         (this.visits, spaces) = (visits, basket.VisitSpaces);
         previous = basket.Who.Agency.Previous.Beyond(basket.Who.Agency.Kept).ToLookup(line => line.LotId);
         parts =
         [
-            .. basket.Lines.Select(line => new Part(line.Key, line.Value, visits, basket.MinLine))
+            .. basket.Lines.Where(line => !coldOnly || spaces[line.Key.Group.Storage] is not null)
+                .Select(line => new Part(line.Key, line.Value, visits, basket.MinLine))
                 .OrderBy(part => part.Window.Last).ThenBy(part => part.Batch.Index),
         ];
 
@@ -42,7 +44,7 @@ internal sealed class VisitSplit
             return basket.Lines.Select(line => new PlanLine(line.Key.Lot.Id, new Pounds(line.Value), only));
         }
 
-        var split = new VisitSplit(basket, visits);
+        var split = new VisitSplit(basket, visits, coldOnly: false);
         split.PlaceTheRest(basket.Who);
         return split.parts.SelectMany(part => visits.Select((visit, i) => new PlanLine(part.Batch.Lot.Id, new Pounds(part.AtVisit[i]), visit)));
     }
@@ -50,9 +52,7 @@ internal sealed class VisitSplit
     /// <summary>The cold food that fits at none of its visits.</summary>
     public static (Batch Batch, long Amount)[] Overflow(Basket basket) =>
         basket.Who.Agency.Visits is { } visits && basket.Who.VisitRoom != Recipient.NoVisitRoom
-            ? [.. new VisitSplit(basket, visits).parts
-                .Where(part => part.Left > 0 && basket.Who.VisitRoom[part.Batch.Group.Storage].Length > 0)
-                .Select(part => (part.Batch, part.Left))]
+            ? [.. new VisitSplit(basket, visits, coldOnly: true).parts.Where(part => part.Left > 0).Select(part => (part.Batch, part.Left))]
             : [];
 
     /// <summary>Settles the visits of the cold food that fits, so that what is added later must fit around it.</summary>
@@ -60,7 +60,7 @@ internal sealed class VisitSplit
     {
         if (basket.Who.Agency.Visits is { } visits && basket.Who.VisitRoom != Recipient.NoVisitRoom)
         {
-            Part[] parts = new VisitSplit(basket, visits).parts;
+            Part[] parts = new VisitSplit(basket, visits, coldOnly: true).parts;
             foreach ((int storage, VisitSpace? space) in basket.VisitSpaces.Index())
             {
                 space?.Place(
@@ -128,7 +128,8 @@ internal sealed class VisitSplit
             for (int visit = part.Window.First; visit <= part.Window.Last; visit++)
             {
                 bool leavesCrumb = earlier[visit] > 0 && changed && part.Batch.Group.IsLoose && part.Left - earlier[visit] < part.Crumb;
-                bool asBefore = !changed && lines.Contains(new PlanLine(part.Batch.Lot.Id, new Pounds(earlier[visit]), visits[visit]));
+                bool asBefore = !changed && previous.Count > 0
+                    && lines.Contains(new PlanLine(part.Batch.Lot.Id, new Pounds(earlier[visit]), visits[visit]));
                 part.Place(visit, leavesCrumb ? part.Left : earlier[visit], room, asBefore);
             }
         }

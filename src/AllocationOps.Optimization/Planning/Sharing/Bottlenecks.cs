@@ -139,6 +139,7 @@ internal sealed class Bottlenecks
         double fill = FillOf(who) * (1 + SameFill);
         long programs = 0, excludes = 0, dates = 0;
         bool[] allowed = situation.Allowed(who.Agency);
+        var ofFamily = new (bool InProgram, bool Takes)?[situation.Groups.Count];
         long[] cold = new long[Recipient.Storages];
         foreach (LotGroup group in situation.Groups.Where(group => richest[network.PoolOf(group.Index)] > fill))
         {
@@ -147,8 +148,8 @@ internal sealed class Bottlenecks
             if (!allowed[group.Index])
             {
                 // Lifting one limit would not help with food behind two, so that only breaks a tie.
-                bool inProgram = who.Agency.IsInProgramOf(group.Sample);
-                bool isBarredTwice = noSpace || !who.Agency.ComesInTimeFor(group.Sample) || (!inProgram && !who.Agency.Takes(group.Sample));
+                (bool inProgram, bool takes) = ofFamily[group.Family] ??= (who.Agency.IsInProgramOf(group.Sample), who.Agency.Takes(group.Sample));
+                bool isBarredTwice = noSpace || (!inProgram && !takes) || !who.Agency.ComesInTimeFor(group.Sample);
                 pounds = isBarredTwice ? 1 : pounds;
                 (programs, excludes) = inProgram ? (programs, excludes + pounds) : (programs + pounds, excludes);
             }
