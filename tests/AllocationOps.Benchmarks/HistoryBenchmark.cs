@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AllocationOps.Operations.History;
+using AllocationOps.Operations.Tracing;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Benchmarks;
@@ -23,6 +24,10 @@ internal sealed class HistoryBenchmark : IBenchmark
         Query("One agency, by year", () => full.Test.Bank.Store.Read(db => AgencyHistory.Of(db, "A00500", years).Count));
         Query("The network, every night", () => full.Test.Bank.Store.Read(db => NetworkHistory.Of(db, HistoryRange.All).Count));
         Query("The network, by year", () => full.Test.Bank.Store.Read(db => NetworkHistory.Of(db, years).Count));
+
+        string lot = full.Test.Bank.Store.Read(db => db.Lots.OrderByDescending(lot => lot.Allocated).ThenBy(lot => lot.Id).First().Code);
+        Query("The trace of the largest lot", () => full.Test.Trace(lot).Count);
+        Query("One agency's lots of 30 nights", () => full.Test.Bank.Store.Read(db => new TraceRequest(null, "A00500").Rows(full.Test.Bank, db).Count));
 
         // Taken in turns, so that both see the same machine. The nights before warm the process; the empty database is new each time.
         var times = new List<(double Empty, double Full)>();

@@ -34,6 +34,7 @@ internal static class ApiV1
         api.MapRecords();
         api.MapCounts();
         api.MapVisits();
+        api.MapHandouts();
         api.MapMerge();
         api.MapCalendars();
         api.MapSolve();

@@ -63,6 +63,8 @@ internal static class Cli
         .. AgencyCommands.All(),
         .. ReportCommands.All(),
         VisitsCommand.Build(),
+        .. HandoutCommands.All(),
+        TraceCommand.Create(),
         .. AnalysisCommands.All(),
         .. ServiceCommands.All(),
         .. DatabaseCommands.All(),

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using AllocationOps.App.Terminals;
 using AllocationOps.Data.Records;
+using AllocationOps.Model;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Allocating;
@@ -71,21 +72,24 @@ internal static class HistoryCommand
         rows.Select(row => new[]
         {
             row.Period, format.Figure(row.Supply), format.Figure(row.Distributed), format.Figure(row.Collected),
-            format.Figure(row.Supply - row.Distributed),
-            Formatter.Percent(row.FillRate), Formatter.Percent(row.Metrics.Efficiency), $"{row.Metrics.Equity:0.000}", $"{row.Metrics.Utiloquity:0.000}",
-        }));
+            format.Figure(Pounds.Max(Pounds.Zero, row.Supply - row.Distributed)),
+        }.Concat(Scores(row)).ToArray()));
+
+    private static IEnumerable<string> Scores(HistoryRow row) => row.Periods == 0
+        ? Enumerable.Repeat(Formatter.Nothing, 4)
+        : [Formatter.Percent(row.FillRate), Formatter.Percent(row.Metrics.Efficiency), $"{row.Metrics.Equity:0.000}", $"{row.Metrics.Utiloquity:0.000}"];
 
     private static void ShowAgency(Screen screen, Formatter format, IReadOnlyList<AgencyHistoryRow> rows)
     {
         screen.Line($"{rows[^1].Name} ({rows[^1].Agency})");
         screen.Table(
-            ["Period", ">Need", ">Allocated", ">Distributed", ">Collected", ">Need met", ">Network", rows[0].Reason is null ? ">Periods" : "Why not more"],
+            ["Period", ">Need", ">Allocated", ">Distributed", ">Collected", ">Need met", ">Network", rows.All(row => row.Reason is null) ? ">Periods" : "Why not more"],
             rows.Select(row => new[]
             {
                 row.Period, format.Figure(row.Demand), format.Figure(row.Pounds),
                 format.Figure(row.Distributed), format.Figure(row.Collected),
                 Formatter.Percent(row.FillRate), Formatter.Percent(row.NetworkFillRate),
-                row.Reason is ShareReason reason ? Reasons.ForStaff(reason) : $"{row.Periods}",
+                row.Reason is ShareReason reason ? Reasons.ForStaff(reason) : row.Periods > 0 ? $"{row.Periods}" : Formatter.Nothing,
             }));
     }
 }

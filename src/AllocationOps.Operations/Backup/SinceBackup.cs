@@ -3,6 +3,7 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Alerting;
+using AllocationOps.Operations.History;
 using AllocationOps.Operations.Scheduling;
 using Microsoft.EntityFrameworkCore;
 
@@ -14,7 +15,8 @@ internal static class SinceBackup
     /// <summary>The replaced database is null if it is lost or unreadable. Returns what staff must look into, which is also left as an alert.</summary>
     public static IReadOnlyList<Message> Reconcile(Installation bank, FoodBankDb db, FoodBankDb? replaced)
     {
-        Message[] warnings = [.. new[] { SettleMail(db, replaced), SkipPastFirings(bank, db), LostRuns(db, replaced) }.OfType<Message>()];
+        Message?[] found = [SettleMail(db, replaced), SkipPastFirings(bank, db), LostRuns(db, replaced), LostHandouts(db, replaced)];
+        Message[] warnings = [.. found.OfType<Message>()];
         if (warnings.Length > 0)
         {
             Alerts.Record(bank, db, $"restored:{Guid.NewGuid():N}", "The database was restored from a backup", Message.Join("\n", warnings));
@@ -75,6 +77,20 @@ internal static class SinceBackup
 
         return $"The backup has no run for {Words.Series(unrun)}, and the worker will not make one. "
             + $"{new UpkeepRemedy.RunSkippedPeriods()}";
+    }
+
+    private static Message? LostHandouts(FoodBankDb db, FoodBankDb? replaced)
+    {
+        if (replaced is null)
+        {
+            return null;
+        }
+
+        var restored = db.Handouts.Select(row => new { row.Id, row.RecordedAt }).ToHashSet();
+        List<long> lostIds = [.. replaced.Handouts.Select(row => new { row.Id, row.RecordedAt }).AsEnumerable().Except(restored).Select(row => row.Id)];
+        List<Message> lost = HandoutLists.WithIds(replaced, lostIds)
+            .ConvertAll(Message (row) => $"{row.Pounds} of {row.Lot} to {row.Agency} on {row.Date:O}");
+        return lost.Count == 0 ? null : (Message)$"The backup lacks these hand-outs, so record them again: {Message.Series(lost, most: 50)}.";
     }
 
     private static Message? LostRuns(FoodBankDb db, FoodBankDb? replaced)

@@ -2,6 +2,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Periods;
+using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Runs;
@@ -84,8 +85,8 @@ internal sealed class ReceiptBook
             results[index] = ReceiptResult.Refused(
                 "pounds",
                 $"The receipts of {agency.Name} for {run.Period} come to {Pickups[agency.Id].Excess} more than it was allocated{scope}. " +
-                $"Correct the {bank.Format.Units} (a receipt with the same lot and date replaces the stored one), " +
-                $"or revise the run with the agency pinned at what it took.");
+                $"Correct the {bank.Format.Units} (a receipt with the same lot and date replaces the stored one). " +
+                $"{new HandoutRemedy.RecordHandout()}");
         }
 
         return results;
@@ -143,7 +144,9 @@ internal sealed class ReceiptBook
         if (receipt.LotId is null && !string.IsNullOrWhiteSpace(entry.Lot))
         {
             return ReceiptResult.Refused(
-                "lot", $"{agency.Name} was allocated nothing from lot \"{entry.Lot}\" in {run.Period}. Give a lot from its PDF, or leave the lot blank.");
+                "lot",
+                $"{agency.Name} was allocated nothing from lot \"{entry.Lot}\" in {run.Period}. Give a lot from its PDF, or leave the lot blank. " +
+                $"{new HandoutRemedy.RecordHandout()}");
         }
 
         if (entry.Pounds < Pounds.Zero)

@@ -8,7 +8,7 @@ using AllocationOps.Optimization.Planning;
 namespace AllocationOps.Operations.History;
 
 /// <summary>One agency in one period, or in several rolled up. Supply, Theta, Metrics and NetworkFillRate are the network's.</summary>
-/// <param name="Reason">Null in a roll-up.</param>
+/// <param name="Reason">Null in a roll-up, and where the agency had no part in a run.</param>
 internal sealed record AgencyHistoryRow(
     string Period, DateOnly From, DateOnly To, int Periods, string Agency, string Name, Pounds Demand, Pounds Capacity, Pounds Pounds, Pounds? Collected, ShareReason? Reason,
     double NetworkFillRate, double? Theta, Pounds Supply, Metrics Metrics)
@@ -18,7 +18,12 @@ internal sealed record AgencyHistoryRow(
 
     public Pounds Returned { get; init; }
 
-    public Pounds Distributed => Pounds - Returned;
+    public Pounds HandedOut { get; init; }
+
+    /// <summary>Collected, or presumed so, under a run that was then cancelled.</summary>
+    public Pounds FromCancelledRuns { get; init; }
+
+    public Pounds Distributed => Pounds - Returned + HandedOut + FromCancelledRuns;
 
     public double FillRate => Demand == Pounds.Zero ? 0 : Pounds.Value / Demand.Value;
 
@@ -33,32 +38,39 @@ internal sealed record AgencyStanding(string Agency, string Name, Pounds Demand,
 
 internal static class AgencyHistory
 {
-    /// <summary>Oldest first. Days on which it does not collect have no row.</summary>
+    /// <summary>Oldest first. Days on which it does not collect have no row, unless it took food all the same.</summary>
     /// <param name="withMetrics">False is far quicker for a roll-up, whose Metrics must then not be used.</param>
     public static IReadOnlyList<AgencyHistoryRow> Of(FoodBankDb db, string agency, HistoryRange range, bool withMetrics = true)
     {
-        string id = AgencyLookup.Get(db, agency).Id;
-        Dictionary<string, HistoryRow> network = (withMetrics ? NetworkHistory.Of(db, range) : NetworkHistory.WithoutMetrics(db, range)).ToDictionary(row => row.Period);
+        Agency found = AgencyLookup.Get(db, agency);
+        string id = found.Id;
+        IReadOnlyList<HistoryRow> network = withMetrics ? NetworkHistory.Of(db, range) : NetworkHistory.WithoutMetrics(db, range);
         Dictionary<long, Period> periods = ReleasedPeriods(db, range);
         DateOnly[] days = [.. periods.Values.Select(period => period.FirstDay).DefaultIfEmpty()];
         List<string> records = [.. new Merges(db).RecordsOf(id)];
         Dictionary<(long, string), Pounds> returned = records.SelectMany(record => AgencyReturns.Over(db, days.Min(), days.Max(), record))
             .ToDictionary(row => (row.RunId, row.AgencyId), row => row.Pounds);
+        var shares = db.Allocations.Where(row => records.Contains(row.AgencyId) && row.Reason != ShareReason.NotCollectionDay)
+            .Select(row => new { row.RunId, row.AgencyId, row.Name, row.Demand, row.Capacity, row.Pounds, row.Collected, row.Reason }).AsEnumerable()
+            .Where(row => periods.ContainsKey(row.RunId))
+            .OrderBy(row => periods[row.RunId].FirstDay).ThenBy(row => row.AgencyId == id)
+            .ToLookup(row => range.RowOf(periods[row.RunId]));
+        ILookup<string, OffPlanFood> offPlan = OffPlan.In(db, range, records).ToLookup(food => range.RowOf(food.Period));
         return
         [
-            .. db.Allocations.Where(row => records.Contains(row.AgencyId) && row.Reason != ShareReason.NotCollectionDay)
-                .Select(row => new { row.RunId, row.AgencyId, row.Name, row.Demand, row.Capacity, row.Pounds, row.Collected, row.Reason }).AsEnumerable()
-                .Where(row => periods.ContainsKey(row.RunId))
-                .OrderBy(row => periods[row.RunId].FirstDay).ThenBy(row => row.AgencyId == id)
-                .GroupBy(row => range.RowOf(periods[row.RunId]), (name, rows) => (All: network[name], Rows: rows.ToList()))
-                .Select(group => new AgencyHistoryRow(
-                    group.All.Period, group.All.From, group.All.To, group.Rows.DistinctBy(row => row.RunId).Count(), id, group.Rows[^1].Name,
-                    group.Rows.Total(row => row.Demand), group.Rows.Total(row => row.Capacity), group.Rows.Total(row => row.Pounds),
-                    group.Rows.Any(row => row.Collected is not null) ? group.Rows.Total(row => row.Collected ?? Pounds.Zero) : null,
-                    range.By == Grain.Period ? group.Rows[^1].Reason : null, group.All.FillRate, group.All.Theta, group.All.Supply, group.All.Metrics)
-                {
-                    Returned = group.Rows.Total(row => returned.GetValueOrDefault((row.RunId, row.AgencyId))),
-                }),
+            .. from all in network
+               let rows = shares[all.Period].ToList()
+               where rows.Count > 0 || offPlan.Contains(all.Period)
+               select new AgencyHistoryRow(
+                   all.Period, all.From, all.To, rows.DistinctBy(row => row.RunId).Count(), id, rows.LastOrDefault()?.Name ?? found.Name,
+                   rows.Total(row => row.Demand), rows.Total(row => row.Capacity), rows.Total(row => row.Pounds),
+                   rows.Any(row => row.Collected is not null) ? rows.Total(row => row.Collected ?? Pounds.Zero) : null,
+                   range.By == Grain.Period ? rows.LastOrDefault()?.Reason : null, all.FillRate, all.Theta, all.Supply, all.Metrics)
+               {
+                   Returned = rows.Total(row => returned.GetValueOrDefault((row.RunId, row.AgencyId))),
+                   HandedOut = offPlan[all.Period].Total(food => food.HandedOut),
+                   FromCancelledRuns = offPlan[all.Period].Total(food => food.FromCancelledRuns),
+               },
         ];
     }
 
@@ -74,7 +86,9 @@ internal static class AgencyHistory
 
         var merges = new Merges(db);
         ILookup<string, AgencyReturn> returns = AgencyReturns.Over(db, days.Min(), days.Max()).ToLookup(row => merges.AgencyOf(row.AgencyId));
-        Pounds Distributed(AgencySum sum) => sum.Pounds - returns[sum.AgencyId].Total(row => row.Pounds);
+        ILookup<string, OffPlanFood> offPlan = OffPlan.In(db, range).ToLookup(food => merges.AgencyOf(food.AgencyId));
+        Pounds Distributed(AgencySum sum) =>
+            sum.Pounds - returns[sum.AgencyId].Total(row => row.Pounds) + offPlan[sum.AgencyId].Total(food => food.Pounds);
         return
         [
             .. AgencySums.Over(db, days.Min(), days.Max()).Where(sum => sum.Demand > Pounds.Zero)

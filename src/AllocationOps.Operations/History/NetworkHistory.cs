@@ -2,10 +2,12 @@ using System.Text.Json;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Periods;
+using AllocationOps.Operations.Runs;
 
 namespace AllocationOps.Operations.History;
 
 /// <summary>One period, or several rolled up. A roll-up has no revision, policy, regime or θ.</summary>
+/// <param name="Periods">How many have a released run. With none, the row only reports food that left outside a plan.</param>
 internal sealed record HistoryRow(string Period, DateOnly From, DateOnly To, int Periods, Pounds Supply, Pounds Allocated, Pounds Demand, Metrics Metrics)
 {
     public Pounds LeftOver { get; init; }
@@ -14,8 +16,13 @@ internal sealed record HistoryRow(string Period, DateOnly From, DateOnly To, int
 
     public Pounds Returned { get; init; }
 
+    public Pounds HandedOut { get; init; }
+
+    /// <summary>Collected, or presumed so, under a run that was then cancelled.</summary>
+    public Pounds FromCancelledRuns { get; init; }
+
     /// <summary>Food that came back can be allocated again, so only this figure counts it once.</summary>
-    public Pounds Distributed => Allocated - Returned;
+    public Pounds Distributed => Allocated - Returned + HandedOut + FromCancelledRuns;
 
     /// <summary>The share of all agencies' need that was met.</summary>
     public double FillRate => Metrics.NeedMet(Allocated.Value, Demand.Value) ?? 0;
@@ -33,44 +40,76 @@ internal sealed record HistoryRow(string Period, DateOnly From, DateOnly To, int
     public double? ThetaUpper { get; init; }
 }
 
-/// <summary>The released runs over time, oldest first.</summary>
+/// <summary>The released runs over time, and the food that left outside them, oldest first.</summary>
 internal static class NetworkHistory
 {
     public static IReadOnlyList<HistoryRow> Of(FoodBankDb db, HistoryRange range)
     {
         List<Entry> runs = Released(db, range);
-        return Rows(range, runs, Summing(db, runs));
+        return Rows(db, range, new Stretch(runs, OffPlan.In(db, range)), Summing(db, runs));
     }
 
     /// <summary>For beside one agency's figures. It reads no agency's sums, so a roll-up's metrics are not worked out.</summary>
-    public static IReadOnlyList<HistoryRow> WithoutMetrics(FoodBankDb db, HistoryRange range) => Rows(range, Released(db, range), _ => []);
+    public static IReadOnlyList<HistoryRow> WithoutMetrics(FoodBankDb db, HistoryRange range) =>
+        Rows(db, range, new Stretch(Released(db, range), OffPlan.In(db, range)), _ => []);
 
-    /// <summary>The rows, and the whole range as one more, which is null if it has no run.</summary>
+    /// <summary>The rows, and the whole range as one more, which is null if there is no row.</summary>
     public static (IReadOnlyList<HistoryRow> Rows, HistoryRow? Total) WithTotal(FoodBankDb db, HistoryRange range)
     {
-        List<Entry> runs = Released(db, range);
-        Func<List<Entry>, List<AgencySum>> sumsOf = Summing(db, runs);
+        var all = new Stretch(Released(db, range), OffPlan.In(db, range));
+        Func<List<Entry>, List<AgencySum>> sumsOf = Summing(db, all.Runs);
         List<AgencySum> parts = [];
-        List<HistoryRow> rows = Rows(range, runs, row =>
+        List<HistoryRow> rows = Rows(db, range, all, row =>
         {
             List<AgencySum> sums = sumsOf(row);
             parts.AddRange(sums);
             return sums;
         });
-        return (rows, runs.Count == 0 ? null : RollUp(Span(runs), runs, parts.Count > 0 ? AgencySums.Join(parts) : sumsOf(runs)));
+        if (rows.Count == 0)
+        {
+            return (rows, null);
+        }
+
+        Pounds notOffered = OffPlan.NotInSupply(db, range, rowOf: _ => "").GetValueOrDefault("");
+        return (rows, RollUp(all.Name, all, notOffered, parts.Count > 0 ? AgencySums.Join(parts) : sumsOf(all.Runs)));
     }
 
-    private static List<HistoryRow> Rows(HistoryRange range, List<Entry> runs, Func<List<Entry>, List<AgencySum>> sumsOf) => range.By == Grain.Period
-        ? [.. runs.Select(Single)]
-        : [.. runs.GroupBy(run => range.RowOf(run.Period), (name, row) => RollUp(name, [.. row], sumsOf([.. row])))];
+    /// <summary>The first and last day of all rows. Null when there is none.</summary>
+    public static (DateOnly First, DateOnly Last)? Span(FoodBankDb db)
+    {
+        List<DateOnly> days = [.. OffPlan.In(db, HistoryRange.All).SelectMany(food => new[] { food.Period.FirstDay, food.Period.LastDay })];
+        if (ReleasedRuns.Span(db) is (DateOnly first, DateOnly last))
+        {
+            days.AddRange(first, last);
+        }
 
-    private static string Span(List<Entry> runs) => runs.Count == 1 ? $"{runs[0].Period}" : $"{runs[0].Period} to {runs[^1].Period}";
+        return days.Count == 0 ? null : (days.Min(), days.Max());
+    }
+
+    private static List<HistoryRow> Rows(FoodBankDb db, HistoryRange range, Stretch all, Func<List<Entry>, List<AgencySum>> sumsOf)
+    {
+        ILookup<string, Entry> runs = all.Runs.ToLookup(run => range.RowOf(run.Period));
+        ILookup<string, OffPlanFood> offPlan = all.OffPlan.ToLookup(food => range.RowOf(food.Period));
+        Dictionary<string, Pounds> notOffered = range.By == Grain.Period ? [] : OffPlan.NotInSupply(db, range, range.RowOf);
+
+        HistoryRow Row(string name)
+        {
+            var stretch = new Stretch([.. runs[name]], [.. offPlan[name]]);
+            return range.By == Grain.Period && stretch.Runs is [Entry run]
+                ? stretch.AddOffPlanTo(Single(run))
+                : RollUp(name, stretch, notOffered.GetValueOrDefault(name), sumsOf(stretch.Runs));
+        }
+
+        return [.. all.Periods.Select(range.RowOf).Distinct().Select(Row)];
+    }
 
     /// <summary>Gives the agencies' sums over any stretch of these runs, and looks the runs' months up once at most.</summary>
     private static Func<List<Entry>, List<AgencySum>> Summing(FoodBankDb db, List<Entry> runs)
     {
         var months = new Lazy<RunMonths>(() => RunMonths.Around(db, runs[0].Period.FirstDay, runs[^1].Period.FirstDay));
-        return stretch => AgencySums.Of(db, months.Value.Cover(stretch[0].Period.FirstDay, stretch[^1].Period.FirstDay));
+        return stretch => stretch.Count == 0
+            ? []
+            : AgencySums.Of(db, months.Value.Cover(stretch[0].Period.FirstDay, stretch[^1].Period.FirstDay));
     }
 
     private static List<Entry> Released(FoodBankDb db, HistoryRange range) =>
@@ -102,14 +141,17 @@ internal static class NetworkHistory
     }
 
     /// <summary>Food counts once: the first period's supply and what was new in each later one. Fairness is that of each agency's sums.</summary>
-    private static HistoryRow RollUp(string name, List<Entry> runs, List<AgencySum> sums)
+    /// <param name="notOffered">Food that left outside a plan before any of the runs could be offered it.</param>
+    private static HistoryRow RollUp(string name, Stretch stretch, Pounds notOffered, List<AgencySum> sums)
     {
+        List<Entry> runs = stretch.Runs;
         Pounds allocated = runs.Total(run => run.Allocated);
 
         // What came back from one period was on offer again in the next, so it is not shipped twice.
         Pounds offeredAgain = runs.SkipLast(1).Total(run => run.Returned);
-        Pounds shipped = allocated - offeredAgain;
-        Pounds supply = Pounds.Max(shipped, runs[0].Supply + runs[0].HeldLater + runs.Skip(1).Total(run => run.NewSupply));
+        Pounds shipped = allocated - offeredAgain + stretch.OffPlan.Total(food => food.Pounds);
+        Pounds offered = runs.Take(1).Total(run => run.Supply + run.HeldLater) + runs.Skip(1).Total(run => run.NewSupply);
+        Pounds supply = Pounds.Max(shipped, offered + notOffered);
 
         List<AgencySum> counted = [.. sums.Where(sum => sum.CountedDemand > Pounds.Zero)];
         Pounds beyondNeed = counted.Total(sum => Pounds.Max(Pounds.Zero, sum.Pounds - sum.Demand));
@@ -117,11 +159,27 @@ internal static class NetworkHistory
             [.. counted.Select(sum => sum.Pounds.Value)], [.. counted.Select(sum => sum.CountedDemand.Value)], [.. counted.Select(sum => sum.CountedCapacity.Value)], supply.Value);
         metrics = metrics with { Efficiency = supply == Pounds.Zero ? null : Math.Max(0, (shipped - beyondNeed).Value / supply.Value) };
 
-        return new HistoryRow(name, runs[0].Period.FirstDay, runs[^1].Period.LastDay, runs.Count, supply, allocated, runs.Total(run => run.Demand), metrics)
+        (DateOnly from, DateOnly to) = (stretch.Periods[0].FirstDay, stretch.Periods.Max(period => period.LastDay));
+        return stretch.AddOffPlanTo(new HistoryRow(name, from, to, runs.Count, supply, allocated, runs.Total(run => run.Demand), metrics)
         {
             LeftOver = supply - shipped,
             Collected = runs.Any(run => run.Collected is not null) ? runs.Total(run => run.Collected ?? Pounds.Zero) : null,
             Returned = runs.Total(run => run.Returned),
+        });
+    }
+
+    /// <summary>What some periods hold. The runs are in order.</summary>
+    private sealed record Stretch(List<Entry> Runs, List<OffPlanFood> OffPlan)
+    {
+        public List<Period> Periods { get; } =
+            [.. Runs.Select(run => run.Period).Union(OffPlan.Select(food => food.Period)).OrderBy(period => period.FirstDay)];
+
+        public string Name => Periods is [Period only] ? $"{only}" : $"{Periods[0]} to {Periods[^1]}";
+
+        public HistoryRow AddOffPlanTo(HistoryRow row) => row with
+        {
+            HandedOut = OffPlan.Total(food => food.HandedOut),
+            FromCancelledRuns = OffPlan.Total(food => food.FromCancelledRuns),
         };
     }
 

@@ -54,7 +54,8 @@ internal static class Holds
     public static void Settle(Installation bank, FoodBankDb db, Period period, Dictionary<string, Pickup> pickups)
     {
         bool isOver = period.IsOver(bank.Today);
-        Dictionary<long, Pounds> wanted = Gone(bank, db, period, pickups)
+        ILookup<string, PlanLine> gone = Gone(bank, db, period, pickups);
+        Dictionary<long, Pounds> wanted = gone.SelectMany(lines => lines)
             .GroupBy(line => line.LotId).ToDictionary(lines => lines.Key, lines => lines.Total(line => line.Pounds));
 
         // A draft revision and the run in force use the same food, so the period holds the larger of the two.
@@ -77,6 +78,7 @@ internal static class Holds
         if (RunLookup.LastReleased(db, period) is { Status: RunStatus.Cancelled } cancelled)
         {
             NoteCollected(db, cancelled, pickups);
+            NotePresumed(db, cancelled, gone);
         }
 
         Post(bank, db, period, wanted);
@@ -87,17 +89,20 @@ internal static class Holds
         }
     }
 
-    /// <summary>What has left the building. A run in force holds its passed visits' food along with the rest of its own.</summary>
-    private static IEnumerable<PlanLine> Gone(Installation bank, FoodBankDb db, Period period, Dictionary<string, Pickup> pickups)
+    /// <summary>What has left the building, by agency. A run in force holds its passed visits' food along with the rest of its own.</summary>
+    private static ILookup<string, PlanLine> Gone(Installation bank, FoodBankDb db, Period period, Dictionary<string, Pickup> pickups)
     {
         if (RunLookup.LastReleased(db, period) is not { Status: RunStatus.Cancelled })
         {
-            return pickups.Values.SelectMany(pickup => pickup.Collected);
+            return ByAgency(pickups.Keys, agencyId => pickups[agencyId].Collected);
         }
 
         var promise = new Promise(bank, db, period, pickups);
-        return promise.Orders.Keys.Union(pickups.Keys).SelectMany(agencyId => promise.Frozen(agencyId));
+        return ByAgency(promise.Orders.Keys.Union(pickups.Keys), agencyId => promise.Frozen(agencyId));
     }
+
+    private static ILookup<string, PlanLine> ByAgency(IEnumerable<string> agencyIds, Func<string, IEnumerable<PlanLine>> linesOf) =>
+        agencyIds.SelectMany(linesOf, (id, line) => (id, line)).ToLookup(pair => pair.id, pair => pair.line);
 
     private static void TakeOffReturns(FoodBankDb db, Run run, Dictionary<string, Pickup> pickups, bool isOver, Dictionary<long, Pounds> used)
     {
@@ -120,6 +125,15 @@ internal static class Holds
         foreach (Allocation allocation in db.Allocations.Where(row => row.RunId == run.Id))
         {
             allocation.Collected = pickups.GetValueOrDefault(allocation.AgencyId)?.Total;
+        }
+    }
+
+    private static void NotePresumed(FoodBankDb db, Run cancelled, ILookup<string, PlanLine> gone)
+    {
+        foreach (Allocation allocation in db.Allocations.Where(row => row.RunId == cancelled.Id))
+        {
+            Pounds presumed = gone[allocation.AgencyId].Total(line => line.Pounds) - (allocation.Collected ?? Pounds.Zero);
+            allocation.Presumed = presumed > Pounds.Zero ? presumed : null;
         }
     }
 

@@ -2,6 +2,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
+using AllocationOps.Model.Remedies;
 
 namespace AllocationOps.Operations.Stock;
 
@@ -18,6 +19,13 @@ internal static class LotRemoval
 
     private static StockReport.Row Remove(Installation bank, FoodBankDb db, Lot lot, string actor)
     {
+        if (db.Handouts.Any(row => row.LotId == lot.Id))
+        {
+            throw new InputException(
+                $"{lot.Label} cannot be removed, because some of it was handed out. " +
+                $"Take its hand-outs back first, or write off the rest instead. {new HandoutRemedy.FindHandout()}");
+        }
+
         if (lot.Allocated > Pounds.Zero)
         {
             throw new InputException(

@@ -16,7 +16,7 @@ internal sealed record TraceRow(string Agency, Period Period, Pounds Pounds, Foo
     public string Phone { get; init; } = "";
 
     [JsonIgnore]
-    public required long LotId { get; init; }
+    public long LotId { get; init; }
 
     /// <summary>The lot's code.</summary>
     public string Lot { get; init; } = "";

@@ -32,6 +32,7 @@ internal static class FrontEnds
         AccessRemedy access => AccessWordings.Of(access),
         AnalysisRemedy analysis => AnalysisWordings.Of(analysis),
         CountRemedy count => CountWordings.Of(count),
+        HandoutRemedy handout => HandoutWordings.Of(handout),
         ImportRemedy import => ImportWordings.Of(import),
         PaperRemedy paper => PaperWordings.Of(paper),
         RunRemedy run => RunWordings.Of(run),

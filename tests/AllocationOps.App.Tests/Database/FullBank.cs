@@ -33,17 +33,12 @@ internal static class FullBank
         await Do("run");
         await Do("run", "--revise", "--pin", "B=100", "--reason", "The van is small.");
         await Import("receipts", "period,agency,pounds,signed_by\n2026-W52,B,90,Volunteer\n");
+        await Do("handout", "C", "Rice", "--pounds", "5", "--note", "A walk-in");
         await Import("donations", log.Replace(",600", ",650"), "--map", "pounds=lbs_in");
 
         test.Bank.Store.Write(db =>
         {
             Invitations.For(test.Bank, db, Users.Add(test.Bank, db, "viewer", Role.Viewer, TestSite.Password, "test"), "test");
-            Run run = db.Runs.OrderBy(row => row.Id).First();
-            db.Add(new Handout
-            {
-                AgencyId = "B", LotId = 1, Date = run.FirstDay, Pounds = default, Period = run.Period, FirstDay = run.FirstDay,
-                LastDay = run.LastDay, Month = run.Month, LastRunId = run.Id, RecordedAt = test.Bank.UtcNow, RecordedBy = "test",
-            });
             db.Add(new LineEdit { RunId = 2, AgencyId = "C", LotId = 1, Pounds = default, Reason = "It has enough.", By = "test", At = test.Bank.UtcNow });
             Alerts.Raise(test.Bank, db, "example", "An example alert", $"It is waiting to be mailed.");
             db.Add(new Recall { Reason = "Glass.", At = test.Bank.UtcNow, Actor = "test" });

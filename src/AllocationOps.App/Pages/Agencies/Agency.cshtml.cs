@@ -5,6 +5,7 @@ using AllocationOps.Model;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.History;
+using AllocationOps.Operations.Tracing;
 using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages.Agencies;
@@ -12,6 +13,7 @@ namespace AllocationOps.App.Pages.Agencies;
 internal sealed class AgencyModel(Installation bank) : AgencyForm(bank)
 {
     private const int RecentPeriods = 8;
+    private const int TracedDays = 14;
 
     public Agency Agency { get; private set; } = null!;
 
@@ -20,6 +22,9 @@ internal sealed class AgencyModel(Installation bank) : AgencyForm(bank)
 
     /// <summary>Newest first.</summary>
     public IReadOnlyList<AgencyPeriod> Recent { get; private set; } = [];
+
+    /// <summary>Its food of the last two weeks, and what it is promised.</summary>
+    public IReadOnlyList<TraceRow> Trace { get; private set; } = [];
 
     public AgencyCalendar Calendar { get; private set; } = null!;
 
@@ -47,6 +52,7 @@ internal sealed class AgencyModel(Installation bank) : AgencyForm(bank)
         Agency = AskedAgency(db);
         FormerIds = new Merges(db).RecordsOf(Agency.Id)[1..];
         Calendar = AgencyCalendar.Of(db, Agency.Id, Bank.Today);
+        Trace = Traces.OfAgency(Bank, db, Agency.Id, Bank.Today.AddDays(-TracedDays), HistoryRange.All.To);
         Recent = AgencyTotals.Latest(db, RecentPeriods, Agency.Id);
     }
 

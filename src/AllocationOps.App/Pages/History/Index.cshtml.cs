@@ -1,6 +1,7 @@
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
+using AllocationOps.Model;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.History;
@@ -19,6 +20,16 @@ internal sealed class OverTimeModel(Installation bank) : RangePage(bank)
 
     public IReadOnlyList<AgencyHistoryRow> AgencyRows { get; private set; } = [];
 
+    public string OffPlanInWords(Pounds handedOut, Pounds fromCancelledRuns)
+    {
+        string?[] parts =
+        [
+            handedOut > Pounds.Zero ? $"{Format.Weight(handedOut)} handed out" : null,
+            fromCancelledRuns > Pounds.Zero ? $"{Format.Weight(fromCancelledRuns)} from a cancelled run" : null,
+        ];
+        return string.Join(", ", parts.OfType<string>());
+    }
+
     public IActionResult OnGetCsv() =>
         Problems.Count > 0 ? Page() : Downloads.Of(Asked("agency") is null ? HistorySheets.Of(NetworkRows) : HistorySheets.Of(AgencyRows), "history", "csv");
 
@@ -27,6 +38,8 @@ internal sealed class OverTimeModel(Installation bank) : RangePage(bank)
         AgencyChoices = [.. AgencyLookup.AllByName(db).Select(agency => (agency.Id, agency.Name))];
         base.Load(db);
     }
+
+    protected override (DateOnly First, DateOnly Last)? SpanOf(FoodBankDb db) => NetworkHistory.Span(db);
 
     protected override void LoadRange(FoodBankDb db)
     {

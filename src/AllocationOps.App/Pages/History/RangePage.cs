@@ -13,14 +13,14 @@ internal abstract class RangePage(Installation bank) : ConsolePage(bank)
     /// <summary>With more periods than this, they are summed by month unless staff say otherwise.</summary>
     private const int MostPeriods = 62;
 
-    /// <summary>The first and last day of all released runs. Null when there is none.</summary>
+    /// <summary>The first and last day of all that the page can show. Null when there is nothing.</summary>
     public (DateOnly First, DateOnly Last)? Span { get; private set; }
 
     public HistoryRange Range { get; private set; } = HistoryRange.All;
 
     protected override void Load(FoodBankDb db)
     {
-        Span = ReleasedRuns.Span(db);
+        Span = SpanOf(db);
         if (Span is not (DateOnly first, DateOnly last))
         {
             return;
@@ -45,6 +45,8 @@ internal abstract class RangePage(Installation bank) : ConsolePage(bank)
             Refuse(mistake);
         }
     }
+
+    protected virtual (DateOnly First, DateOnly Last)? SpanOf(FoodBankDb db) => ReleasedRuns.Span(db);
 
     protected abstract void LoadRange(FoodBankDb db);
 }

@@ -11,6 +11,12 @@ internal static class To
 
     public static string Lot(string code, string page = "lot") => $"/stock/{page}?id={Uri.EscapeDataString(code)}";
 
+    /// <param name="of">"lot" or "agency".</param>
+    public static string Trace(string of, string id) => $"/trace?{of}={Uri.EscapeDataString(id)}";
+
+    /// <summary>The form for a hand-out, with its lot or its agency filled in.</summary>
+    public static string Handout(string of, string id) => $"/handouts?{of}={Uri.EscapeDataString(id)}";
+
     public static string History(string agencyId) => $"/history?agency={Uri.EscapeDataString(agencyId)}";
 
     /// <summary>One day's visits, or one of its papers.</summary>

@@ -6,6 +6,7 @@ using AllocationOps.Model;
 using AllocationOps.Model.Errors;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Stock;
+using AllocationOps.Operations.Tracing;
 using Microsoft.AspNetCore.Mvc;
 
 namespace AllocationOps.App.Pages.Stock;
@@ -18,12 +19,14 @@ internal sealed class LotModel(Installation bank) : ConsolePage(bank)
 
     public Pounds Awaiting { get; private set; }
 
+    public IReadOnlyList<TraceRow> Trace { get; private set; } = [];
+
     public Pounds WrittenOffByStaff => Lot.WrittenOff - Lot.BeforeOpening;
 
     public static string InWords(StockEntry entry) => (entry.Movement, Back: entry.Pounds < Pounds.Zero) switch
     {
         (Movement.Received, _) => "Received",
-        (Movement.Allocated, false) => "Allocated",
+        (Movement.Allocated, false) => entry.Period is null ? "Handed out" : "Allocated",
         (Movement.Expired, false) => "Expired",
         (Movement.WrittenOff, false) => "Written off",
         (Movement.BeforeOpening, false) => "Written off as history",
@@ -53,6 +56,7 @@ internal sealed class LotModel(Installation bank) : ConsolePage(bank)
     {
         Lot = db.LotWithCode(Asked("id") ?? "");
         Awaiting = AwaitingPickup.Of(Bank, db).ByLot.GetValueOrDefault(Lot.Id);
+        Trace = Traces.Of(Bank, db, [Lot.Id]);
         Entries = LotLists.Entries(db, Lot, Listing.Pager);
     }
 
