@@ -133,6 +133,18 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnName("language")
                         .UseCollation("C");
 
+                    b.Property<string>("Less")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("less")
+                        .UseCollation("C");
+
+                    b.Property<string>("More")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("more")
+                        .UseCollation("C");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("text")
@@ -149,6 +161,12 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("other_days")
+                        .UseCollation("C");
+
+                    b.Property<string>("OwnWishes")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("own_wishes")
                         .UseCollation("C");
 
                     b.Property<double?>("People")
@@ -402,6 +420,12 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("last_share_run_id");
 
+                    b.Property<string>("Less")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("less")
+                        .UseCollation("C");
+
                     b.Property<long>("Lost")
                         .HasColumnType("bigint")
                         .HasColumnName("lost");
@@ -409,6 +433,12 @@ namespace AllocationOps.Migrations.Postgres.Migrations
                     b.Property<long>("MissedNeed")
                         .HasColumnType("bigint")
                         .HasColumnName("missed_need");
+
+                    b.Property<string>("More")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("more")
+                        .UseCollation("C");
 
                     b.Property<string>("Name")
                         .IsRequired()

@@ -116,6 +116,16 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("language");
 
+                    b.Property<string>("Less")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("less");
+
+                    b.Property<string>("More")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("more");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -130,6 +140,11 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("other_days");
+
+                    b.Property<string>("OwnWishes")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("own_wishes");
 
                     b.Property<double?>("People")
                         .HasColumnType("REAL")
@@ -364,6 +379,11 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("last_share_run_id");
 
+                    b.Property<string>("Less")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("less");
+
                     b.Property<long>("Lost")
                         .HasColumnType("INTEGER")
                         .HasColumnName("lost");
@@ -371,6 +391,11 @@ namespace AllocationOps.Migrations.Sqlite.Migrations
                     b.Property<long>("MissedNeed")
                         .HasColumnType("INTEGER")
                         .HasColumnName("missed_need");
+
+                    b.Property<string>("More")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("more");
 
                     b.Property<string>("Name")
                         .IsRequired()

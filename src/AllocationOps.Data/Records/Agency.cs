@@ -11,12 +11,20 @@ internal sealed class Agency : Figures
 
     public required string Name { get; set; }
 
-    /// <summary>Bare addresses, as a <see cref="Lists"/> text. So are Programs and Excludes.</summary>
+    /// <summary>Bare addresses, as a <see cref="Lists"/> text. So are the five lists below.</summary>
     public string Email { get; set; } = "";
 
     public string Programs { get; set; } = "";
 
     public string Excludes { get; set; } = "";
+
+    /// <summary>The categories and products that it wants more of.</summary>
+    public string More { get; set; } = "";
+
+    public string Less { get; set; } = "";
+
+    /// <summary>The foods that it last marked itself, on its own page. Staff set every other wish and exclusion.</summary>
+    public string OwnWishes { get; set; } = "";
 
     /// <summary>The days on which it comes every week.</summary>
     public Weekdays Days { get; set; }

@@ -38,6 +38,10 @@ internal sealed class Allocation
 
     public string Excludes { get; init; } = "";
 
+    public string More { get; init; } = "";
+
+    public string Less { get; init; } = "";
+
     public required ShareReason Reason { get; init; }
 
     /// <summary>Whether it counts in the model and its metrics.</summary>
