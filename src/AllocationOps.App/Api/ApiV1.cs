@@ -31,6 +31,7 @@ internal static class ApiV1
         app.UseMiddleware<Idempotency>();
         RouteGroupBuilder api = app.MapGroup(Root).AddEndpointFilter(RefuseUnknownParameters);
         api.MapRuns();
+        api.MapEdits();
         api.MapRecords();
         api.MapCounts();
         api.MapVisits();

@@ -59,6 +59,7 @@ internal static class Cli
     private static IEnumerable<Command> Commands() =>
     [
         .. RunCommands.All(),
+        AdjustCommand.Create(),
         .. FileCommands.All(),
         .. AgencyCommands.All(),
         .. ReportCommands.All(),

@@ -59,7 +59,7 @@ internal static class FileCommands
         }
 
         var reading = new ReadingOptions(verb);
-        return verb.Does(call =>
+        return verb.Does(async call =>
         {
             using FileStream content = ReadingOptions.Open(call.Required(file));
             if (kind == ImportKind.Count && !call.Get(dryRun))
@@ -76,6 +76,12 @@ internal static class FileCommands
             });
             call.Warn(result.Warnings);
             call.Print(result, screen => ImportScreen.Show(screen, result, call.Bank.Format, call.Voice));
+            if (result is { DryRun: false, Losses.Count: > 0 })
+            {
+                await MailCommands.DeliverAsync(call);
+            }
+
+            return Cli.Done;
         });
     }
 

@@ -21,11 +21,17 @@ internal static class HeldCommands
     private static Verb Settle(Settlement settlement, string summary)
     {
         var numbers = new Argument<long[]>("NUMBER") { Description = "One or more numbers from \"allocops held\".", Arity = ArgumentArity.OneOrMore };
-        return new Verb(settlement.Name(), summary, $"held {settlement.Name()} 3") { numbers }.Does(call =>
+        return new Verb(settlement.Name(), summary, $"held {settlement.Name()} 3") { numbers }.Does(async call =>
         {
             List<Settled> settled = HeldRows.Settle(call.Bank, call.Required(numbers), settlement, Invocation.Actor);
             call.Warn(settled.SelectMany(row => row.Warnings));
             call.Print(settled, screen => settled.ForEach(row => screen.Line(call.Voice.Say(row.What))));
+            if (settlement == Settlement.Replace)
+            {
+                await MailCommands.DeliverAsync(call);
+            }
+
+            return Cli.Done;
         });
     }
 

@@ -36,7 +36,12 @@ internal static class RunScreen
             screen.Line($"{change.By} {(change.Pinned is Pounds pounds ? $"pinned {change.Agency} at {format.Weight(pounds)}" : $"left {change.Agency} out")}: {change.Reason}");
         }
 
-        if (run.LeftOut.Count + run.Adjustments.Count > 0)
+        foreach (EditedLine edit in run.Edits)
+        {
+            screen.Line($"{edit.By} set lot {edit.Lot} to {format.Weight(edit.Pounds)} for {edit.Agency}: {edit.Reason}");
+        }
+
+        if (run.LeftOut.Count + run.Adjustments.Count + run.Edits.Count > 0)
         {
             screen.Line();
         }

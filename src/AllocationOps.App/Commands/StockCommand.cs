@@ -4,6 +4,7 @@ using AllocationOps.Model;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations;
 using AllocationOps.Operations.Allocating;
+using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.Stock;
 
 namespace AllocationOps.App.Commands;
@@ -45,19 +46,34 @@ internal static class StockCommand
     private static Verb WriteOff()
     {
         var lot = new Argument<string>("lot") { Description = "The lot's id, as \"stock\" lists it." };
-        var pounds = new Option<string?>("--pounds") { Description = "How much, in pounds unless it names a unit, as in 50kg. By default all that is on hand.", HelpName = "LB" };
+        var pounds = new Option<string?>("--pounds") { Description = "How much, in pounds unless it names a unit, as in 50kg. By default all that is on hand. More comes off the orders that have yet to be collected.", HelpName = "LB" };
         var reason = new Option<string?>("--reason") { Description = "Why, for the ledger.", HelpName = "TEXT" };
         var undo = new Option<bool>("--undo") { Description = "Put back food that was written off by mistake." };
         var verb = new Verb("write-off", "Take spoiled or missing food out of stock.", "stock write-off L-0042 --pounds 120 --reason \"Crushed pallet\"") { lot, pounds, reason, undo };
-        return verb.Does(call =>
+        return verb.Does(async call =>
         {
             Pounds? amount = call.Get(pounds) is string text ? TypedPounds.Parse(text, pounds.Name, Formatter.InPounds) : null;
             Upkeep.SettleEndedPeriods(call.Bank);
-            (Pounds moved, StockReport.Row row) = call.Get(undo)
-                ? WriteOffs.Undo(call.Bank, call.Required(lot), amount, Invocation.Actor)
-                : WriteOffs.Record(call.Bank, call.Required(lot), amount, call.Get(reason) ?? "", Invocation.Actor);
-            Message done = $"{(call.Get(undo) ? "Put back" : "Wrote off")} {moved} of lot {row.Lot}. {row.OnHand} of it is on hand.";
-            call.Print(row, screen => screen.Line(call.Voice.Say(done)));
+            void Print(string done, Pounds moved, StockReport.Row row) =>
+                call.Print(row, screen => screen.Line(call.Voice.Say($"{done} {moved} of lot {row.Lot}. {row.OnHand} of it is on hand.")));
+
+            if (call.Get(undo))
+            {
+                (Pounds restored, StockReport.Row after) = WriteOffs.Undo(call.Bank, call.Required(lot), amount, Invocation.Actor);
+                Print("Put back", restored, after);
+                return Cli.Done;
+            }
+
+            (Pounds taken, StockReport.Row left, Shortage repair) =
+                WriteOffs.Record(call.Bank, call.Required(lot), amount, call.Get(reason) ?? "", Invocation.Actor);
+            Print("Wrote off", taken, left);
+            call.Warn(repair.Messages());
+            if (repair.Losses.Count > 0)
+            {
+                await MailCommands.DeliverAsync(call);
+            }
+
+            return Cli.Done;
         });
     }
 

@@ -103,6 +103,11 @@ internal static class PeriodRunner
             return Stands(replaced);
         }
 
+        if (replaced is { Status: RunStatus.Draft } && inputs.KeepsMoreThanThereIs)
+        {
+            StaleDraft.Refuse(bank, db, replaced);
+        }
+
         Plan plan = Solve(inputs.ForPlanning(bank));
         bool addsNothing = plan.Shares.Total(share => share.Pounds) <= inputs.Participants.SelectMany(row => row.ForPlanning.Kept).Total(line => line.Pounds);
         if (replaced is not null && request is { Kind: RunKind.TopUp, Changes: [] } && addsNothing)

@@ -20,6 +20,16 @@ internal sealed record RunInputs(
 {
     public Pounds Supply => Lots.Total(lot => lot.Pounds);
 
+    /// <summary>A draft has given away food that an agency has since collected under the run in force.</summary>
+    public bool KeepsMoreThanThereIs
+    {
+        get
+        {
+            ILookup<long, PlanLine> kept = Participants.SelectMany(participant => participant.ForPlanning.Kept).ToLookup(line => line.LotId);
+            return Lots.Any(offer => kept[offer.Lot.Id].Total(line => line.Pounds) > offer.Pounds);
+        }
+    }
+
     /// <summary>Decides which products go to whom and never a total, so a preview goes without it.</summary>
     private Dictionary<string, IReadOnlyDictionary<string, Pounds>> HadLately { get; init; } = [];
 

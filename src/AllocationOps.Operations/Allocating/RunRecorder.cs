@@ -64,6 +64,7 @@ internal static class RunRecorder
         db.InsertAll(plan.Shares.SelectMany(share => RunRows.Lines(run.Id, share.AgencyId, share.Lines)));
         db.InsertAll(plan.Shares.SelectMany(share => RunRows.VisitLines(run.Id, share.AgencyId, share.Lines)));
         db.InsertAll(inputs.Adjustments.Select(adjustment => adjustment with { RunId = run.Id }));
+        db.InsertAll(EditedLines.In(db, replaced).Select(edit => edit with { RunId = run.Id }));
         return run;
     }
 

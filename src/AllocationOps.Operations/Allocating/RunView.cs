@@ -37,6 +37,8 @@ internal sealed record RunView(
     DateTime? ReleasedAt,
     string ProgramVersion)
 {
+    public IReadOnlyList<EditedLine> Edits { get; init; } = [];
+
     /// <summary>With the warnings of the request that made, released or cancelled it.</summary>
     public static RunView Of(Installation bank, RunOutcome outcome)
     {
@@ -65,7 +67,10 @@ internal sealed record RunView(
                     .Select(lot => new Leftover(lot.Code, lot.Product, lot.LeftOver, lot.GoodUntil, lot.LeftoverReason)),
             ],
             [.. stored.Adjustments.OrderBy(row => row.AgencyId, StringComparer.Ordinal).Select(row => new Change(row.AgencyId, row.Pinned, row.Pinned is null, row.Reason, row.By, row.At))],
-            [.. new Attention(papers).Messages()], run.CreatedAt, run.CreatedBy, run.ReleasedAt, run.ProgramVersion);
+            [.. new Attention(papers).Messages()], run.CreatedAt, run.CreatedBy, run.ReleasedAt, run.ProgramVersion)
+        {
+            Edits = RunParts.Edits(db, run),
+        };
     }
 
     internal sealed record Share(

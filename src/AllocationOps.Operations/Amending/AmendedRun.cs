@@ -47,6 +47,7 @@ internal sealed class AmendedRun(Installation bank, FoodBankDb db, Run before, A
             (nameof(Run.CreatedBy), actor),
             (nameof(Run.ProgramVersion), ProgramInfo.Version),
             (nameof(Run.Supply), supply),
+            (nameof(Run.Reserved), before.Reserved + lots.Total(lot => lot.Reserved) - lotsBefore.Values.Total(lot => lot.Reserved)),
             (nameof(Run.Allocated), shares.Total(share => share.Pounds)),
             (nameof(Run.Demand), before.Demand + shares.Total(share => share.Demand) - sharesBefore.Total(share => share.Demand)),
             (nameof(Run.Efficiency), metrics.Efficiency),
@@ -130,6 +131,7 @@ internal sealed class AmendedRun(Installation bank, FoodBankDb db, Run before, A
             (nameof(RunLot.Allocated), allocated),
             (nameof(RunLot.Offered), offered),
             (nameof(RunLot.Received), received),
+            (nameof(RunLot.Reserved), Pounds.Max(Pounds.Zero, copy.Reserved - Pounds.Max(Pounds.Zero, offered - copy.Offered))),
             (nameof(RunLot.Missing), Pounds.Max(Pounds.Zero, copy.Missing + Pounds.Min(Pounds.Zero, more))),
             (nameof(RunLot.LeftoverReason), reason));
     }

@@ -46,7 +46,7 @@ internal static class Amendments
             RollUpTables.Amend(db, amended, changed);
             RunMail.Released(bank, db, amended, mail, changed);
         }
-        else if (mail)
+        else if (mail && !cause.Approved)
         {
             RunMail.Drafted(bank, db, amended);
         }

@@ -1,7 +1,6 @@
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
-using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
@@ -36,15 +35,9 @@ internal static class OpenOrders
             IEnumerable<PlanLine> changeable = order.Lines
                 .Where(line => run.Status == RunStatus.Draft || promise.IsOpen(agency.Id, order.VisitOf(line)));
             bool takesFood = agency.Active && figures.Collects && !pickup.Declined && share.Reason != ShareReason.LeftOutByStaff;
-            var limits = new PlanAgency(agency.Id, agency.Name, figures.Demand, takesFood ? figures.Capacity : Pounds.Zero)
+            PlanAgency limits = AgencyLimits.Of(agency, figures, promise) with
             {
-                Refrigerated = figures.Refrigerated,
-                Frozen = figures.Frozen,
-                Visits = figures.Visits?.Where(visit => promise.IsOpen(agency.Id, visit)).ToArray(),
-                RefrigeratedAtVisit = figures.RefrigeratedAtVisit,
-                FrozenAtVisit = figures.FrozenAtVisit,
-                Programs = Lists.Split(agency.Programs),
-                Excludes = Lists.Split(agency.Excludes),
+                Capacity = takesFood ? figures.Capacity : Pounds.Zero,
                 EditedLots = [.. edited[agency.Id]],
 
                 // What it has beyond its need is a debt that the plan has paid.

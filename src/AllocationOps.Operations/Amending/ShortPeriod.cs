@@ -26,12 +26,14 @@ internal sealed class ShortPeriod
         DraftBeside = Main == draft ? null : draft;
 
         Pickups = Pickup.In(db, period);
-        var promise = new Promise(bank, db, period, Pickups);
+        long[] runIds = [.. new[] { RunLookup.LastReleased(db, period), draft }.OfType<Run>().Select(run => run.Id)];
+        List<string> agencyIds =
+            [.. db.AllocationLines.Where(line => runIds.Contains(line.RunId) && lotIds.Contains(line.LotId)).Select(line => line.AgencyId).Distinct()];
+        var promise = new Promise(bank, db, period, Pickups, agencyIds);
         Orders = OpenOrders.WithLots(bank, db, Main, promise, lotIds);
         DraftOrders = DraftBeside is null ? [] : OpenOrders.WithLots(bank, db, DraftBeside, promise, lotIds);
         held = Holds.Of(db, period);
-        gone = promise.Orders.Where(pair => pair.Value.Lines.Any(line => lotIds.Contains(line.LotId))).Select(pair => pair.Key)
-            .Union(Pickups.Keys).SelectMany(agencyId => promise.Frozen(agencyId))
+        gone = agencyIds.Union(Pickups.Keys).SelectMany(agencyId => promise.Frozen(agencyId))
             .GroupBy(line => line.LotId).ToDictionary(lines => lines.Key, lines => lines.Total(line => line.Pounds));
     }
 

@@ -3,6 +3,7 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Spreadsheets;
 using AllocationOps.Spreadsheets.Layout;
@@ -27,6 +28,9 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
 
     /// <summary>The corrected lots that may have become history, or passed their date.</summary>
     private readonly List<Lot> redated = [];
+
+    /// <summary>The lots that are corrected to less than is allocated.</summary>
+    private readonly List<(DonationRow Row, Lot Lot, Pounds Received)> lowered = [];
 
     /// <summary>Under a header such as "Lot", the number may be the maker's, which comes again with each delivery.</summary>
     private readonly bool idsMayRepeat = table.ColumnOf(DonationFields.Id) is { Chosen: false } column
@@ -53,6 +57,7 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         }
 
         fresh.AddRange(matcher.Rest.Where(held.Release));
+        RepairPlans();
         findings.ThrowIfRefused();
         tally.Warnings.AddRange(promises.Report());
         NameMissingLots(rows, stored.Values);
@@ -149,12 +154,6 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         {
             tally.Unchanged++;
         }
-        else if (wanted.Received < lot.Allocated)
-        {
-            findings.Refuse(row.Row.Number, table.ColumnOf(DonationFields.Pounds),
-                $"lot {lot.Code} cannot be corrected to {wanted.Received}, because {lot.Allocated} of it is allocated. " +
-                $"Cancel or revise the runs that use it first, or give at least that much.");
-        }
         else if (table.IsFile && wanted.Date != lot.Date && wanted.Received != lot.Received && (wanted.Donor, wanted.Product) != (lot.Donor, lot.Product)
             && !request.Options.KeepRows.Contains(row.Row.Number))
         {
@@ -188,7 +187,29 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
             }
 
             Correct(ledger, promises, lot, wanted);
+            if (!Corrections.IsCovered(bank, lot, wanted.Received))
+            {
+                lowered.Add((row, lot, wanted.Received));
+            }
         }
+    }
+
+    private void RepairPlans()
+    {
+        if (lowered.Count == 0)
+        {
+            return;
+        }
+
+        ledger.Save();
+        Shortage repair = Corrections.Lower(bank, db, lowered.ToDictionary(row => row.Lot, row => row.Received), request.Actor, request.Approved);
+        foreach ((DonationRow row, Lot lot, Pounds received) in lowered.Where(row => !Corrections.IsCovered(bank, row.Lot, row.Received)))
+        {
+            findings.Refuse(row.Row.Number, table.ColumnOf(DonationFields.Pounds), $"lot {Corrections.WhyNot(lot, received)}");
+        }
+
+        tally.Losses.AddRange(repair.Losses);
+        tally.Warnings.AddRange(repair.Messages());
     }
 
     /// <summary>A second delivery that reuses an id would otherwise wipe out the first unnoticed.</summary>
@@ -246,7 +267,7 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         };
     }
 
-    /// <summary>Makes a tracked lot like another.</summary>
+    /// <summary>Makes a tracked lot like another, but for pounds below what is allocated, which are for <see cref="Corrections"/>.</summary>
     public static void Correct(Ledger ledger, CorrectedPromises promises, Lot lot, Lot wanted)
     {
         promises.Note(lot, wanted);
@@ -254,7 +275,7 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         (lot.Program, lot.Expires, lot.CasePounds, lot.Counted) = (wanted.Program, wanted.Expires, wanted.CasePounds, wanted.Counted);
         lot.Location = wanted.Location;
         lot.Found = wanted.Found;
-        ledger.Correct(lot, wanted.Received);
+        ledger.Correct(lot, Pounds.Max(wanted.Received, lot.Allocated));
     }
 
     /// <summary>A log that gains an id column, or whose ids lose their zeros, would otherwise double its food unnoticed.</summary>

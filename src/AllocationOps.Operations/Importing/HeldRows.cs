@@ -4,6 +4,7 @@ using AllocationOps.Model;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Remedies;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.Voices;
 
 namespace AllocationOps.Operations.Importing;
@@ -38,6 +39,10 @@ internal static class HeldRows
                 new HeldView.StoredLot(pair.lot.Code, pair.lot.Date, pair.lot.Donor, pair.lot.Product, pair.lot.Donated, pair.lot.Allocated)))
             .ToList());
 
+    /// <summary>Who would lose what if the row were taken as a correction.</summary>
+    public static IReadOnlyList<Shortage.Loss> Losses(Installation bank, FoodBankDb db, HeldView row) =>
+        row.Pounds < row.Stored.Allocated ? Corrections.Preview(bank, db, db.LotWithCode(row.Stored.Lot), row.Pounds).Losses : [];
+
     /// <summary>For a run or a health check: a sentence if any rows are waiting.</summary>
     public static Message? Warning(FoodBankDb db)
     {
@@ -48,11 +53,11 @@ internal static class HeldRows
     }
 
     /// <summary>Settles all of them or none.</summary>
-    public static List<Settled> Settle(Installation bank, IReadOnlyList<long> ids, Settlement settlement, string actor)
+    public static List<Settled> Settle(Installation bank, IReadOnlyList<long> ids, Settlement settlement, string actor, bool approved = false)
     {
         // Looked up before writing too, so that a wrong number creates no data folder.
         bank.Store.Read(db => ids.Select(id => Find(db, id)).ToList());
-        return bank.Store.Write(db => ids.Distinct().Select(id => Settle(bank, db, Find(db, id), settlement, actor)).ToList());
+        return bank.Store.Write(db => ids.Distinct().Select(id => Settle(bank, db, Find(db, id), settlement, actor, approved)).ToList());
     }
 
     private static IQueryable<HeldRow> Waiting(FoodBankDb db) => db.Set<HeldRow>().Where(row => !row.Discarded);
@@ -61,7 +66,7 @@ internal static class HeldRows
         Waiting(db).FirstOrDefault(row => row.Id == id)
             ?? throw new InputException($"No held row has the number {id}. {new ImportRemedy.FindHeldRow()}");
 
-    private static Settled Settle(Installation bank, FoodBankDb db, HeldRow row, Settlement settlement, string actor)
+    private static Settled Settle(Installation bank, FoodBankDb db, HeldRow row, Settlement settlement, string actor, bool approved)
     {
         var ledger = new Ledger(bank, db);
         var promises = new CorrectedPromises(bank, db);
@@ -69,6 +74,7 @@ internal static class HeldRows
         Lot wanted = row.ToLot();
         Message title = DonationImport.Title(wanted);
         Message what;
+        IReadOnlyList<Message> repairs = [];
         switch (settlement)
         {
             case Settlement.Replace:
@@ -78,6 +84,8 @@ internal static class HeldRows
                 wanted.Received += wanted.Found;
                 KeepReplaced(bank, db, lot, row);
                 DonationImport.Correct(ledger, promises, lot, wanted);
+                ledger.Save();
+                repairs = RepairPlans(bank, db, lot, wanted.Received, actor, approved);
                 db.Remove(row);
                 break;
             case Settlement.Add:
@@ -96,8 +104,19 @@ internal static class HeldRows
 
         AuditLog.Record(bank, db, actor, FrontEnds.Console(bank.Format).Say(what));
         ledger.Save();
-        List<Message> warnings = row.Discarded ? [] : [.. promises.Report(), .. DonationImport.StockWarnings(bank, db, [lot])];
+        List<Message> warnings = row.Discarded ? [] : [.. repairs, .. promises.Report(), .. DonationImport.StockWarnings(bank, db, [lot])];
         return new Settled(row.Id, settlement, lot.Code, what, warnings);
+    }
+
+    private static IReadOnlyList<Message> RepairPlans(Installation bank, FoodBankDb db, Lot lot, Pounds received, string actor, bool approved)
+    {
+        if (Corrections.IsCovered(bank, lot, received))
+        {
+            return [];
+        }
+
+        Shortage repair = Corrections.Lower(bank, db, new Dictionary<Lot, Pounds> { [lot] = received }, actor, approved);
+        return Corrections.IsCovered(bank, lot, received) ? repair.Messages() : throw new InputException($"Lot {Corrections.WhyNot(lot, received)}");
     }
 
     /// <summary>Remembers what the lot was, so that importing the older file again does not ask the question in reverse.</summary>

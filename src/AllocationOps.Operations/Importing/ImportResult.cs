@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.Counting;
 using AllocationOps.Spreadsheets;
 
@@ -27,6 +28,9 @@ internal sealed record ImportResult(int Added, int Updated, int Unchanged, IRead
 
     /// <summary>Stored lots whose rows are gone from a running log.</summary>
     public required IReadOnlyList<MissingLot> Missing { get; init; }
+
+    /// <summary>The orders that change because a lot has less than was promised. The warnings say the same in words.</summary>
+    public IReadOnlyList<Shortage.Loss> Losses { get; init; } = [];
 
     public required OldLots? OldLots { get; init; }
 

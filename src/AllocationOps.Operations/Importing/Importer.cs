@@ -86,6 +86,7 @@ internal static class Importer
                 Changes = [.. tally.Changes.OrderBy(change => change.Row)],
                 Understood = understood,
                 Missing = tally.Missing,
+                Losses = tally.Losses,
                 OldLots = tally.OldLots,
                 Count = tally.Count,
             };

@@ -1,5 +1,6 @@
 using AllocationOps.Model;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.Counting;
 using AllocationOps.Spreadsheets;
 using AllocationOps.Spreadsheets.Layout;
@@ -17,6 +18,8 @@ internal sealed class Tally(string source, Formatter format)
 
     /// <summary>Warnings about the stock as a whole, which need no place in the file.</summary>
     public List<Message> Warnings { get; } = [];
+
+    public List<Shortage.Loss> Losses { get; } = [];
 
     public int Added { get; private set; }
 

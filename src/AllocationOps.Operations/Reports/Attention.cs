@@ -40,6 +40,12 @@ internal sealed class Attention(RunPapers papers)
             yield return $"{lots.Total(lot => lot.LeftOver)} will expire unallocated: {Words.Series(names, most: 3)}. {lots.Key}";
         }
 
+        foreach (RunLot lot in papers.Stored.Lots.Values.Where(lot => papers.Run.IsLive && lot.Missing > Pounds.Zero))
+        {
+            yield return $"This run promises up to {lot.Missing} of {lot.Label()} (lot {lot.Code}) that is no longer there. "
+                + $"Release the draft that repairs it, or revise the run.";
+        }
+
         if (WithoutAddress.Count > 0)
         {
             yield return $"{Words.Count(WithoutAddress.Count, "agency has", "agencies have")} no email address and must be told another way: "

@@ -8,10 +8,11 @@ namespace AllocationOps.Operations.Runs;
 internal static class MissingFood
 {
     /// <summary>The run's orders less its missing food: first what the period's draft takes away, then from the latest visits.</summary>
-    public static Dictionary<string, Order> TakeOff(
-        FoodBankDb db, Run run, Dictionary<string, Order> orders, IReadOnlyDictionary<string, Pickup> pickups)
+    public static Dictionary<string, Order> OrdersWithout(
+        FoodBankDb db, Run run, IReadOnlyDictionary<string, Pickup> pickups, IReadOnlyCollection<string>? agencyIds)
     {
         var lots = db.RunLots.Where(lot => lot.RunId == run.Id && lot.Missing > Pounds.Zero).Select(lot => new { lot.LotId, lot.Missing }).ToList();
+        Dictionary<string, Order> orders = Order.AllIn(db, run.Id, lots.Count == 0 ? agencyIds : null);
         Dictionary<string, Order> drafted = lots.Count > 0 && RunLookup.Draft(db, run.Period) is Run draft ? Order.AllIn(db, draft.Id) : [];
         foreach (var lot in lots)
         {

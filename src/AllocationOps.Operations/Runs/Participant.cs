@@ -25,6 +25,7 @@ internal sealed record Participant(Agency Agency, PeriodFigures Figures, ShareRe
         IReadOnlyDictionary<string, Order> ordersBefore = replaced?.Id == promise.Run?.Id ? promise.Orders : Order.AllIn(db, replaced?.Id);
         HashSet<string> changed = [.. request.Changes.Select(change => AgencyLookup.Get(db, change.Agency).Id)];
         var merges = new Merges(db);
+        var edits = new EditedLines(bank, db, replaced, promise);
         bool topUp = request.Kind == RunKind.TopUp;
         bool isOver = request.Period.IsOver(bank.Today);
 
@@ -40,7 +41,9 @@ internal sealed record Participant(Agency Agency, PeriodFigures Figures, ShareRe
             // An agency whose only share is under a merged record has declined if that record has.
             string[] speakingForIt = merged || before.Lines.Count > 0 ? [agency.Id] : merges.RecordsOf(agency.Id);
             bool declined = speakingForIt.Any(id => promise.Pickups.GetValueOrDefault(id) is { Declined: true });
-            PlanLine[] kept = Kept(promise, agency.Id, figures, topUp || declined ? before.Lines : [], isOver);
+            bool keepsEdits = agency.Active && figures.Collects && adjustment is not { Pinned: null };
+            IReadOnlyList<PlanLine> staying = topUp || declined ? before.Lines : keepsEdits ? edits.Staying(agency, figures, before) : [];
+            PlanLine[] kept = Kept(promise, agency.Id, figures, staying, isOver);
             if (!merged && !figures.Collects && Array.Exists(kept, line => line.Visit is not null))
             {
                 figures = AsPromised(db, promise.Run ?? replaced, agency.Id, figures);
@@ -66,15 +69,9 @@ internal sealed record Participant(Agency Agency, PeriodFigures Figures, ShareRe
             bool heldAtKept = declined || (pin is not null && !pinIsNew && (topUp || visitsOverrulePin));
             PlanAgency planned = standing?.TakesPart() == false
                 ? new PlanAgency(agency.Id, agency.Name, Pounds.Zero, Pounds.Zero)
-                : new PlanAgency(agency.Id, agency.Name, figures.Demand, figures.Capacity)
+                : AgencyLimits.Of(agency, figures, promise) with
                 {
-                    Refrigerated = figures.Refrigerated,
-                    Frozen = figures.Frozen,
-                    Visits = open,
-                    RefrigeratedAtVisit = figures.RefrigeratedAtVisit,
-                    FrozenAtVisit = figures.FrozenAtVisit,
-                    Programs = Lists.Split(agency.Programs),
-                    Excludes = Lists.Split(agency.Excludes),
+                    EditedLots = edits.LotsOf(agency.Id),
                     Pinned = heldAtKept ? keptTotal : pin,
                 };
             return new Participant(agency, figures, standing, AllVisits(promise, agency.Id, figures, kept), planned with

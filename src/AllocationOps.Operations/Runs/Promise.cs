@@ -15,11 +15,13 @@ internal sealed class Promise
     /// <summary>A shortfall waits for the period's end, unless the run was cancelled.</summary>
     private readonly bool returnsShortfalls;
 
-    public Promise(Installation bank, FoodBankDb db, Period period, IReadOnlyDictionary<string, Pickup>? pickups = null)
+    /// <param name="agencyIds">The only agencies that will be asked about, if that is known. It saves reading the others' orders.</param>
+    public Promise(
+        Installation bank, FoodBankDb db, Period period, IReadOnlyDictionary<string, Pickup>? pickups = null, IReadOnlyCollection<string>? agencyIds = null)
     {
         Run = RunLookup.LastReleased(db, period);
         Pickups = pickups ?? Pickup.In(db, period);
-        Orders = Run is null ? new Dictionary<string, Order>() : MissingFood.TakeOff(db, Run, Order.AllIn(db, Run.Id), Pickups);
+        Orders = Run is null ? new Dictionary<string, Order>() : MissingFood.OrdersWithout(db, Run, Pickups, agencyIds);
         passedBefore = Run is { HasFood: true } ? StoodUntil(bank, Run) : period.FirstDay;
         returnsShortfalls = period.IsOver(bank.Today) || Run is not { Status: RunStatus.Released };
 

@@ -4,6 +4,9 @@ using AllocationOps.Model.Errors;
 
 namespace AllocationOps.Operations.Runs;
 
+/// <summary>A line that staff set by hand, as they set it.</summary>
+internal sealed record EditedLine(string Agency, string Lot, string Product, Pounds Pounds, string Reason, string By, DateTime At);
+
 /// <summary>One part of a run, for a reader that does not need a whole <see cref="StoredRun"/>.</summary>
 internal static class RunParts
 {
@@ -38,6 +41,16 @@ internal static class RunParts
             select new { change, agency.Name };
         return [.. named.AsEnumerable().Select(pair => (pair.change, pair.Name))];
     }
+
+    /// <summary>By agency, and then by lot.</summary>
+    public static List<EditedLine> Edits(FoodBankDb db, Run run) =>
+    [
+        .. from edit in db.LineEdits
+           join lot in db.Lots on edit.LotId equals lot.Id
+           where edit.RunId == run.Id
+           orderby edit.AgencyId, edit.LotId
+           select new EditedLine(edit.AgencyId, lot.Code, lot.Product, edit.Pounds, edit.Reason, edit.By, edit.At),
+    ];
 
     private static IQueryable<Allocation> Served(FoodBankDb db, Run run) =>
         db.Allocations.Where(row => row.RunId == run.Id && row.Pounds > Pounds.Zero);

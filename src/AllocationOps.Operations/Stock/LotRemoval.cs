@@ -30,7 +30,7 @@ internal static class LotRemoval
         {
             throw new InputException(
                 $"{lot.Label} cannot be removed, because {lot.Allocated} of it is allocated. " +
-                $"Cancel its run, remove the lot, then run the period again. If that food was handed out, write off the rest instead.");
+                $"Correct it to what really came in, which takes the rest off the orders that have yet to be collected.");
         }
 
         if (lot.Received > Pounds.Zero)

@@ -20,6 +20,8 @@ internal readonly struct Portion(PlanLot lot, WeightUnit unit)
 
     public Pounds Times(long count) => new((long)Math.Round(count * step));
 
+    public bool IsWhole(Pounds pounds) => Up(pounds) - Down(pounds) <= Slack(unit);
+
     /// <summary>The whole portions that fit, and never more than was given.</summary>
     public Pounds Down(Pounds pounds) =>
         pounds <= Pounds.Zero ? Pounds.Zero : Pounds.Min(pounds, Times((long)Math.Floor((pounds + Slack(unit)).Hundredths / step)));

@@ -32,6 +32,7 @@ internal static class FullBank
         await Import("donations", log, "--map", "pounds=lbs_in");
         await Do("run");
         await Do("run", "--revise", "--pin", "B=100", "--reason", "The van is small.");
+        await Do("adjust", "--agency", "C", "--lot", test.Stock().Lots.First(lot => lot.Product == "Rice").Lot, "--pounds", "10", "--reason", "It has enough.");
         await Import("receipts", "period,agency,pounds,signed_by\n2026-W52,B,90,Volunteer\n");
         await Do("handout", "C", "Rice", "--pounds", "5", "--note", "A walk-in");
         await Import("donations", log.Replace(",600", ",650"), "--map", "pounds=lbs_in");
@@ -39,7 +40,6 @@ internal static class FullBank
         test.Bank.Store.Write(db =>
         {
             Invitations.For(test.Bank, db, Users.Add(test.Bank, db, "viewer", Role.Viewer, TestSite.Password, "test"), "test");
-            db.Add(new LineEdit { RunId = 2, AgencyId = "C", LotId = 1, Pounds = default, Reason = "It has enough.", By = "test", At = test.Bank.UtcNow });
             Alerts.Raise(test.Bank, db, "example", "An example alert", $"It is waiting to be mailed.");
             db.Add(new Recall { Reason = "Glass.", At = test.Bank.UtcNow, Actor = "test" });
             db.SaveChanges();

@@ -93,11 +93,12 @@ public sealed class DonationImportTests : IDisposable
     }
 
     [Fact]
-    public void A_lot_with_an_id_is_corrected_but_not_below_what_is_allocated()
+    public void A_lot_with_an_id_is_corrected_but_not_below_what_is_collected()
     {
         test.AddAgency("A", demand: 60);
         test.Import("id,date,pounds|L1,2026-12-21,100");
         Run();
+        test.Collect("A", 60);
 
         Assert.Contains("row 2, column \"pounds\": lot L1 cannot be corrected to 59 lb, because 60 lb",
             test.Refusal("id,date,pounds|L1,2026-12-21,59|L2,2026-12-21,5"));

@@ -2,6 +2,7 @@ using System.Text.Json;
 using AllocationOps.Data.Engines;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
+using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Testing;
 
@@ -42,7 +43,7 @@ public sealed class ImportDryRunTests : IDisposable
     {
         const string Receipt = "period,agency,pounds collected|2026-W52,A,60";
         test.Collect("A", 10, declined: true);
-        AllocationOps.Operations.Stock.WriteOffs.Record(test.Bank, "L1", pounds: null, "damp", "tester");
+        WriteOffs.Record(test.Bank, "L1", pounds: null, "damp", "tester");
 
         string preview = WhileLocked(() => Assert.ThrowsAny<InputException>(() => DryRun(Receipt)).Said());
 

@@ -1,8 +1,8 @@
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
+using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.Runs;
-using AllocationOps.Operations.Stock;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Runs;
@@ -106,12 +106,12 @@ public sealed class SupplyTests : IDisposable
     }
 
     [Fact]
-    public void Only_food_on_hand_can_be_written_off_and_a_mistake_can_be_put_back()
+    public void No_more_than_there_is_can_be_written_off_and_a_mistake_can_be_put_back()
     {
         test.AddLot("L1", 1200);
         test.Allocate();
 
-        Assert.Contains("200 lb on hand", Assert.Throws<InputException>(() => WriteOffs.Record(test.Bank, "L1", Pounds.Whole(201), "", "test")).Said());
+        Assert.Contains("1,200 lb on hand or still to be collected", Assert.Throws<InputException>(() => WriteOffs.Record(test.Bank, "L1", Pounds.Whole(1201), "", "test")).Said());
         WriteOffs.Record(test.Bank, "L1", null, "mould", "test");
         WriteOffs.Undo(test.Bank, "L1", Pounds.Whole(50), "test");
 

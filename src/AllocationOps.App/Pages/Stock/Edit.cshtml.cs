@@ -2,6 +2,7 @@ using AllocationOps.App.Pages.Shared;
 using AllocationOps.App.Web;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
+using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.Exporting;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Spreadsheets;
@@ -16,6 +17,9 @@ internal sealed class EditModel(Installation bank) : RowForm(bank, ImportKind.Do
     /// <summary>Null for a new donation.</summary>
     public Lot? Lot { get; private set; }
 
+    /// <summary>Who would lose what. Staff see it before the correction is stored.</summary>
+    public IReadOnlyList<Shortage.Loss> Losses { get; private set; } = [];
+
     public IActionResult OnPost([FromForm] DonationForm form)
     {
         RowsRequest request = RequestFor(form.ToRow(Lot?.Code ?? form.Id)) with
@@ -23,10 +27,13 @@ internal sealed class EditModel(Installation bank) : RowForm(bank, ImportKind.Do
             OnHand = form.OnHand,
             AlwaysNew = true,
             IsCorrection = Lot is not null,
+            Approved = true,
         };
         if (Lot is not null)
         {
-            return Store(request, To.Lot(Lot.Code), "Saved. Runs already made stay as they are until you revise them.");
+            Losses = Importer.Import(Bank, request with { DryRun = true }).Losses;
+            string done = Losses.Count > 0 ? "Saved, and the orders are changed." : "Saved. Runs already made stay as they are until you revise them.";
+            return Losses.Count > 0 && form.Confirmed != form.Pounds ? Page() : Store(request, To.Lot(Lot.Code), done);
         }
 
         RefuseIfKnown(request, $"There is a lot {form.Id} already. Correct that one, or give this one another ID.");
@@ -60,6 +67,9 @@ internal sealed class EditModel(Installation bank) : RowForm(bank, ImportKind.Do
         public string Expires { get; init; } = "";
 
         public string Pounds { get; init; } = "";
+
+        /// <summary>The pounds for which staff have seen who would lose what.</summary>
+        public string? Confirmed { get; init; }
 
         public string Cases { get; init; } = "";
 

@@ -4,6 +4,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
+using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Stock;
 using AllocationOps.Operations.Tracing;
@@ -21,6 +22,9 @@ internal sealed class LotModel(Installation bank) : ConsolePage(bank)
 
     public IReadOnlyList<TraceRow> Trace { get; private set; } = [];
 
+    /// <summary>Who would lose what by a write-off. Staff see it before it is made.</summary>
+    public IReadOnlyList<Shortage.Loss> Losses { get; private set; } = [];
+
     public Pounds WrittenOffByStaff => Lot.WrittenOff - Lot.BeforeOpening;
 
     public static string InWords(StockEntry entry) => (entry.Movement, Back: entry.Pounds < Pounds.Zero) switch
@@ -33,12 +37,21 @@ internal sealed class LotModel(Installation bank) : ConsolePage(bank)
         _ => "Back in stock",
     };
 
-    public IActionResult OnPostWriteOff([FromForm] WriteOffForm form) => this.Once(() =>
+    public IActionResult OnPostWriteOff([FromForm] WriteOffForm form)
     {
         Pounds typed = form.Pounds ?? throw new InputException($"Give the {Format.Units} to write off.");
-        Pounds written = WriteOffs.Record(Bank, Lot.Code, typed, form.Reason, Actor).Pounds;
-        return Done(To.Lot(Lot.Code), $"Wrote off {Bank.Format.Weight(written)}.");
-    });
+        Losses = typed > Lot.OnHand && form.Confirmed != typed ? WriteOffs.Preview(Bank, Lot.Code, typed) : [];
+        if (Losses.Count > 0)
+        {
+            return Page();
+        }
+
+        return this.Once(() =>
+        {
+            (Pounds written, _, Shortage repair) = WriteOffs.Record(Bank, Lot.Code, typed, form.Reason, Actor, approved: true);
+            return Done(To.Lot(Lot.Code), $"Wrote off {Bank.Format.Weight(written)}.", repair.Messages());
+        });
+    }
 
     public IActionResult OnPostUndo([FromForm] UndoForm form) => this.Once(() =>
     {
@@ -60,7 +73,7 @@ internal sealed class LotModel(Installation bank) : ConsolePage(bank)
         Entries = LotLists.Entries(db, Lot, Listing.Pager);
     }
 
-    internal sealed record WriteOffForm([Display(Name = "Amount to write off")] Pounds? Pounds, string Reason = "");
+    internal sealed record WriteOffForm([Display(Name = "Amount to write off")] Pounds? Pounds, string Reason = "", Pounds? Confirmed = null);
 
     internal sealed record UndoForm([Display(Name = "Amount to put back")] Pounds? Back);
 }
