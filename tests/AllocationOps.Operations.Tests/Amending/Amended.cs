@@ -2,6 +2,7 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.Runs;
+using AllocationOps.Operations.Stock;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Amending;

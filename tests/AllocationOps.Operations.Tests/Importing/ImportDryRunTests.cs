@@ -2,8 +2,8 @@ using System.Text.Json;
 using AllocationOps.Data.Engines;
 using AllocationOps.Data.Records;
 using AllocationOps.Model.Errors;
-using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.Importing;
+using AllocationOps.Operations.Stock;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Importing;

@@ -3,7 +3,6 @@ using AllocationOps.Model;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Allocating;
-using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Stock;
 using AllocationOps.Testing;

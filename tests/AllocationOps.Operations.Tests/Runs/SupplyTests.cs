@@ -1,8 +1,8 @@
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
-using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.Runs;
+using AllocationOps.Operations.Stock;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Runs;

@@ -3,8 +3,8 @@ using AllocationOps.Model;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Allocating;
-using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.Runs;
+using AllocationOps.Operations.Stock;
 using AllocationOps.Testing;
 
 namespace AllocationOps.Operations.Tests.Stock;

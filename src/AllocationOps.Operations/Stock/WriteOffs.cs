@@ -3,9 +3,9 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Errors;
 using AllocationOps.Model.Text;
-using AllocationOps.Operations.Stock;
+using AllocationOps.Operations.Amending;
 
-namespace AllocationOps.Operations.Amending;
+namespace AllocationOps.Operations.Stock;
 
 /// <summary>Food that is spoiled, recalled or missing leaves the stock.</summary>
 internal static class WriteOffs
