@@ -35,6 +35,21 @@ public sealed class HandoutCommandTests : IDisposable
         Assert.Equal(0, (await test.Allocops("trace", "RICE", "--json")).Json.GetArrayLength());
     }
 
+    [Fact]
+    public async Task A_restore_names_the_hand_outs_that_the_backup_lacks()
+    {
+        using var onSqlite = new TestBank(TestBank.OnSqlite);
+        onSqlite.AddAgency("A", 100);
+        onSqlite.AddLot("RICE", 300);
+        onSqlite.HandOut("A", "RICE", 10);
+        string file = Path.Combine(onSqlite.Scratch, "copy.db");
+        (await onSqlite.Allocops("backup", file)).Succeeded();
+        onSqlite.HandOut("A", "RICE", 25);
+
+        Assert.Contains("record them again: 25 lb of RICE to A on 2026-12-21.", (await onSqlite.Allocops("restore", file, "--force")).Succeeded().Error);
+        Assert.Equal(290, onSqlite.OnHand());
+    }
+
     [Theory]
     [InlineData("handout A RICE")]
     [InlineData("handout A RICE --pounds 301")]
