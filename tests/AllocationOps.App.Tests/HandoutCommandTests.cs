@@ -46,7 +46,7 @@ public sealed class HandoutCommandTests : IDisposable
         (await onSqlite.Allocops("backup", file)).Succeeded();
         onSqlite.HandOut("A", "RICE", 25);
 
-        Assert.Contains("record them again: 25 lb of RICE to A on 2026-12-21.", (await onSqlite.Allocops("restore", file, "--force")).Succeeded().Error);
+        Assert.Contains("record them again: 25 lb of RICE to A on 2026-12-21.", (await onSqlite.Allocops("restore", file)).Succeeded().Error);
         Assert.Equal(290, onSqlite.OnHand());
     }
 

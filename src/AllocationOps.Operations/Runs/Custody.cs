@@ -33,22 +33,29 @@ internal sealed class Custody
     private readonly Installation bank;
     private readonly FoodBankDb db;
     private readonly IReadOnlyCollection<string>? agencyIds;
+    private readonly IReadOnlyCollection<long>? lotIds;
     private readonly ILookup<string, Receipt> receipts;
     private readonly Dictionary<string, Pickup> pickups;
 
     /// <param name="agencyIds">Null for every agency.</param>
-    public Custody(Installation bank, FoodBankDb db, Period period, IReadOnlyCollection<string>? agencyIds = null)
+    /// <param name="lotIds">Null for every lot.</param>
+    public Custody(
+        Installation bank, FoodBankDb db, Period period, IReadOnlyCollection<string>? agencyIds = null, IReadOnlyCollection<long>? lotIds = null)
     {
-        (this.bank, this.db, this.agencyIds) = (bank, db, agencyIds);
+        (this.bank, this.db, this.agencyIds, this.lotIds) = (bank, db, agencyIds, lotIds);
         IQueryable<Receipt> ofPeriod = db.Receipts.AsNoTracking().Where(row => row.Period == period);
         List<Receipt> stored = [.. agencyIds is null ? ofPeriod : ofPeriod.Where(row => agencyIds.Contains(row.AgencyId))];
         receipts = stored.ToLookup(receipt => receipt.AgencyId);
 
         Run? run = RunLookup.LastReleased(db, period);
-        Dictionary<string, Order> orders = Order.AllIn(db, run?.Id, agencyIds);
-        pickups = Pickup.Of(db, stored, runId => runId == run?.Id ? orders : Order.AllIn(db, runId, agencyIds));
+        Dictionary<string, Order> orders = Order.AllIn(db, run?.Id, agencyIds, lotIds);
+
+        // A receipt is spread over an agency's whole order, so some of its lots will not do.
+        pickups = lotIds is null
+            ? Pickup.Of(db, stored, runId => runId == run?.Id ? orders : Order.AllIn(db, runId, agencyIds))
+            : Pickup.Of(db, stored);
         IEnumerable<CustodyLine> collected = pickups.SelectMany(
-            pickup => pickup.Value.Collected,
+            pickup => pickup.Value.Collected.Where(line => lotIds?.Contains(line.LotId) != false),
             (pickup, line) => new CustodyLine(pickup.Key, line.LotId, line.Visit, line.Pounds, FoodState.Collected));
         IEnumerable<CustodyLine> rest = run is null ? [] : orders.SelectMany(order => Uncollected(run, order.Key, order.Value));
         Lines = [.. collected, .. rest.Where(line => line.Pounds > Pounds.Zero)];
@@ -107,7 +114,7 @@ internal sealed class Custody
             : receipts[agencyId].Any(receipt => receipt.LotId is null || receipt.LotId == lotId);
 
         return
-            from order in Order.AllIn(db, run.Id, agencyIds)
+            from order in Order.AllIn(db, run.Id, agencyIds, lotIds)
             from line in order.Value.Lines
             let visit = order.Value.VisitOf(line)
             where (visit ?? run.FirstDay) <= stoodUntil && !HasReceipt(order.Key, line.LotId, visit)

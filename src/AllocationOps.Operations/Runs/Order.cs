@@ -15,7 +15,9 @@ internal sealed record Order(IReadOnlyList<PlanLine> Lines, IReadOnlyList<DateOn
     public IReadOnlyList<DateOnly> Visits => [.. Calendar.Union(Lines.Select(line => line.Visit).OfType<DateOnly>()).Order()];
 
     /// <summary>By agency id, for every agency in the run or for those given. Empty when there is no run.</summary>
-    public static Dictionary<string, Order> AllIn(FoodBankDb db, long? runId, IReadOnlyCollection<string>? agencyIds = null)
+    /// <param name="lotIds">Reads only the lines of these lots.</param>
+    public static Dictionary<string, Order> AllIn(
+        FoodBankDb db, long? runId, IReadOnlyCollection<string>? agencyIds = null, IReadOnlyCollection<long>? lotIds = null)
     {
         IQueryable<Allocation> shares = db.Allocations.Where(row => row.RunId == runId);
         IQueryable<AllocationLine> lineRows = db.AllocationLines.AsNoTracking().Where(line => line.RunId == runId);
@@ -25,6 +27,12 @@ internal sealed record Order(IReadOnlyList<PlanLine> Lines, IReadOnlyList<DateOn
             shares = shares.Where(row => agencyIds.Contains(row.AgencyId));
             lineRows = lineRows.Where(line => agencyIds.Contains(line.AgencyId));
             partRows = partRows.Where(line => agencyIds.Contains(line.AgencyId));
+        }
+
+        if (lotIds is not null)
+        {
+            lineRows = lineRows.Where(line => lotIds.Contains(line.LotId));
+            partRows = partRows.Where(line => lotIds.Contains(line.LotId));
         }
 
         ILookup<string, AllocationLine> lines = lineRows.ToLookup(line => line.AgencyId);

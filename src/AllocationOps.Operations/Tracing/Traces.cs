@@ -18,8 +18,7 @@ internal static class Traces
         IQueryable<long> runIds = db.RunLots.Where(lot => lots.Contains(lot.LotId) && lot.Allocated > Pounds.Zero).Select(lot => lot.RunId);
         List<Run> runs = [.. db.Runs.AsNoTracking().Where(run => runIds.Contains(run.Id) && run.ReleasedAt != null)];
         IEnumerable<TraceRow> planned = runs.GroupBy(run => run.Period)
-            .SelectMany(ofPeriod => InPeriod(bank, db, ofPeriod, AgenciesWith(db, ofPeriod, lots)))
-            .Where(row => lots.Contains(row.LotId));
+            .SelectMany(ofPeriod => InPeriod(bank, db, ofPeriod, AgenciesWith(db, ofPeriod, lots), lots));
         IEnumerable<TraceRow> rows = planned.Concat(HandedOut(db.Handouts.Where(row => lots.Contains(row.LotId))));
         return
         [
@@ -55,9 +54,10 @@ internal static class Traces
         return [.. db.AllocationLines.Where(line => runIds.Contains(line.RunId) && lots.Contains(line.LotId)).Select(line => line.AgencyId).Distinct()];
     }
 
-    private static IEnumerable<TraceRow> InPeriod(Installation bank, FoodBankDb db, IGrouping<Period, Run> runs, List<string> agencyIds)
+    private static IEnumerable<TraceRow> InPeriod(
+        Installation bank, FoodBankDb db, IGrouping<Period, Run> runs, List<string> agencyIds, HashSet<long>? lotIds = null)
     {
-        var custody = new Custody(bank, db, runs.Key, agencyIds);
+        var custody = new Custody(bank, db, runs.Key, agencyIds, lotIds);
         IEnumerable<CustodyLine> lines = custody.Lines.Concat(custody.WithdrawnFrom(runs.Where(run => !run.IsLive)));
         return lines.Select(line =>
         {
