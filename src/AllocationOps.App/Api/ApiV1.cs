@@ -36,6 +36,7 @@ internal static class ApiV1
         api.MapCounts();
         api.MapVisits();
         api.MapHandouts();
+        api.MapStandings();
         api.MapMerge();
         api.MapCalendars();
         api.MapSolve();

@@ -66,6 +66,7 @@ internal static class Cli
         VisitsCommand.Build(),
         .. HandoutCommands.All(),
         TraceCommand.Create(),
+        StandingsCommand.Build(),
         .. AnalysisCommands.All(),
         .. ServiceCommands.All(),
         .. DatabaseCommands.All(),

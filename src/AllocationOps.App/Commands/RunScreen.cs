@@ -17,12 +17,15 @@ internal static class RunScreen
         {
             bool hasVisits = run.Allocations.Any(share => share.Visits.Count > 0);
             string[] IfVisits(string cell) => hasVisits ? [cell] : [];
+            bool caughtUp = run.Allocations.Any(share => share.CatchUp != Pounds.Zero);
+            string[] IfCaughtUp(string cell) => caughtUp ? [cell] : [];
             screen.Table(
-                ["Id", "Agency", .. IfVisits("Comes"), ">Need", ">Capacity", ">Gets", ">Need met", "Why not more"],
+                ["Id", "Agency", .. IfVisits("Comes"), ">Need", ">Capacity", ">Gets", .. IfCaughtUp(">Catch-up"), ">Need met", "Why not more"],
                 run.Allocations.Select(string[] (share) =>
                 [
                     share.Agency, share.Name, .. IfVisits(VisitWords.Days(share.Visits, format)), format.Figure(share.Demand),
-                    format.Figure(share.Capacity), format.Figure(share.Pounds), Formatter.Percent(share.FillRate), Reasons.ForStaff(share.Reason),
+                    format.Figure(share.Capacity), format.Figure(share.Pounds), .. IfCaughtUp(CatchUpWords.Moved(share.CatchUp, format)),
+                    Formatter.Percent(share.FillRate), Reasons.ForStaff(share.Reason),
                 ]));
         }
 
@@ -57,6 +60,9 @@ internal static class RunScreen
         ("Food left over", format.Weight(run.LeftOver)),
         .. run.Collected is Pounds collected
             ? [("Collected", $"{format.Weight(collected)} by the receipts; {format.Weight(run.Returned)} went back to stock")]
+            : Array.Empty<(string, string)>(),
+        .. CatchUpWords.Summary(run.Allocations.Select(share => share.CatchUp), format) is string moved
+            ? [("Catch-up", moved)]
             : Array.Empty<(string, string)>(),
         ("Even shares", $"{run.Metrics.Equity:0.0000} (equity; 1 is perfectly even)"),
         ("Even workload", $"{run.Metrics.Utiloquity:0.0000} (utiloquity)"),

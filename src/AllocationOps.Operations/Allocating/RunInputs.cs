@@ -2,6 +2,7 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.CatchingUp;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Links;
 using AllocationOps.Operations.Runs;
@@ -30,6 +31,9 @@ internal sealed record RunInputs(
         }
     }
 
+    /// <summary>Null in a preview, which shows the period alone.</summary>
+    public CatchUpInputs? CatchUp { get; private init; }
+
     /// <summary>Decides which products go to whom and never a total, so a preview goes without it.</summary>
     private Dictionary<string, IReadOnlyDictionary<string, Pounds>> HadLately { get; init; } = [];
 
@@ -45,14 +49,16 @@ internal sealed record RunInputs(
             .. FoodNames.Warnings(db, request.Period.FirstDay).Select(Message.Plain),
         ];
         ledger.Save();
-        return Read(bank, db, request, replaced, unsavedLots: []) with
+        RunInputs inputs = Read(bank, db, request, replaced, unsavedLots: []);
+        return inputs with
         {
             Warnings = warnings,
+            CatchUp = new CatchUpInputs(bank, db, request, replaced, inputs.Promise, inputs.Participants),
             HadLately = RecentProducts.Before(db, request.Period),
         };
     }
 
-    /// <summary>What <see cref="Gather"/> would give, but for its warnings. It only reads.</summary>
+    /// <summary>What <see cref="Gather"/> would give, but for its warnings and catch-up. It only reads.</summary>
     public static RunInputs Preview(Installation bank, FoodBankDb db, RunRequest request, Run? replaced) =>
         Read(bank, db, request, replaced, OpeningDate.Preview(bank, db, request.Period));
 
@@ -63,6 +69,7 @@ internal sealed record RunInputs(
             Unit = bank.Settings.FoodBank.Unit,
             MinLine = Pounds.Of(bank.Settings.Planning.MinLinePounds),
             RecentProducts = HadLately,
+            CatchUp = CatchUp?.Terms,
         };
 
     private static RunInputs Read(Installation bank, FoodBankDb db, RunRequest request, Run? replaced, IEnumerable<Lot> unsavedLots)

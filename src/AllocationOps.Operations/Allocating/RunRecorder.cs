@@ -4,6 +4,7 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Periods;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.CatchingUp;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
 
@@ -17,6 +18,7 @@ internal static class RunRecorder
         Period period = request.Period;
         Run? inForce = RunLookup.Released(db, period);
         Dictionary<long, Pounds> heldLater = Holds.After(db, period, inputs.Lots.Select(lot => lot.Lot.Id));
+        CatchUpInputs catchUp = inputs.CatchUp ?? throw new InvalidOperationException("A preview cannot be stored.");
         var run = new Run
         {
             Id = (db.Runs.Max(other => (long?)other.Id) ?? 0) + 1,
@@ -41,6 +43,9 @@ internal static class RunRecorder
             ThetaLower = plan.ThetaLower,
             ThetaUpper = plan.ThetaUpper,
             LimitsBind = plan.LimitsBind,
+            CatchUpDays = bank.Settings.Fairness.CatchUpDays,
+            CatchUpFloor = catchUp.Terms?.Floor,
+            TypicalFillRate = catchUp.TypicalFillRate,
             Supply = inputs.Supply,
             HeldLater = heldLater.Values.Total(pounds => pounds),
             Allocated = plan.Shares.Total(share => share.Pounds),
@@ -60,7 +65,7 @@ internal static class RunRecorder
         db.InsertAll(inputs.Lots.Select(offer => RunRows.Lot(
             run.Id, offer, heldLater.GetValueOrDefault(offer.Lot.Id), linesOfLot[offer.Lot.Id].Total(line => line.Pounds),
             plan.Leftovers.TryGetValue(offer.Lot.Id, out LeftoverReason reason) ? reason : null)));
-        db.InsertAll(inputs.Participants.Zip(plan.Shares, (participant, share) => Copy(run, participant, share)));
+        db.InsertAll(inputs.Participants.Zip(plan.Shares, (participant, share) => Copy(run, catchUp, participant, share)));
         db.InsertAll(plan.Shares.SelectMany(share => RunRows.Lines(run.Id, share.AgencyId, share.Lines)));
         db.InsertAll(plan.Shares.SelectMany(share => RunRows.VisitLines(run.Id, share.AgencyId, share.Lines)));
         db.InsertAll(inputs.Adjustments.Select(adjustment => adjustment with { RunId = run.Id }));
@@ -74,7 +79,7 @@ internal static class RunRecorder
         : request.Kind == RunKind.TopUp && (replaced == inForce || replaced?.Kind == RunKind.TopUp) ? RunKind.TopUp
         : RunKind.Revision;
 
-    private static Allocation Copy(Run run, Participant participant, PlanShare share) => new()
+    private static Allocation Copy(Run run, CatchUpInputs catchUp, Participant participant, PlanShare share) => new()
     {
         RunId = run.Id,
         AgencyId = participant.Agency.Id,
@@ -91,6 +96,13 @@ internal static class RunRecorder
         Excludes = participant.Agency.Excludes,
         Reason = participant.Standing is ShareReason settled && (!settled.TakesPart() || share.Reason.TakesPart()) ? settled : share.Reason,
         TakesPart = share.Reason.TakesPart(),
+        CatchUp = share.CatchUp,
+        HadSoFar = catchUp.StandingOf(share.AgencyId).Had,
+        NeedSoFar = catchUp.StandingOf(share.AgencyId).Need,
+        Forgone = catchUp.ForgoneBy(share),
+        MissedNeed = catchUp.MissedNeedOf(share.AgencyId),
+        LastShareRunId = catchUp.LookBackOf(share.AgencyId).LastShareRunId,
+        ClosedOn = catchUp.LookBackOf(share.AgencyId).ClosedOn,
         ExactPounds = share.ExactPounds,
         Pounds = share.Pounds,
         Owed = share.Reason.TakesPart() ? share.Owed : participant.ForPlanning.Owed,

@@ -55,7 +55,8 @@ internal sealed record RunView(
             new(lot.Code, lot.Product, line.Pounds, lot.Cases(line.Pounds), lot.Storage, lot.Category, lot.Program, lot.GoodUntil, line.Visit);
         Share ShareOf(Allocation row) => new(
             row.AgencyId, row.Name, row.Demand, row.Capacity, row.Pounds, row.FillRate, row.Utilization, row.ExactPounds, row.Collected, row.Reason,
-            [.. stored.LinesByVisit(row.AgencyId).Select(line => LineOf(line, stored.Lots[line.LotId]))], Order.Of(stored, row).Visits);
+            [.. stored.LinesByVisit(row.AgencyId).Select(line => LineOf(line, stored.Lots[line.LotId]))], Order.Of(stored, row).Visits,
+            row.CatchUp, row.NeedSoFar > Pounds.Zero ? new CatchUpStanding(row.HadSoFar, row.NeedSoFar) : null);
 
         return new RunView(
             run.Period.ToString(), run.Revision, run.Status, run.Kind, run.Regime, run.Policy, run.PolicySource, run.Theta, run.ThetaLower, run.ThetaUpper, run.LimitsBind,
@@ -75,7 +76,7 @@ internal sealed record RunView(
 
     internal sealed record Share(
         string Agency, string Name, Pounds Demand, Pounds Capacity, Pounds Pounds, double FillRate, double Utilization, double ExactPounds, Pounds? Collected,
-        ShareReason Reason, IReadOnlyList<Line> Lines, IReadOnlyList<DateOnly> Visits);
+        ShareReason Reason, IReadOnlyList<Line> Lines, IReadOnlyList<DateOnly> Visits, Pounds CatchUp, CatchUpStanding? Standing);
 
     internal sealed record Line(
         string Lot, string Product, Pounds Pounds, double? Cases, Storage Storage, string Category, string Program, DateOnly GoodUntil, DateOnly? Visit);

@@ -15,7 +15,8 @@ namespace AllocationOps.Operations.Links;
 internal sealed record ShareRow(Period Period, Pounds Pounds, Pounds? Collected, bool Cancelled);
 
 /// <summary>One period as its agency sees it.</summary>
-internal sealed record AgencyShare(StoredRun Stored, Allocation Share, IReadOnlyList<Receipt> Receipts, Pickup Pickup)
+internal sealed record AgencyShare(
+    StoredRun Stored, Allocation Share, IReadOnlyList<Receipt> Receipts, Pickup Pickup, ShareComparison Comparison)
 {
     /// <summary>After this, a correction would move stock that has long been counted, so it is for staff to make.</summary>
     private const int DaysToConfirm = 31;
@@ -80,7 +81,8 @@ internal static class AgencyShares
         }
 
         List<Receipt> receipts = [.. db.Receipts.Where(receipt => receipt.Period == period && receipt.AgencyId == id)];
-        return new AgencyShare(stored, share, receipts, Pickup.Of(db, receipts).GetValueOrDefault(id) ?? new Pickup());
+        Pickup pickup = Pickup.Of(db, receipts).GetValueOrDefault(id) ?? new Pickup();
+        return new AgencyShare(stored, share, receipts, pickup, ShareComparison.Load(db, told, [share])[id]);
     }
 
     public static Paper? Pdf(Installation bank, string agencyId, Period period) =>

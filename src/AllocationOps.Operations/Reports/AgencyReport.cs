@@ -27,6 +27,11 @@ internal static class AgencyReport
 
         report.Tiles(statement.GetsFood ? Figures(statement, inForce) : [NoFood(statement)]);
         report.Paragraph(statement.Reason, Style.Lead);
+        if (inForce && statement.Comparison is string comparison)
+        {
+            report.Paragraph(comparison);
+        }
+
         if (statement.GetsFood)
         {
             Products(report, statement, inForce);

@@ -24,6 +24,7 @@ internal sealed class RunPapers
     private const int RecentPeriods = 8;
 
     private readonly Dictionary<string, Allocation> shares;
+    private readonly Dictionary<string, ShareComparison> comparisons;
     private readonly AgencyLanguages languages;
     private readonly Dictionary<string, string> times;
     private readonly DockPapers? dock;
@@ -39,6 +40,7 @@ internal sealed class RunPapers
         Replaced = run.ReplacesId is long id ? StoredRun.Load(db, db.Runs.Single(other => other.Id == id), agencyId) : null;
         YearToDate = AgencyTotals.YearToDate(db, run, agencyId);
         Recent = AgencyTotals.Recent(db, run, RecentPeriods, agencyId);
+        comparisons = ShareComparison.Load(db, run, Stored.Allocations);
         WithoutAddress = whole ? [.. db.Agencies.Where(agency => agency.Email == "").Select(agency => agency.Id)] : [];
         languages = new AgencyLanguages(db, agencyId);
         times = TimesOf(db, shares.Keys, agencyId);
@@ -105,6 +107,8 @@ internal sealed class RunPapers
     }
 
     public Letter StaffLetter(Notice notice) => StaffLetters.Write(Whole, notice);
+
+    public ShareComparison ComparisonOf(string agencyId) => comparisons[agencyId];
 
     public Paper PickListPdf() => Dock.PickList();
 

@@ -94,6 +94,9 @@ internal sealed class Statement(RunPapers papers, Allocation share, Notice notic
 
     public string Reason => Run.HasFood ? Reasons.ForAgency(share, text) : text["reason.noSupply"];
 
+    /// <summary>How this share compares with its last, and why. Null if there is nothing to say.</summary>
+    public string? Comparison => papers.ComparisonOf(share.AgencyId).Sentence(text);
+
     /// <summary>Null where it would give away another agency's figures.</summary>
     public string? NetworkShare => papers.ShowsNetwork ? text.Percent(papers.NetworkFillRate) : null;
 

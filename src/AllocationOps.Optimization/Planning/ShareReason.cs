@@ -76,4 +76,8 @@ internal enum LeftoverReason
 internal static class ShareReasons
 {
     public static bool TakesPart(this ShareReason reason) => reason < ShareReason.Closed;
+
+    /// <summary>Whether the agency's own space, programs or days held it back, so that a larger claim would not help it.</summary>
+    public static bool IsOwnLimit(this ShareReason reason) => reason is ShareReason.Capacity or ShareReason.Refrigerated or ShareReason.Frozen
+        or ShareReason.RefrigeratedAndFrozen or ShareReason.Programs or ShareReason.Excludes or ShareReason.Dates;
 }

@@ -69,9 +69,12 @@ internal static class Standings
     }
 
     /// <summary>The median, which one agency that can never take its share does not drag down.</summary>
-    public static double TypicalFillRate(IEnumerable<CatchUpStanding> standings)
+    public static double TypicalFillRate(IEnumerable<CatchUpStanding> standings) =>
+        Median(standings.Where(standing => standing.Need > Pounds.Zero).Select(standing => standing.FillRate));
+
+    public static double Median(IEnumerable<double> fillRates)
     {
-        double[] rates = [.. standings.Where(standing => standing.Need > Pounds.Zero).Select(standing => standing.FillRate).Order()];
+        double[] rates = [.. fillRates.Order()];
         return rates.Length == 0 ? 0 : (rates[(rates.Length - 1) / 2] + rates[rates.Length / 2]) / 2;
     }
 

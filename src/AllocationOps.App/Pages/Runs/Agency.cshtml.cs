@@ -7,6 +7,8 @@ using AllocationOps.Model.Errors;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations;
 using AllocationOps.Operations.Amending;
+using AllocationOps.Operations.Languages;
+using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 using Microsoft.AspNetCore.Mvc;
 
@@ -24,6 +26,9 @@ internal sealed class ShareModel(Installation bank) : RunPage(bank)
     public EditableOrder? Editable { get; private set; }
 
     public IReadOnlyList<EditedLine> Edits { get; private set; } = [];
+
+    /// <summary>What its PDF says of the share, in English.</summary>
+    public string Told { get; private set; } = "";
 
     /// <summary>What the box for its total starts with.</summary>
     public Pounds Total => Adjustment?.Pinned ?? Share.Pounds;
@@ -79,6 +84,8 @@ internal sealed class ShareModel(Installation bank) : RunPage(bank)
     {
         base.Load(db);
         Share = AskedShare(db, Run);
+        string? comparison = ShareComparison.Load(db, Run, [Share])[Share.AgencyId].Sentence(Localizer.English(Format));
+        Told = Localizer.Sentences(Reasons.ForAgency(Share, Format), comparison);
         var stored = StoredRun.Load(db, Run, Share.AgencyId);
         (Visits, Adjustment) = (VisitBook.Of(Bank, db, stored), stored.Adjustments.SingleOrDefault());
         Edits = RunParts.Edits(db, Run).FindAll(edit => edit.Agency == Share.AgencyId);
