@@ -40,5 +40,8 @@ internal sealed class Installation
 
     public DateOnly Today => DateOnly.FromDateTime(Local(UtcNow));
 
+    /// <summary>Whether the data folder's file or a variable gives this setting, and not only the defaults.</summary>
+    public bool Overrides(string key) => SettingsLoader.IsOverridden(Configuration, key);
+
     public DateTime Local(DateTime utc) => TimeZoneInfo.ConvertTimeFromUtc(utc, Zone);
 }

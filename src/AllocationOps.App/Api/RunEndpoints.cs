@@ -16,7 +16,7 @@ namespace AllocationOps.App.Api;
 
 internal sealed record RunSummary(
     Period Period, int Revision, RunStatus Status, RunKind Kind, string Policy, double? Theta, Pounds Supply, Pounds Allocated, Pounds LeftOver, Metrics Metrics,
-    DateTime CreatedAt, string CreatedBy, DateTime? ReleasedAt);
+    DateTime CreatedAt, string CreatedBy, DateTime? ReleasedAt, Pounds Reserved);
 
 internal sealed record NewRun(
     [property: Description("By default the period that the schedule would allocate today.")] Period? Period = null,
@@ -25,6 +25,7 @@ internal sealed record NewRun(
     [property: Description("Reserve the food, but tell no agency until it is released.")] bool Draft = false,
     [property: Description("Revise or top up a period that is over.")] bool Force = false,
     [property: Description("By default agencies are mailed unless the period is over.")] bool? Mail = null,
+    [property: Description("For this period, also share out what a steady supply would reserve.")] bool ReleaseReserve = false,
     IReadOnlyList<AgencyChange?>? Changes = null);
 
 [Description("Exactly one of pin, leaveOut and lift.")]
@@ -63,7 +64,8 @@ internal static class RunEndpoints
             : Names.TryParse(status, out RunStatus named) ? named
             : throw new InputException($"\"{status}\" is not a status. Use draft, released, superseded or cancelled.");
         return bank.Store.Read(db => RunLists.All(db, wanted, state, paging.Pager)).ConvertAll(run => new RunSummary(
-            run.Period, run.Revision, run.Status, run.Kind, run.Policy, run.Theta, run.Supply, run.Allocated, run.LeftOver, run.Metrics(), run.CreatedAt, run.CreatedBy, run.ReleasedAt));
+            run.Period, run.Revision, run.Status, run.Kind, run.Policy, run.Theta, run.Supply, run.Allocated, run.LeftOver, run.Metrics(), run.CreatedAt, run.CreatedBy, run.ReleasedAt,
+            run.Reserved));
     }
 
     private static RunView Get(Installation bank, string period, int? revision) =>
@@ -78,6 +80,7 @@ internal static class RunEndpoints
             Kind = Enum.IsDefined(run.Kind) ? run.Kind : throw new InputException($"Give one kind: first, revision or top-up."),
             Draft = run.Draft,
             Force = run.Force,
+            ReleaseReserve = run.ReleaseReserve,
             Mail = run.Mail,
             Changes = [.. (run.Changes ?? []).Select(AgencyChange.Read)],
         });

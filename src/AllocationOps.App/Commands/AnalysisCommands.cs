@@ -10,7 +10,7 @@ namespace AllocationOps.App.Commands;
 
 internal static class AnalysisCommands
 {
-    public static IEnumerable<Command> All() => [Solve(), Frontier(), Compare(), StudyCommand.Create(), Advise()];
+    public static IEnumerable<Command> All() => [Solve(), Frontier(), Compare(), StudyCommand.Create(), SimulateCommand.Create(), Advise()];
 
     private static Verb Solve()
     {

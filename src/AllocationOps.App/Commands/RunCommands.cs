@@ -26,11 +26,12 @@ internal static class RunCommands
         var revise = new Option<bool>("--revise") { Description = "Allocate the period again. Only agencies whose share changes are told." };
         var topUp = new Option<bool>("--top-up") { Description = "Share out newly arrived food, and take back nothing that was promised." };
         var force = new Option<bool>("--force") { Description = "Revise or top up a period that is over." };
+        var reserve = new Option<bool>("--release-reserve") { Description = "For this period, also share out what a steady supply would reserve." };
         var changes = new StaffChangeOptions();
         var mail = new MailOptions();
         var verb = new Verb("run", "Allocate a period, store the run and mail the agencies.", "run --period 2026-W52 --revise --pin A007=500 --reason \"Freezer broke\"")
         {
-            period, policy, draft, revise, topUp, force, mail.Mail, mail.NoMail, changes.Pin, changes.LeaveOut, changes.Lift, changes.Reason,
+            period, policy, draft, revise, topUp, force, reserve, mail.Mail, mail.NoMail, changes.Pin, changes.LeaveOut, changes.Lift, changes.Reason,
         };
         return verb.Does(call =>
         {
@@ -46,6 +47,7 @@ internal static class RunCommands
                 },
                 Draft = call.Get(draft),
                 Force = call.Get(force),
+                ReleaseReserve = call.Get(reserve),
                 Mail = mail.Of(call),
                 Changes = changes.Of(call),
             };

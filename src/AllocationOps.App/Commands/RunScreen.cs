@@ -49,6 +49,11 @@ internal static class RunScreen
             screen.Line();
         }
 
+        if (ReserveWords.Why(run.Reserved, run.ReserveBasis, run.ReserveReleased, format) is string why)
+        {
+            screen.Line($"{why}\n");
+        }
+
         Summarise(screen, format, run);
     }
 
@@ -58,6 +63,9 @@ internal static class RunScreen
         ("Policy", $"{run.Policy}, from {run.PolicySource}"),
         ("Food shipped", $"{format.Figure(run.Allocated)} of {format.Weight(run.Supply)} (efficiency {Formatter.Percent(run.Metrics.Efficiency)})"),
         ("Food left over", format.Weight(run.LeftOver)),
+        .. run.Reserved > Pounds.Zero
+            ? [("Reserved for later", $"{format.Weight(run.Reserved)}: {Words.Series([.. run.ReservedLots.Select(lot => lot.Lot)])}")]
+            : Array.Empty<(string, string)>(),
         .. run.Collected is Pounds collected
             ? [("Collected", $"{format.Weight(collected)} by the receipts; {format.Weight(run.Returned)} went back to stock")]
             : Array.Empty<(string, string)>(),

@@ -123,5 +123,9 @@ internal static class StockCommand
             ("Written off", Figure(stock.WrittenOff)),
             ("On hand", Figure(stock.OnHand)),
             ("Awaiting pickup", $"{Figure(stock.AwaitingPickup)}, part of what is allocated"));
+        if (stock.Reserved > Pounds.Zero)
+        {
+            screen.Line($"Of the food on hand, the latest run reserved {format.Weight(stock.Reserved)} for later periods.");
+        }
     }
 }

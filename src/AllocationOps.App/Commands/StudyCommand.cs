@@ -1,7 +1,6 @@
 using System.CommandLine;
 using AllocationOps.Operations.Analysis;
 using AllocationOps.Optimization.Studies;
-using Spectre.Console;
 
 namespace AllocationOps.App.Commands;
 
@@ -25,7 +24,8 @@ internal static class StudyCommand
             var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads(call), CancellationToken = call.Cancellation };
             Network network = source.Read(call);
             string path = StudyFolder.Check(call.Get(folder) ?? "study");
-            Study study = WithProgress(call, 2 * options.Draws, drawDone => Study.Of(network, options, parallel, drawDone));
+            Study study = ProgressBar.While(
+                call, "Drawing demands", 2 * options.Draws, "draws", drawDone => Study.Of(network, options, parallel, drawDone));
             study = StudyFolder.Write(call.Bank, study, path);
             call.Print(study, screen =>
             {
@@ -63,34 +63,5 @@ internal static class StudyCommand
             Capacities = capacities(call),
             Price = price(call),
         };
-    }
-
-    /// <summary>A bar where a person is watching, and a line for each tenth in a log. Both go to standard error.</summary>
-    private static Study WithProgress(Invocation call, int draws, Func<Action, Study> work)
-    {
-        if (call.Terminal.Interactive)
-        {
-            IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(call.Terminal.Error) });
-            return console.Progress().AutoClear(true)
-                .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-                .Start(context =>
-                {
-                    ProgressTask bar = context.AddTask("Drawing demands", maxValue: draws);
-                    return work(() => bar.Increment(1));
-                });
-        }
-
-        var turn = new Lock();
-        int done = 0;
-        return work(() =>
-        {
-            lock (turn)
-            {
-                if (++done * 10 / draws > (done - 1) * 10 / draws)
-                {
-                    call.Note($"{done:N0} of {draws:N0} draws");
-                }
-            }
-        });
     }
 }

@@ -45,6 +45,10 @@ internal static class SettingsLoader
         return (settings, configuration);
     }
 
+    /// <summary>The first layer holds the defaults.</summary>
+    public static bool IsOverridden(IConfiguration loaded, string key) =>
+        ((IConfigurationRoot)loaded).Providers.Skip(1).Any(layer => layer.TryGet(key, out _));
+
     /// <summary>A plan holds the writers' lock, so other changes must outwait the longest one, and the storing of it.</summary>
     private static string DefaultWaitSeconds(IConfiguration configuration)
     {

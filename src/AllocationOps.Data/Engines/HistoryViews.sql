@@ -40,13 +40,14 @@ SELECT r.period, r.first_day, r.last_day, r.month, revision, policy, regime, the
     COALESCE(CASE WHEN allocated < demand THEN allocated ELSE demand END * 1.0 / NULLIF(demand, 0), 0) AS fill_rate,
     efficiency, equity, utiloquity, people_equity,
     (allocated - returned) / 100.0 + COALESCE(o.handed_out + o.from_cancelled_runs, 0) AS distributed,
-    COALESCE(o.handed_out, 0) AS handed_out, COALESCE(o.from_cancelled_runs, 0) AS from_cancelled_runs
+    COALESCE(o.handed_out, 0) AS handed_out, COALESCE(o.from_cancelled_runs, 0) AS from_cancelled_runs,
+    r.reserved / 100.0 AS reserved
 FROM runs r LEFT JOIN off_plan o ON o.period = r.period
 WHERE r.status = 'released'
 UNION ALL
 SELECT period, first_day, last_day, month, NULL, NULL, NULL, NULL, NULL, NULL,
     handed_out + from_cancelled_runs, 0, 0, NULL, 0, 0, NULL, NULL, NULL, NULL, NULL,
-    handed_out + from_cancelled_runs, handed_out, from_cancelled_runs
+    handed_out + from_cancelled_runs, handed_out, from_cancelled_runs, 0
 FROM off_plan
 WHERE period NOT IN (SELECT period FROM runs WHERE status = 'released');
 
@@ -131,7 +132,8 @@ GROUP BY c.grain, c.period, k.agency, a.name;
 CREATE VIEW history_rollups AS
 WITH placed AS (
     SELECT c.grain, c.period, r.first_day, r.last_day, r.allocated, r.collected, r.returned, r.demand,
-        CASE WHEN r.first_day = MIN(r.first_day) OVER same THEN r.supply + r.held_later ELSE r.new_supply END AS fresh,
+        CASE WHEN r.first_day = MIN(r.first_day) OVER same THEN r.supply + r.held_later + r.reserved ELSE r.new_supply END AS fresh,
+        CASE WHEN r.first_day = MAX(r.first_day) OVER same THEN r.reserved ELSE 0 END AS reserved,
         CASE WHEN r.first_day = MAX(r.first_day) OVER same THEN r.allocated ELSE r.allocated - r.returned END AS shipped
     FROM runs r JOIN history_calendar c ON c.month = r.month
     WHERE r.status = 'released'
@@ -144,7 +146,7 @@ WITH placed AS (
     WHERE r.status = 'cancelled' AND r.released_at IS NOT NULL
         AND NOT EXISTS (SELECT 1 FROM runs n WHERE n.period = r.period AND n.id > r.id AND (n.released_at IS NOT NULL OR n.status = 'draft'))
 ), offers AS (
-    SELECT c.grain, c.period, t.lot_id, MIN(r.id) AS first_run_id, MAX(t.offered + t.held_later) AS counted
+    SELECT c.grain, c.period, t.lot_id, MIN(r.id) AS first_run_id, MAX(t.offered + t.reserved + t.held_later) AS counted
     FROM run_lots t JOIN runs r ON r.id = t.run_id JOIN history_calendar c ON c.month = r.month
     WHERE r.status = 'released' AND t.lot_id IN (SELECT lot_id FROM departures)
     GROUP BY c.grain, c.period, t.lot_id
@@ -159,19 +161,20 @@ WITH placed AS (
     GROUP BY c.grain, c.period, d.lot_id
 ), parts AS (
     SELECT grain, period, first_day, last_day, 1 AS periods, allocated, collected, returned, demand, fresh, shipped,
-        0 AS handed_out, 0 AS from_cancelled_runs
+        0 AS handed_out, 0 AS from_cancelled_runs, reserved
     FROM placed
     UNION ALL
     SELECT c.grain, c.period, o.first_day, o.last_day, 0, 0, NULL, 0, 0, 0, ROUND((o.handed_out + o.from_cancelled_runs) * 100),
-        ROUND(o.handed_out * 100), ROUND(o.from_cancelled_runs * 100)
+        ROUND(o.handed_out * 100), ROUND(o.from_cancelled_runs * 100), 0
     FROM history_off_plan o JOIN history_calendar c ON c.month = o.month
     UNION ALL
-    SELECT grain, period, NULL, NULL, 0, 0, NULL, 0, 0, CASE WHEN left_first < room THEN left_first ELSE room END, 0, 0, 0
+    SELECT grain, period, NULL, NULL, 0, 0, NULL, 0, 0, CASE WHEN left_first < room THEN left_first ELSE room END, 0, 0, 0, 0
     FROM not_offered
     WHERE left_first > 0 AND room > 0
 ), food AS (
     SELECT grain, period, MIN(first_day) AS first_day, MAX(last_day) AS last_day, SUM(periods) AS periods,
-        CASE WHEN SUM(fresh) > SUM(shipped) THEN SUM(fresh) ELSE SUM(shipped) END / 100.0 AS supply,
+        CASE WHEN SUM(fresh - reserved) > SUM(shipped) THEN SUM(fresh - reserved) ELSE SUM(shipped) END / 100.0 AS supply,
+        SUM(reserved) / 100.0 AS reserved,
         SUM(allocated) / 100.0 AS allocated, SUM(shipped) / 100.0 AS shipped,
         SUM(collected) / 100.0 AS collected, SUM(returned) / 100.0 AS returned, SUM(demand) / 100.0 AS demand,
         SUM(allocated - returned + handed_out + from_cancelled_runs) / 100.0 AS distributed,
@@ -202,5 +205,5 @@ SELECT f.grain, f.period, f.first_day, f.last_day, f.periods, f.supply, f.alloca
     f.collected, f.returned, f.demand, COALESCE(CASE WHEN f.allocated < f.demand THEN f.allocated ELSE f.demand END / NULLIF(f.demand, 0), 0) AS fill_rate,
     (f.shipped - COALESCE(e.beyond_need, 0)) / NULLIF(f.supply, 0) AS efficiency,
     1 - COALESCE(e.fill_gini, 0) AS equity, 1 - COALESCE(e.used_gini, 0) AS utiloquity, 1 - COALESCE(e.people_gini, 0) AS people_equity,
-    f.distributed, f.handed_out, f.from_cancelled_runs
+    f.distributed, f.handed_out, f.from_cancelled_runs, f.reserved
 FROM food f LEFT JOIN fairness e ON e.grain = f.grain AND e.period = f.period;

@@ -3,6 +3,7 @@ using AllocationOps.Model;
 using AllocationOps.Model.Periods;
 using AllocationOps.Model.Text;
 using AllocationOps.Optimization.Planning;
+using AllocationOps.Optimization.Reserving;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
@@ -143,7 +144,7 @@ internal sealed class Run
     public bool IsLive => Status is RunStatus.Draft or RunStatus.Released;
 
     /// <summary>A crumb that rounding left behind is not food to share.</summary>
-    public bool HasFood => Supply >= Pounds.Whole(1);
+    public bool HasFood => Supply + Reserved >= Pounds.Whole(1);
 
     public Pounds LeftOver => Supply - Allocated;
 
@@ -152,6 +153,8 @@ internal sealed class Run
     public Metrics Metrics() => new(Efficiency, Equity, Utiloquity, PeopleEquity, Stored<Inequity>(InequityJson));
 
     public IReadOnlyList<TradeOffPoint> TradeOff() => Stored<List<TradeOffPoint>>(TradeOffJson);
+
+    public ReserveBasis? ReserveBasis() => ReserveBasisJson is null ? null : Stored<ReserveBasis>(ReserveBasisJson);
 
     public IReadOnlyList<Message> Warnings() => Stored<List<Message>>(WarningsJson);
 

@@ -25,6 +25,8 @@ internal abstract record RunRemedy : Remedy
 
     internal sealed record ReviseToMoveFood(string Period) : RunRemedy;
 
+    internal sealed record TopUpFromReserve(string Period) : RunRemedy;
+
     internal sealed record ReviseToAdjust : RunRemedy;
 
     internal sealed record ReviseToReallocate : RunRemedy;

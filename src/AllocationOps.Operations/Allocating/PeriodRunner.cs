@@ -63,6 +63,11 @@ internal static class PeriodRunner
 
         if (request.Kind == RunKind.First && live.HasFood)
         {
+            if (request.ReleaseReserve && live.Reserved > Pounds.Zero)
+            {
+                throw new InputException($"{period} has a run already. {new RunRemedy.TopUpFromReserve($"{period}")}");
+            }
+
             return request.Changes.Count > 0
                 ? throw new InputException($"{period} has a run already. {new RunRemedy.ReviseToAdjust()}")
                 : Repeat(bank, db, request, live);
@@ -93,7 +98,8 @@ internal static class PeriodRunner
     {
         RunDays.RefuseOverlap(db, request.Period);
         RunInputs inputs = RunInputs.Gather(bank, db, request, replaced);
-        if (replaced is not null && request.Kind == RunKind.First && inputs.Supply <= replaced.Supply && request.Changes.Count == 0)
+        Pounds food = inputs.Supply + inputs.Reserve.Total;
+        if (replaced is not null && request.Kind == RunKind.First && food <= replaced.Supply && request.Changes.Count == 0)
         {
             return Stands(replaced, [.. inputs.Warnings, $"There is still no food for {request.Period}."]);
         }
@@ -112,7 +118,10 @@ internal static class PeriodRunner
         bool addsNothing = plan.Shares.Total(share => share.Pounds) <= inputs.Participants.SelectMany(row => row.ForPlanning.Kept).Total(line => line.Pounds);
         if (replaced is not null && request is { Kind: RunKind.TopUp, Changes: [] } && addsNothing)
         {
-            return Stands(replaced, $"There is nothing to add to {request.Period}: no new food has come that an agency has room for under the policy.");
+            string why = request.ReleaseReserve && replaced.Reserved > Pounds.Zero ? "no agency that has yet to come has room for the reserved food"
+                : inputs.Reserve.Total > replaced.Reserved ? "the new food keeps, and a steady supply saves it for later periods"
+                : "no new food has come that an agency has room for under the policy";
+            return Stands(replaced, $"There is nothing to add to {request.Period}: {why}.");
         }
 
         Run run = Store(bank, db, request, replaced, inputs, plan);
@@ -141,8 +150,9 @@ internal static class PeriodRunner
             .. NoFood(db, request.Period, inputs), .. plan.Warnings,
         ];
         Run run = RunRecorder.StoreDraft(bank, db, request, replaced, inputs, plan, warnings);
+        string reserve = request.ReleaseReserve ? ", with no food reserved for later" : "";
         string changes = request.Changes.Count == 0 ? "" : $", and {Words.Series([.. request.Changes.Select(change => change.InWords(bank.Format))], most: 20)}";
-        AuditLog.Record(bank, db, request.Actor, $"{(draft ? "Drafted" : "Released")} revision {run.Revision} of {run.Period} under {run.Policy}{changes}.");
+        AuditLog.Record(bank, db, request.Actor, $"{(draft ? "Drafted" : "Released")} revision {run.Revision} of {run.Period} under {run.Policy}{reserve}{changes}.");
         if (!draft)
         {
             RunLifecycle.PutInForce(bank, db, run, mail);
@@ -179,7 +189,7 @@ internal static class PeriodRunner
 
     private static IEnumerable<Message> NoFood(FoodBankDb db, Period period, RunInputs inputs)
     {
-        if (inputs.Supply < Pounds.Whole(1))
+        if (inputs.Supply + inputs.Reserve.Total < Pounds.Whole(1))
         {
             DateOnly? latest = db.Lots.Max(lot => (DateOnly?)lot.Date);
             string why = latest is null

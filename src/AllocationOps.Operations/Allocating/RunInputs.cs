@@ -7,6 +7,7 @@ using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Links;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
+using AllocationOps.Optimization.Reserving;
 
 namespace AllocationOps.Operations.Allocating;
 
@@ -34,8 +35,13 @@ internal sealed record RunInputs(
     /// <summary>Null in a preview, which shows the period alone.</summary>
     public CatchUpInputs? CatchUp { get; private init; }
 
+    /// <summary>Its food has been taken out of <see cref="Lots"/>.</summary>
+    public Reserve Reserve { get; private init; } = Reserve.None;
+
     /// <summary>Decides which products go to whom and never a total, so a preview goes without it.</summary>
     private Dictionary<string, IReadOnlyDictionary<string, Pounds>> HadLately { get; init; } = [];
+
+    private IEnumerable<PlanLot> LotsOnOffer => Lots.Where(lot => lot.Pounds > Pounds.Zero).Select(lot => lot.ForPlanning());
 
     /// <summary>Applies the opening date to the stock on the way.</summary>
     public static RunInputs Gather(Installation bank, FoodBankDb db, RunRequest request, Run? replaced)
@@ -63,7 +69,7 @@ internal sealed record RunInputs(
         Read(bank, db, request, replaced, OpeningDate.Preview(bank, db, request.Period));
 
     public PlanRequest ForPlanning(Installation bank) =>
-        new(Policy.Policy, [.. Participants.Select(participant => participant.ForPlanning)], [.. Lots.Select(lot => lot.ForPlanning())])
+        new(Policy.Policy, [.. Participants.Select(participant => participant.ForPlanning)], [.. LotsOnOffer])
         {
             TimeLimit = TimeSpan.FromSeconds(bank.Settings.Planning.TimeLimitSeconds),
             Unit = bank.Settings.FoodBank.Unit,
@@ -79,6 +85,8 @@ internal sealed record RunInputs(
         List<Participant> participants = Participant.All(bank, db, request, replaced, promise, adjustments);
         IEnumerable<PlanLine> kept = participants.SelectMany(participant => participant.ForPlanning.Kept);
         List<OfferedLot> lots = PeriodSupply.Of(bank, db, request.Period, kept, unsavedLots);
-        return new RunInputs(PolicyChoice.For(bank, db, request, replaced), promise, participants, lots, adjustments.Values, Warnings: []);
+        var inputs = new RunInputs(PolicyChoice.For(bank, db, request, replaced), promise, participants, lots, adjustments.Values, Warnings: []);
+        Reserve reserve = new RunReserve(bank, db, request, replaced, inputs).Decide();
+        return inputs with { Reserve = reserve, Lots = lots.ConvertAll(lot => lot.Reserving(reserve.Lots.GetValueOrDefault(lot.Lot.Id))) };
     }
 }

@@ -5,6 +5,7 @@ using AllocationOps.Model.Text;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
+using AllocationOps.Optimization.Reserving;
 
 namespace AllocationOps.Operations.Allocating;
 
@@ -39,6 +40,15 @@ internal sealed record RunView(
 {
     public IReadOnlyList<EditedLine> Edits { get; init; } = [];
 
+    /// <summary>Kept for later periods, and so no part of the supply.</summary>
+    public Pounds Reserved { get; init; }
+
+    public bool ReserveReleased { get; init; }
+
+    public ReserveBasis? ReserveBasis { get; init; }
+
+    public IReadOnlyList<ReservedLot> ReservedLots { get; init; } = [];
+
     /// <summary>With the warnings of the request that made, released or cancelled it.</summary>
     public static RunView Of(Installation bank, RunOutcome outcome)
     {
@@ -71,6 +81,10 @@ internal sealed record RunView(
             [.. new Attention(papers).Messages()], run.CreatedAt, run.CreatedBy, run.ReleasedAt, run.ProgramVersion)
         {
             Edits = RunParts.Edits(db, run),
+            Reserved = run.Reserved,
+            ReserveReleased = run.ReserveReleased,
+            ReserveBasis = run.ReserveBasis(),
+            ReservedLots = [.. stored.ReservedLots.Select(lot => new ReservedLot(lot.Code, lot.Product, lot.Reserved, lot.GoodUntil))],
         };
     }
 
@@ -84,6 +98,8 @@ internal sealed record RunView(
     internal sealed record Absence(string Agency, string Name, ShareReason Reason);
 
     internal sealed record Leftover(string Lot, string Product, Pounds Pounds, DateOnly GoodUntil, LeftoverReason? Reason);
+
+    internal sealed record ReservedLot(string Lot, string Product, Pounds Pounds, DateOnly GoodUntil);
 
     internal sealed record Change(string Agency, Pounds? Pinned, bool LeftOut, string Reason, string By, DateTime At);
 }

@@ -120,6 +120,9 @@ internal sealed class AmendedRun(Installation bank, FoodBankDb db, Run before, A
         Pounds allocated = copy.Allocated + more;
         Pounds offered = Pounds.Max(allocated, copy.Offered - amendment.Withdrawn.GetValueOrDefault(lot.Id));
         Pounds received = offered > copy.Offered ? Pounds.Min(lot.Received, copy.Received + offered - copy.Offered) : copy.Received;
+
+        // A lot that runs short has none on the shelf, and food taken on top of the offer comes from its reserve.
+        Pounds reserved = amendment.Withdrawn.ContainsKey(lot.Id) ? Pounds.Zero : Pounds.Max(Pounds.Zero, copy.Reserved - (offered - copy.Offered));
         Pounds left = offered - allocated;
         LeftoverReason? reason = left == Pounds.Zero ? null
             : left + Portion.Slack(bank.Format.Unit) < (copy.CasePounds ?? bank.Format.FromUnits(1)) ? LeftoverReason.Rounding
@@ -130,6 +133,7 @@ internal sealed class AmendedRun(Installation bank, FoodBankDb db, Run before, A
             (nameof(RunLot.RunId), id),
             (nameof(RunLot.Allocated), allocated),
             (nameof(RunLot.Offered), offered),
+            (nameof(RunLot.Reserved), reserved),
             (nameof(RunLot.Received), received),
             (nameof(RunLot.Reserved), Pounds.Max(Pounds.Zero, copy.Reserved - Pounds.Max(Pounds.Zero, offered - copy.Offered))),
             (nameof(RunLot.Missing), Pounds.Max(Pounds.Zero, copy.Missing + Pounds.Min(Pounds.Zero, more))),

@@ -19,9 +19,14 @@ internal sealed record PolicyTrialFood(Run? Latest, Period Coming, bool HasAgenc
             .Where(run => (run.Status == RunStatus.Released || run.Status == RunStatus.Draft) && run.Allocated > Pounds.Zero)
             .OrderByDescending(run => run.FirstDay).ThenByDescending(run => run.Id)
             .FirstOrDefault();
+        return new PolicyTrialFood(latest, coming, db.Agencies.Any(), VersionOf(db));
+    }
+
+    public static long VersionOf(FoodBankDb db)
+    {
         long lastAudited = db.Set<AuditEntry>().Max(entry => (long?)entry.Id) ?? 0;
         long lastMoved = db.StockEntries.Max(entry => (long?)entry.Id) ?? 0;
-        return new PolicyTrialFood(latest, coming, db.Agencies.Any(), lastAudited + lastMoved);
+        return lastAudited + lastMoved;
     }
 
     /// <summary>Two trials of one policy with the same key give the same result.</summary>

@@ -28,7 +28,7 @@ internal sealed class CatchUpInputs
             .ToDictionary(row => row.Agency.Id, row => MissedNeeds.Of(bank, db, row.Agency, request.Period));
         promised = RowsOf(db, promise.Run is { Status: RunStatus.Released } ? promise.Run : null);
 
-        FairnessSettings settings = bank.Settings.Fairness;
+        FairnessSettings settings = FairnessChoice.InForce(bank, db).Settings;
         if (settings.CatchUpDays > 0)
         {
             PlanAgency[] agencies = [.. participants.Select(participant => participant.ForPlanning)];

@@ -4,6 +4,7 @@ using AllocationOps.Model;
 using AllocationOps.Model.Periods;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
 using AllocationOps.Optimization.Planning.Sharing;
 using Microsoft.EntityFrameworkCore;
@@ -37,8 +38,9 @@ internal sealed record Outlook(bool IsOn, int Days, double Floor, DateOnly? Thro
 
     public static Outlook Of(Installation bank, FoodBankDb db)
     {
-        int days = bank.Settings.Fairness.CatchUpDays is > 0 and int set ? set : Year;
-        var outlook = new Outlook(bank.Settings.Fairness.CatchUpDays > 0, days, bank.Settings.Fairness.Floor, null, null, []);
+        var fairness = FairnessChoice.InForce(bank, db);
+        int days = fairness.CatchUp.DaysWhenOn;
+        var outlook = new Outlook(fairness.CatchUp.IsOn, days, fairness.Floor, null, null, []);
         IQueryable<Run> live = db.Runs.Where(run => run.Status == RunStatus.Released || run.Status == RunStatus.Draft);
         if (live.Max(run => (DateOnly?)run.LastDay) is not DateOnly through)
         {

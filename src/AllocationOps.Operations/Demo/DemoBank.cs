@@ -54,6 +54,13 @@ internal sealed class DemoBank
         Importer.Import(Bank, new ImportRequest(kind, $"{kind.Name()}.csv", content, Actor));
     }
 
+    /// <summary>As a manager would in the console, where they can then be turned off.</summary>
+    public void TurnOnFairness()
+    {
+        FairnessChoice.Turn(Bank, choice => choice.CatchUp, on: true, Actor);
+        FairnessChoice.Turn(Bank, choice => choice.Steady, on: true, Actor);
+    }
+
     public Run Allocate(Period period, RunKind kind = RunKind.First, bool mail = false, params StaffChange[] changes) =>
         PeriodRunner.Run(Bank, new RunRequest(period, Actor) { Kind = kind, Mail = mail, Changes = changes }).Run;
 

@@ -43,6 +43,7 @@ internal static partial class WeeklySample
         Period week = Period.Holding(last.FirstDay.AddDays(-7 * (Weeks - 1)), Cadence.Weekly);
         demo.GoTo(week.FirstDay);
         demo.Import(ImportKind.Agencies, Moved("agencies"));
+        demo.TurnOnFairness();
         var random = new Random(1);
         for (int number = 1; number <= Weeks; number++, week = week.Next)
         {

@@ -11,13 +11,13 @@ internal static class HistorySheets
         [
             "period", "from", "to", "periods", "supply", "allocated", "leftOver", "collected", "returned", "demand", "fillRate",
             "efficiency", "equity", "utiloquity", "peopleEquity", "policy", "theta", "thetaLower", "thetaUpper", "distributed",
-            "handedOut", "fromCancelledRuns",
+            "handedOut", "fromCancelledRuns", "reserved",
         ],
         rows.Select(row => new object?[]
         {
             row.Period, row.From, row.To, row.Periods, row.Supply, row.Allocated, row.LeftOver, row.Collected, row.Returned, row.Demand, row.FillRate,
             row.Metrics.Efficiency, row.Metrics.Equity, row.Metrics.Utiloquity, row.Metrics.PeopleEquity, row.Policy, row.Theta, row.ThetaLower, row.ThetaUpper,
-            row.Distributed, row.HandedOut, row.FromCancelledRuns,
+            row.Distributed, row.HandedOut, row.FromCancelledRuns, row.Reserved,
         }));
 
     public static Sheet Of(IEnumerable<AgencyHistoryRow> rows) => new(

@@ -12,6 +12,9 @@ internal sealed record HistoryRow(string Period, DateOnly From, DateOnly To, int
 {
     public Pounds LeftOver { get; init; }
 
+    /// <summary>What its last period kept for later ones. It is no part of the supply.</summary>
+    public Pounds Reserved { get; init; }
+
     public Pounds? Collected { get; init; }
 
     public Pounds Returned { get; init; }
@@ -118,7 +121,7 @@ internal static class NetworkHistory
             .OrderBy(run => run.FirstDay)
             .Select(run => new Entry(
                 run.Period, run.Revision, run.Policy, run.Regime, run.Theta, run.ThetaLower, run.ThetaUpper, run.Supply, run.HeldLater, run.NewSupply, run.Allocated, run.Demand,
-                run.Collected, run.Returned, run.Efficiency, run.Equity, run.Utiloquity, run.PeopleEquity, run.InequityJson))
+                run.Collected, run.Returned, run.Efficiency, run.Equity, run.Utiloquity, run.PeopleEquity, run.InequityJson, run.Reserved))
             .AsEnumerable().Where(run => range.Holds(run.Period)),
     ];
 
@@ -129,6 +132,7 @@ internal static class NetworkHistory
         return new HistoryRow(run.Period.ToString(), run.Period.FirstDay, run.Period.LastDay, 1, run.Supply, run.Allocated, run.Demand, metrics)
         {
             LeftOver = run.Supply - run.Allocated,
+            Reserved = run.Reserved,
             Collected = run.Collected,
             Returned = run.Returned,
             Revision = run.Revision,
@@ -150,8 +154,9 @@ internal static class NetworkHistory
         // What came back from one period was on offer again in the next, so it is not shipped twice.
         Pounds offeredAgain = runs.SkipLast(1).Total(run => run.Returned);
         Pounds shipped = allocated - offeredAgain + stretch.OffPlan.Total(food => food.Pounds);
-        Pounds offered = runs.Take(1).Total(run => run.Supply + run.HeldLater) + runs.Skip(1).Total(run => run.NewSupply);
-        Pounds supply = Pounds.Max(shipped, offered + notOffered);
+        Pounds offered = runs.Take(1).Total(run => run.Supply + run.Reserved + run.HeldLater) + runs.Skip(1).Total(run => run.NewSupply);
+        Pounds reserved = runs.TakeLast(1).Total(run => run.Reserved);
+        Pounds supply = Pounds.Max(shipped, offered + notOffered - reserved);
 
         List<AgencySum> counted = [.. sums.Where(sum => sum.CountedDemand > Pounds.Zero)];
         Pounds beyondNeed = counted.Total(sum => Pounds.Max(Pounds.Zero, sum.Pounds - sum.Demand));
@@ -163,6 +168,7 @@ internal static class NetworkHistory
         return stretch.AddOffPlanTo(new HistoryRow(name, from, to, runs.Count, supply, allocated, runs.Total(run => run.Demand), metrics)
         {
             LeftOver = supply - shipped,
+            Reserved = reserved,
             Collected = runs.Any(run => run.Collected is not null) ? runs.Total(run => run.Collected ?? Pounds.Zero) : null,
             Returned = runs.Total(run => run.Returned),
         });
@@ -186,5 +192,6 @@ internal static class NetworkHistory
     /// <summary>A run without its long texts.</summary>
     private sealed record Entry(
         Period Period, int Revision, string Policy, Regime Regime, double? Theta, double ThetaLower, double ThetaUpper, Pounds Supply, Pounds HeldLater, Pounds NewSupply,
-        Pounds Allocated, Pounds Demand, Pounds? Collected, Pounds Returned, double? Efficiency, double Equity, double Utiloquity, double PeopleEquity, string InequityJson);
+        Pounds Allocated, Pounds Demand, Pounds? Collected, Pounds Returned, double? Efficiency, double Equity, double Utiloquity, double PeopleEquity, string InequityJson,
+        Pounds Reserved);
 }

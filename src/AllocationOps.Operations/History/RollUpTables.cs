@@ -63,7 +63,7 @@ internal static class RollUpTables
     private static long[] RefreshNewSupply(FoodBankDb db, Run run)
     {
         IQueryable<long> lotIds = db.RunLots.Where(lot => lot.RunId == run.Id).Select(lot => lot.LotId);
-        var offers = db.RunLots.Where(lot => lotIds.Contains(lot.LotId)).Select(lot => new { lot.RunId, lot.LotId, lot.Received, lot.Offered, lot.HeldLater }).ToList();
+        var offers = db.RunLots.Where(lot => lotIds.Contains(lot.LotId)).Select(lot => new { lot.RunId, lot.LotId, lot.Received, lot.Offered, lot.Reserved, lot.HeldLater }).ToList();
         long firstId = offers.Select(offer => offer.RunId).DefaultIfEmpty(run.Id).Min();
         Dictionary<long, DateOnly> released = db.Runs.Where(other => other.Id >= firstId && other.Status == RunStatus.Released)
             .Select(other => new { other.Id, other.FirstDay }).ToDictionary(other => other.Id, other => other.FirstDay);
@@ -73,7 +73,7 @@ internal static class RollUpTables
         run.NewSupply = offers.Where(offer => offer.RunId == run.Id).Total(offer =>
             counted.TryGetValue(offer.LotId, out Pounds received)
                 ? Pounds.Max(Pounds.Zero, offer.Received - received)
-                : Pounds.Min(offer.Received, offer.Offered + offer.HeldLater));
+                : Pounds.Min(offer.Received, offer.Offered + offer.Reserved + offer.HeldLater));
         return [.. offers.Select(offer => offer.RunId).Distinct().Where(id => released.GetValueOrDefault(id) > run.FirstDay)];
     }
 }

@@ -20,8 +20,10 @@ internal sealed record WaitingTopUp(Period Period, Pounds Pounds)
             return null;
         }
 
-        Dictionary<long, Pounds> leftOver = db.RunLots.Where(lot => lot.RunId == run.Id && lot.Offered > lot.Allocated)
-            .Select(lot => new { lot.LotId, lot.Offered, lot.Allocated }).ToDictionary(lot => lot.LotId, lot => lot.Offered - lot.Allocated);
+        Dictionary<long, Pounds> leftOver = db.RunLots
+            .Where(lot => lot.RunId == run.Id && (lot.Offered > lot.Allocated || lot.Reserved > Pounds.Zero))
+            .Select(lot => new { lot.LotId, lot.Offered, lot.Reserved, lot.Allocated })
+            .ToDictionary(lot => lot.LotId, lot => lot.Offered + lot.Reserved - lot.Allocated);
         Pounds waiting = stock.GoodFor(run.Period).Where(lot => lot.Date <= run.LastDay)
             .Total(lot => Pounds.Max(Pounds.Zero, lot.OnHand - leftOver.GetValueOrDefault(lot.Id)));
         return waiting >= Pounds.Whole(1) && SomeoneCanTakeMore(db, run, today) ? new WaitingTopUp(run.Period, waiting) : null;

@@ -72,6 +72,7 @@ internal static class StaffLetters
             [
                 ("Food on offer", format.Weight(run.Supply)),
                 ("Food left over", format.Weight(run.LeftOver)),
+                .. run.Reserved > Pounds.Zero ? [("Reserved for later", format.Weight(run.Reserved))] : Array.Empty<(string, string)>(),
                 ("Share of need met", Formatter.Percent(papers.NetworkFillRate)),
                 ("Fairness", Formatter.Percent(run.Equity)),
                 ("Even workload", Formatter.Percent(run.Utiloquity)),

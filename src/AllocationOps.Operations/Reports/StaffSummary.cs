@@ -26,6 +26,7 @@ internal static class StaffSummary
         Facts(report, papers);
         TradeOff(report, run);
         LeftOver(report, papers, attention.Expiring);
+        Reserved(report, papers);
         HeldBack(report, papers.Stored.Allocations, papers.Bank.Format);
         StaffChanges(report, papers);
         if (attention.WithoutAddress.Count > Attention.MostNamed)
@@ -65,7 +66,7 @@ internal static class StaffSummary
         int served = papers.Stored.Allocations.Count(share => share.Pounds > Pounds.Zero);
         report.Tiles(
             new Tile(format.Weight(run.Allocated), "allocated", $"To {Words.Count(served, "agency", "agencies")}"),
-            new Tile(format.Weight(run.LeftOver), "food left over", $"{Formatter.Percent(run.LeftOver.Value / run.Supply.Value)} of the supply"),
+            new Tile(format.Weight(run.LeftOver), "food left over", $"{Formatter.Percent(run.Supply > Pounds.Zero ? run.LeftOver.Value / run.Supply.Value : 0)} of the supply"),
             new Tile(Formatter.Percent(papers.NetworkFillRate), "share of need met", $"Of {format.Weight(run.Demand)}"),
             new Tile(Formatter.Percent(run.Equity), "fairness", "100% is equal shares"));
         if (Change(papers) is string change)
@@ -163,6 +164,28 @@ internal static class StaffSummary
         Section(report, "Food that carries over", [.. keeping.GroupBy(lot => Attention.WhyLeft(lot, format)).Select(lots =>
             $"{format.Weight(lots.Total(lot => lot.LeftOver))} in {Words.Count(lots.Count(), "lot")}: "
             + $"{Words.Series([.. lots.Select(lot => lot.Label()).Distinct()])}. {lots.Key}")]);
+    }
+
+    private static void Reserved(Report report, RunPapers papers)
+    {
+        Formatter format = papers.Bank.Format;
+        if (ReserveWords.Why(papers.Run, format) is not string why)
+        {
+            return;
+        }
+
+        report.Heading("Food reserved for later");
+        report.Paragraph(why);
+        if (papers.Run.Reserved > Pounds.Zero)
+        {
+            report.Table(
+                [(null, papers.Stored.ReservedLots)],
+                new Column<RunLot>("Product", lot => lot.Label(), "Total"),
+                new Column<RunLot>("Lot", lot => lot.Code),
+                new Column<RunLot>("Storage", lot => lot.Storage.Label()),
+                new Column<RunLot>("Good until", lot => format.Day(lot.GoodUntil)),
+                new Column<RunLot>($">{format.UnitsTitle}", lot => format.Figure(lot.Reserved), format.Figure(papers.Run.Reserved)));
+        }
     }
 
     private static void HeldBack(Report report, IReadOnlyList<Allocation> shares, Formatter format)

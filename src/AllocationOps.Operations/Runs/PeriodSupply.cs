@@ -8,6 +8,11 @@ namespace AllocationOps.Operations.Runs;
 
 internal sealed record OfferedLot(Lot Lot, Pounds Pounds, DateOnly GoodUntil)
 {
+    /// <summary>What a steady supply keeps of the lot, on top of the pounds on offer.</summary>
+    public Pounds Reserved { get; private init; }
+
+    public OfferedLot Reserving(Pounds pounds) => this with { Pounds = Pounds - pounds, Reserved = pounds };
+
     public PlanLot ForPlanning() => new(Lot.Id, Pounds, GoodUntil)
     {
         Arrives = Lot.Date,

@@ -18,6 +18,9 @@ internal sealed record RunRequest(Period Period, string Actor)
     /// <summary>Allows a revision of a period that is over.</summary>
     public bool Force { get; init; }
 
+    /// <summary>Shares out the food that a steady supply would reserve. The run's revisions remember it.</summary>
+    public bool ReleaseReserve { get; init; }
+
     /// <summary>Null mails unless the period is over.</summary>
     public bool? Mail { get; init; }
 

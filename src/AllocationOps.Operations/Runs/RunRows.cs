@@ -38,6 +38,7 @@ internal static class RunRows
         CasePounds = offer.Lot.CasePounds,
         Received = offer.Lot.Received,
         Offered = offer.Pounds,
+        Reserved = offer.Reserved,
         HeldLater = heldLater,
         Allocated = allocated,
         LeftoverReason = leftover,

@@ -28,7 +28,7 @@ internal static class RunSnapshot
                 Pinned = IsHeld(row) ? row.Pounds : null,
                 Kept = IsHeld(row) ? stored.LinesByVisit(row.AgencyId) : [.. Passed(stored, row)],
             });
-        IEnumerable<PlanLot> lots = stored.Lots.Values.OrderBy(lot => lot.LotId).Select(lot =>
+        IEnumerable<PlanLot> lots = stored.Lots.Values.Where(lot => lot.Offered > Pounds.Zero).OrderBy(lot => lot.LotId).Select(lot =>
             new PlanLot(lot.LotId, lot.Offered, lot.GoodUntil)
             {
                 Arrives = lot.Arrives ?? DateOnly.MinValue,

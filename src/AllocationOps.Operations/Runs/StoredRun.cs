@@ -15,6 +15,10 @@ internal sealed record StoredRun(
     IReadOnlyList<Adjustment> Adjustments,
     ILookup<string, VisitLine> VisitLines)
 {
+    /// <summary>The largest first.</summary>
+    public IEnumerable<RunLot> ReservedLots =>
+        Lots.Values.Where(lot => lot.Reserved > Pounds.Zero).OrderByDescending(lot => lot.Reserved).ThenBy(lot => lot.LotId);
+
     /// <summary>An agency's food by visit, and then by lot. What belongs to no visit comes first.</summary>
     public IReadOnlyList<PlanLine> LinesByVisit(string agencyId) => Split(Lines[agencyId], VisitLines[agencyId]);
 

@@ -11,6 +11,9 @@ namespace AllocationOps.Operations.Stock;
 internal sealed record StockReport(
     Pounds Received, Pounds Allocated, Pounds Expired, Pounds WrittenOff, Pounds OnHand, Pounds PastDate, DateOnly? OpeningDate, IReadOnlyList<StockReport.Row> Lots)
 {
+    /// <summary>The part of OnHand that a steady supply is keeping for later periods.</summary>
+    public Pounds Reserved => Lots.Total(row => row.Reserved ?? Pounds.Zero);
+
     /// <summary>The part of Allocated that is still in the building.</summary>
     public required Pounds AwaitingPickup { get; init; }
 
@@ -32,11 +35,12 @@ internal sealed record StockReport(
                 CAST(COALESCE(SUM(on_hand), 0) AS BIGINT) AS "OnHand"
             FROM lots
             """).AsEnumerable().Single();
+        var reserved = new ReservedStock(db);
         var awaiting = Runs.AwaitingPickup.Of(bank, db);
         Row[] RowsOf(IEnumerable<Lot> lots) =>
         [
             .. lots.OrderBy(bank.Settings.Stock.GoodUntil).ThenBy(lot => lot.Id)
-                .Select(lot => Row.Of(bank, lot) with { AwaitingPickup = awaiting.ByLot.GetValueOrDefault(lot.Id) }),
+                .Select(lot => Row.Of(bank, lot) with { AwaitingPickup = awaiting.ByLot.GetValueOrDefault(lot.Id), Reserved = reserved.In(lot) }),
         ];
 
         Row[] rows = RowsOf((all ? db.Lots : db.Lots.Where(lot => lot.OnHand > Pounds.Zero)).AsNoTracking());
@@ -72,6 +76,10 @@ internal sealed record StockReport(
         /// <summary>Known only for the rows of a whole report.</summary>
         [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
         public Pounds? AwaitingPickup { get; init; }
+
+        /// <inheritdoc cref="AwaitingPickup"/>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public Pounds? Reserved { get; init; }
 
         public static Row Of(Installation bank, Lot lot) => new(
             lot.Code, lot.Date, lot.Donor, lot.Product, lot.Category, lot.Storage, lot.Program, bank.Settings.Stock.GoodUntil(lot), lot.CasePounds,

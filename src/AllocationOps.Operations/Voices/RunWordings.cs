@@ -24,6 +24,13 @@ internal static class RunWordings
             Api = "Revise it with POST /api/v1/runs and \"kind\": \"revision\".",
             Page = $"/runs/{period}/revise",
         },
+        RunRemedy.TopUpFromReserve(var period) => new(
+            "To share out its reserve, add --top-up.",
+            "To share out its reserve, open the run and choose “Release the reserve”.")
+        {
+            Api = "To share out its reserve, add \"kind\": \"top-up\".",
+            Page = $"/runs/{period}",
+        },
         RunRemedy.AddAgencies => new(
             "Import them first, with \"allocops import agencies FILE\" or in the console.",
             "Add or upload them first, under Agencies.")

@@ -24,14 +24,14 @@ public sealed class LayerTests
     {
         ["Model"] = [Root, "Text", "Errors", "Periods", "Remedies"],
         ["Documents"] = ["Pdf", "Charts"],
-        ["Optimization"] = ["Planning", "Planning.Sharing", "Planning.Picking", "Solvers", "Studies", Root],
+        ["Optimization"] = ["Planning", "Planning.Sharing", "Planning.Picking", "Reserving", "Solvers", "Studies", Root, "Replaying"],
         ["Spreadsheets"] = [Root, "Values", "Writing", "Files", "Layout"],
         ["Data"] = ["Records", "Configuration", "Engines", Root],
         ["Operations"] =
         [
             Root, "Voices", "Languages", "Alerting", "Auditing", "Access", "Agencies", "Merging", "Runs", "Tracing", "Exporting",
             "History", "CatchingUp", "Advising", "Reports", "Collecting", "Links", "Mail", "Amending", "Stock", "Counting",
-            "Importing", "Allocating", "HandingOut", "Analysis",
+            "Importing", "Allocating", "HandingOut", "Analysis", "Simulating",
             "Scheduling", "Overview", "Backup", "Health", "Demo",
         ],
         ["App"] = ["Terminals", "Web", "Api", "Pages", "Worker", "Commands", Root],

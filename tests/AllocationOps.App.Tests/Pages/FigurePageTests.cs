@@ -18,7 +18,7 @@ public sealed class FigurePageTests : StaffSite
         Assert.Contains("Food shipped 1,700 lb of 2,000 lb on offer", await manager.WordsAsync(Week));
         Assert.Contains("Got 1,050 lb", await manager.WordsAsync("/history?agency=Town"));
         Assert.Contains("Town Pantry 1,050", await manager.WordsAsync("/history/served"));
-        Assert.Matches(@"(?s),distributed,handedOut,fromCancelledRuns\s.*,2000,0,0\s*$", await manager.GetStringAsync("/history?by=month&handler=csv"));
+        Assert.Matches(@"(?s),distributed,handedOut,fromCancelledRuns,reserved\s.*,2000,0,0,0\s*$", await manager.GetStringAsync("/history?by=month&handler=csv"));
         var month = (await Test.Allocops("history", "--by", "month", "--json")).Json[0];
         Assert.Equal((2300, 2000), (month.GetProperty("allocated").GetDouble(), month.GetProperty("distributed").GetDouble()));
         Assert.DoesNotContain("2,300", (await Test.Allocops("history", "--by", "month")).Out);

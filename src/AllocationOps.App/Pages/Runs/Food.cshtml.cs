@@ -1,6 +1,7 @@
 using AllocationOps.App.Pages.Shared;
 using AllocationOps.Data;
 using AllocationOps.Data.Records;
+using AllocationOps.Model;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 
@@ -15,7 +16,7 @@ internal sealed class FoodModel(Installation bank) : RunPage(bank)
         base.Load(db);
         Rows = Listing.Of(
             RunParts.Lots(db, Run),
-            lot => $"{lot.Label()} {lot.Code} {lot.Category} {lot.Storage}",
+            lot => $"{lot.Label()} {lot.Code} {lot.Category} {lot.Storage} {(lot.Reserved > Pounds.Zero ? "reserved" : "")}",
             ("-left", lot => lot.LeftOver.Value), ("food", lot => lot.Label()), ("until", lot => lot.GoodUntil), ("shipped", lot => lot.Allocated.Value));
     }
 }

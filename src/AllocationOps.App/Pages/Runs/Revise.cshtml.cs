@@ -16,7 +16,13 @@ internal sealed class ReviseModel(Installation bank) : RunPage(bank)
 
     public Policy Usual { get; private set; } = Policy.NoWaste;
 
-    public IActionResult OnPost([FromForm] ReviseForm form) => Draft(Kind, form.Force, PolicyBox.Chosen(form.Policy));
+    public IActionResult OnPost([FromForm] ReviseForm form) => Draft(new RunRequest(Run.Period, Actor)
+    {
+        Kind = Kind,
+        Force = form.Force,
+        Policy = PolicyBox.Chosen(form.Policy),
+        ReleaseReserve = form.ReleaseReserve,
+    });
 
     protected override void Load(FoodBankDb db)
     {
@@ -24,5 +30,5 @@ internal sealed class ReviseModel(Installation bank) : RunPage(bank)
         Usual = PolicyChoice.For(Bank, db, new RunRequest(Run.Period, Actor) { Kind = Kind }, Current).Policy;
     }
 
-    internal sealed record ReviseForm(string Policy = "", bool Force = false);
+    internal sealed record ReviseForm(string Policy = "", bool Force = false, bool ReleaseReserve = false);
 }

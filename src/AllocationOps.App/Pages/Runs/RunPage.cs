@@ -43,10 +43,12 @@ internal abstract class RunPage(Installation bank) : ConsolePage(bank)
     protected Allocation AskedShare(FoodBankDb db, Run run) => RunParts.Share(db, run, Asked("id"));
 
     /// <summary>A change made here is always a draft, so that several can be made and looked at before any agency is told.</summary>
-    protected IActionResult Draft(RunKind kind, bool force, Policy? policy = null, params StaffChange[] changes)
+    protected IActionResult Draft(RunKind kind, bool force, Policy? policy = null, params StaffChange[] changes) =>
+        Draft(new RunRequest(Run.Period, Actor) { Kind = kind, Force = force, Policy = policy, Changes = changes });
+
+    protected IActionResult Draft(RunRequest request)
     {
-        RunOutcome outcome = PeriodRunner.Run(
-            Bank, new RunRequest(Run.Period, Actor) { Kind = kind, Draft = true, Mail = false, Force = force, Policy = policy, Changes = changes });
+        RunOutcome outcome = PeriodRunner.Run(Bank, request with { Draft = true, Mail = false });
         return outcome.Stored
             ? Done(To.Run(Run.Period, "changes"), $"Revision {outcome.Run.Revision} is drafted. Agencies are told when you release it.")
             : Done(To.Run(Run.Period), "", outcome.Warnings);
