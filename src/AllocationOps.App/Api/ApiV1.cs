@@ -39,6 +39,7 @@ internal static class ApiV1
         api.MapStandings();
         api.MapMerge();
         api.MapCalendars();
+        api.MapRecalls();
         api.MapSolve();
         api.MapSimulation();
         app.MapOpenApi("/api/{documentName}/openapi.json");

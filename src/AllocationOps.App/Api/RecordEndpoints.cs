@@ -68,7 +68,7 @@ internal static class RecordEndpoints
     }
 
     /// <summary>Routing decodes all of a path but its slashes.</summary>
-    private static string Unescaped(string? id) => (id ?? "").Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
+    public static string Unescaped(string? id) => (id ?? "").Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
 
     private static List<Row> Receipts(Installation bank, [AsParameters] Paging paging, string? period, string? agency)
     {

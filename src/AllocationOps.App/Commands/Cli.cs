@@ -67,6 +67,7 @@ internal static class Cli
         .. HandoutCommands.All(),
         TraceCommand.Create(),
         StandingsCommand.Build(),
+        .. RecallCommands.All(),
         .. AnalysisCommands.All(),
         .. ServiceCommands.All(),
         .. DatabaseCommands.All(),

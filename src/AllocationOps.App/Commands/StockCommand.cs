@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AllocationOps.App.Terminals;
+using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations;
@@ -15,7 +16,7 @@ internal static class StockCommand
     {
         var all = new Option<bool>("--all") { Description = "Also list the lots of which nothing is left." };
         var byProduct = new Option<bool>("--by-product") { Description = "List products in place of lots." };
-        return new Verb("stock", "Show what is on hand or awaits pickup, and the balance of all food received.", "stock") { all, byProduct, CountCommands.Sheet(), WriteOff(), Remove() }.Does(call =>
+        return new Verb("stock", "Show what is on hand or awaits pickup, and the balance of all food received.", "stock") { all, byProduct, CountCommands.Sheet(), WriteOff(), Remove(), RecallCommands.Hold() }.Does(call =>
         {
             if (Upkeep.SettleUnlessBusy(call.Bank) is Message unsettled)
             {
@@ -36,6 +37,11 @@ internal static class StockCommand
 
                 ShowBalance(screen, call.Bank.Format, stock);
             });
+            if (stock.OnHold > Pounds.Zero)
+            {
+                call.Note($"{call.Bank.Format.Weight(stock.OnHold)} on hand is on hold or recalled, and no run shares it out.");
+            }
+
             if (stock.PastDate > Pounds.Zero)
             {
                 call.Warn($"{call.Bank.Format.Weight(stock.PastDate)} on hand is past its date. Only a period in which it was still good can allocate it; a later run records it as expired.");
@@ -88,6 +94,13 @@ internal static class StockCommand
         });
     }
 
+    private static string Food(StockReport.Row lot) => lot.Status switch
+    {
+        LotStatus.Hold => $"{lot.Product} (on hold)",
+        LotStatus.Recalled => $"{lot.Product} (recalled)",
+        _ => lot.Product,
+    };
+
     private static void ShowProducts(Screen screen, Formatter format, IReadOnlyList<StockReport.ProductRow> products)
     {
         if (products.Count > 0)
@@ -106,7 +119,7 @@ internal static class StockCommand
                 ["Lot", "Product", "Storage", "Donated", "Good until", ">Received", ">On hand", ">Awaiting pickup"],
                 lots.Select(lot => new[]
                 {
-                    lot.Lot, lot.Product, lot.Storage.Name(), $"{lot.Date:O}", $"{lot.GoodUntil:O}",
+                    lot.Lot, Food(lot), lot.Storage.Name(), $"{lot.Date:O}", $"{lot.GoodUntil:O}",
                     format.Figure(lot.Received), format.Figure(lot.OnHand), format.Figure(lot.AwaitingPickup),
                 }));
         }

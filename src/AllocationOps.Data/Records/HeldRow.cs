@@ -81,6 +81,7 @@ internal sealed class HeldRow
         Location = Location,
         SupplierLot = SupplierLot,
         Status = Status,
+        ImportedStatus = Status,
         Expires = Expires,
         CasePounds = CasePounds,
         Received = Pounds,

@@ -36,11 +36,11 @@ internal sealed class Merges
     public static IQueryable<Agency> Unmerged(FoodBankDb db) =>
         db.Agencies.Where(agency => !db.Set<Fact>().Any(fact => fact.Key == KeyPrefix + agency.Id));
 
-    /// <summary>By id, where each record's mail goes: to the addresses of its agency. Those of inactive agencies are left out.</summary>
-    public Dictionary<string, string> AddressesOf(FoodBankDb db, IReadOnlyCollection<string> ids)
+    /// <summary>By id, where each record's mail goes: to the addresses of its agency. By default only of active agencies.</summary>
+    public Dictionary<string, string> AddressesOf(FoodBankDb db, IReadOnlyCollection<string> ids, bool inactiveToo = false)
     {
         List<string> agencyIds = [.. ids.Select(AgencyOf)];
-        Dictionary<string, string> onFile = db.Agencies.Where(agency => agency.Active && agencyIds.Contains(agency.Id))
+        Dictionary<string, string> onFile = db.Agencies.Where(agency => (agency.Active || inactiveToo) && agencyIds.Contains(agency.Id))
             .Select(agency => new { agency.Id, agency.Email }).ToDictionary(agency => agency.Id, agency => agency.Email);
         return ids.Distinct().Where(id => onFile.ContainsKey(AgencyOf(id))).ToDictionary(id => id, id => onFile[AgencyOf(id)]);
     }

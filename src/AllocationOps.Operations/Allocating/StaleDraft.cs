@@ -74,6 +74,11 @@ internal static class StaleDraft
             return $"food in it has passed its date or is too close to it (lot {Words.Series(spoiled)})";
         }
 
+        if (added.Where(line => line.Lot.IsOnHold).Select(line => line.Lot.Code).Distinct().ToArray() is [_, ..] onHold)
+        {
+            return $"food in it is on hold (lot {Words.Series(onHold)})";
+        }
+
         if (RepaidTooMuch(bank.Format, db, draft, lines) is [_, ..] repaid)
         {
             return $"it gives {Words.Series(repaid)} extra food to make up for an earlier period, whose run has changed or ended since";

@@ -3,18 +3,21 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model.Periods;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Alerting;
+using AllocationOps.Operations.Recalling;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Stock;
 
 namespace AllocationOps.Operations.Allocating;
 
-/// <summary>What falls due as the days pass. It writes only when something is due.</summary>
+/// <summary>What falls due as the days pass. It changes nothing unless something is due.</summary>
 internal static class Upkeep
 {
     /// <summary>The worker's round.</summary>
     public static void Run(Installation bank)
     {
         SettleEndedPeriods(bank);
+        LotHolds.Enforce(bank);
+        Recalls.FollowUp(bank);
 
         // Before the first run, old lots wait for the opening date to say whether they were ever on the shelf.
         if (bank.Store.Read(db => db.Runs.Any() && Expiry.Due(bank, db, bank.Today).Count > 0))

@@ -15,7 +15,8 @@ internal static class SinceBackup
     /// <summary>The replaced database is null if it is lost or unreadable. Returns what staff must look into, which is also left as an alert.</summary>
     public static IReadOnlyList<Message> Reconcile(Installation bank, FoodBankDb db, FoodBankDb? replaced)
     {
-        Message?[] found = [SettleMail(db, replaced), SkipPastFirings(bank, db), LostRuns(db, replaced), LostHandouts(db, replaced)];
+        Message?[] found =
+            [SettleMail(db, replaced), SkipPastFirings(bank, db), LostRuns(db, replaced), LostHandouts(db, replaced), LostHolds(db, replaced)];
         Message[] warnings = [.. found.OfType<Message>()];
         if (warnings.Length > 0)
         {
@@ -91,6 +92,20 @@ internal static class SinceBackup
         List<Message> lost = HandoutLists.WithIds(replaced, lostIds)
             .ConvertAll(Message (row) => $"{row.Pounds} of {row.Lot} to {row.Agency} on {row.Date:O}");
         return lost.Count == 0 ? null : (Message)$"The backup lacks these hand-outs, so record them again: {Message.Series(lost, most: 50)}.";
+    }
+
+    private static Message? LostHolds(FoodBankDb db, FoodBankDb? replaced)
+    {
+        static List<string> Held(FoodBankDb db) => [.. db.Lots.Where(lot => lot.Status != LotStatus.Available).Select(lot => lot.Code)];
+
+        string[] lost = replaced is null ? [] : [.. Held(replaced).Except(Held(db)).Order(StringComparer.Ordinal)];
+        if (lost.Length == 0)
+        {
+            return null;
+        }
+
+        return $"The backup is older than the hold or the recall of lot {Words.Series(lost, most: lost.Length)}. "
+            + $"Hold or recall that food again before any of it leaves.";
     }
 
     private static Message? LostRuns(FoodBankDb db, FoodBankDb? replaced)

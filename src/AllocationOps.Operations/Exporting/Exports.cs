@@ -65,7 +65,7 @@ internal static class Exports
     [
         lot.Code, lot.Date, lot.Donor, lot.Product, lot.Category, lot.Storage.Name(), lot.Program, lot.Expires, lot.Donated,
         lot.CasePounds is { Hundredths: > 0 and long each } && lot.Donated.Hundredths % each == 0 ? lot.Donated.Hundredths / each : null, lot.CasePounds,
-        lot.Location,
+        lot.Location, lot.SupplierLot, lot.IsOnHold ? lot.Status.Name() : "",
     ];
 
     private static string[] Names(Schema schema) => [.. schema.Fields.Select(field => field.Name)];

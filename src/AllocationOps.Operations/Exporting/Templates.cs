@@ -18,6 +18,7 @@ internal static class Templates
         [AgencyFields.Active] = "yes,no",
         [AgencyFields.Language] = string.Join(',', Language.All.Select(language => language.Code)),
         [DonationFields.Storage] = "dry,refrigerated,frozen",
+        [DonationFields.Status] = "available,hold,recalled",
         [ReceiptFields.Declined] = "yes,no",
     };
 

@@ -9,6 +9,7 @@ using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.History;
+using AllocationOps.Operations.Recalling;
 
 namespace AllocationOps.Operations.HandingOut;
 
@@ -108,6 +109,11 @@ internal static class Handouts
         foreach ((Handout handout, Lot lot) in handouts.Zip(taken.Keys))
         {
             warnings.AddRange(HandoutLedger.Post(bank, db, handout, lot));
+        }
+
+        foreach (long recallId in taken.Keys.Select(lot => lot.RecallId).OfType<long>().Distinct())
+        {
+            RecallNotices.Send(bank, db, recallId);
         }
 
         List<HandoutRow> rows = HandoutLists.WithIds(db, handouts.ConvertAll(handout => handout.Id));

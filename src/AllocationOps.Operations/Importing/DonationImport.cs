@@ -19,6 +19,7 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
     private readonly LotCodes codes = new(db);
     private readonly HeldRowKeeper held = new(bank, db, table, tally, request);
     private readonly CorrectedPromises promises = new(bank, db);
+    private readonly ImportedStatuses statuses = new(bank, db);
 
     /// <summary>The stored lots that the file's rows are.</summary>
     private readonly List<Lot> matched = [];
@@ -62,6 +63,7 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         tally.Warnings.AddRange(promises.Report());
         NameMissingLots(rows, stored.Values);
         List<Lot> added = Receive([.. fresh.OrderBy(row => row.Row.Number)]);
+        tally.Warnings.AddRange(statuses.Store(new Cause("", request.Actor)));
         tally.OldLots = OldLots.Among(bank, db, added, matched);
         if (tally.OldLots is { WrittenOff: false } old)
         {
@@ -141,12 +143,23 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
     {
         questioned.Add(lot);
         held.Hold(row, lot);
+
+        // The row may be this very lot, and unsafe food cannot wait until staff say so.
+        if (row.Lot.Status > lot.Status)
+        {
+            statuses.Note(lot, row.Lot.Status);
+        }
     }
 
     private void Update(Lot lot, DonationRow row)
     {
         matched.Add(lot);
         Lot wanted = Merged(lot, row, table);
+        if (table.Mentions(row.Row, DonationFields.Status))
+        {
+            statuses.Note(lot, row.GivenStatus);
+        }
+
         object?[] before = Exports.Cells(lot);
         object?[] after = Exports.Cells(wanted);
         bool counted = request.OnHand && !lot.Counted;
@@ -262,6 +275,8 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
             Storage = Value(DonationFields.Storage, other => other.Storage),
             Program = Value(DonationFields.Program, other => other.Program),
             Location = Value(DonationFields.Location, other => other.Location),
+            SupplierLot = Value(DonationFields.SupplierLot, other => other.SupplierLot),
+            Status = ImportedStatuses.After(lot, row.GivenStatus),
             Expires = Value(DonationFields.Expires, other => other.Expires),
             CasePounds = Value(table.Has(DonationFields.CasePounds) ? DonationFields.CasePounds : DonationFields.Cases, other => other.CasePounds),
         };
@@ -273,7 +288,7 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
         promises.Note(lot, wanted);
         (lot.Date, lot.Donor, lot.Product, lot.Category, lot.Storage) = (wanted.Date, wanted.Donor, wanted.Product, wanted.Category, wanted.Storage);
         (lot.Program, lot.Expires, lot.CasePounds, lot.Counted) = (wanted.Program, wanted.Expires, wanted.CasePounds, wanted.Counted);
-        lot.Location = wanted.Location;
+        (lot.Location, lot.SupplierLot) = (wanted.Location, wanted.SupplierLot);
         lot.Found = wanted.Found;
         ledger.Correct(lot, Pounds.Max(wanted.Received, lot.Allocated));
     }
@@ -310,6 +325,7 @@ internal sealed class DonationImport(Installation bank, FoodBankDb db, Table tab
 
         ledger.Receive(lots, Origin());
         tally.Warnings.AddRange(StockWarnings(bank, db, [.. redated, .. lots]));
+        tally.Warnings.AddRange(ImportedStatuses.Warnings(lots));
         return lots;
     }
 

@@ -12,6 +12,9 @@ namespace AllocationOps.Operations.Importing;
 /// <summary>A donation as the file gives it. The lot is not stored yet, and its code is empty if the row has no id.</summary>
 internal sealed record DonationRow(Row Row, Lot Lot)
 {
+    /// <summary>Null where the row gives none, which never ends a hold.</summary>
+    public LotStatus? GivenStatus { get; init; }
+
     public static List<DonationRow> All(Table table)
     {
         List<DonationRow> rows = [.. table.Rows.Select(row => Read(table, row))];
@@ -37,7 +40,8 @@ internal sealed record DonationRow(Row Row, Lot Lot)
 
         string Label(Field field) => table.Text(row, field) is string text && !Keywords.IsNothingOrNone(text) ? text : "";
         (Weight pounds, Weight? each) = Weigh(table, row);
-        return new DonationRow(row, new Lot
+        LotStatus? status = StatusColumn.Read(table, row);
+        var lot = new Lot
         {
             Code = table.Id(row, Id),
             Date = date.GetValueOrDefault(),
@@ -48,9 +52,13 @@ internal sealed record DonationRow(Row Row, Lot Lot)
             Program = Label(Program),
             Expires = table.Date(row, Expires, monthWillDo: true),
             Location = table.Detail(row, Location),
+            SupplierLot = table.Detail(row, SupplierLot),
+            Status = status ?? LotStatus.Available,
+            ImportedStatus = status ?? LotStatus.Available,
             Received = pounds,
             CasePounds = each,
-        });
+        };
+        return new DonationRow(row, lot) { GivenStatus = status };
     }
 
     private static (Weight Pounds, Weight? Each) Weigh(Table table, Row row)

@@ -18,7 +18,7 @@ internal sealed class HeldRowKeeper(Installation bank, FoodBankDb db, Table tabl
     {
         bool byId = row.Lot.Code.Length > 0;
         Lot wanted = DonationImport.Merged(lot, row, table);
-        wanted.Counted = request.OnHand;
+        (wanted.Counted, wanted.Status) = (request.OnHand, row.Lot.Status);
         if (!byId)
         {
             // Such a row is known again only by its own contents.

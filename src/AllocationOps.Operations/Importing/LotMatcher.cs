@@ -27,8 +27,11 @@ internal sealed class LotMatcher(IEnumerable<DonationRow> rows, IEnumerable<Lot>
     /// <summary>The same donation. Of identical ones, each row takes the lot that agrees in every detail, if there is one.</summary>
     public List<(DonationRow Row, Lot Lot)> Same() =>
     [
-        .. Pair(lot => (Contents(lot), lot.Category, lot.Storage, lot.Program, lot.Expires, lot.CasePounds, lot.Location)),
-        .. Pair(lot => (Contents(lot), lot.Category, lot.Storage, lot.Program, lot.Expires, lot.CasePounds)),
+        .. Pair(lot => (Terms(lot), lot.Location, lot.SupplierLot, lot.ImportedStatus)),
+        .. Pair(lot => (Terms(lot), lot.Location, lot.SupplierLot)),
+        .. Pair(lot => (Terms(lot), lot.SupplierLot)),
+        .. Pair(lot => (Terms(lot), lot.Location)),
+        .. Pair(Terms),
         .. Pair(Contents),
     ];
 
@@ -56,6 +59,8 @@ internal sealed class LotMatcher(IEnumerable<DonationRow> rows, IEnumerable<Lot>
 
     /// <summary>The date with day and month exchanged: how it was read before a later row showed the column's order.</summary>
     public static DateOnly? Swapped(DateOnly date) => date.Day <= 12 ? new DateOnly(date.Year, date.Day, date.Month) : null;
+
+    private static object Terms(Lot lot) => (Contents(lot), lot.Category, lot.Storage, lot.Program, lot.Expires, lot.CasePounds);
 
     /// <summary>Of identical lots, the one left unpaired is the least allocated, which is the one that can be removed.</summary>
     private static List<Lot> InOrder(IEnumerable<Lot> lots) => [.. lots.OrderByDescending(lot => lot.Allocated).ThenBy(lot => lot.Id)];

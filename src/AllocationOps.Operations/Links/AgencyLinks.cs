@@ -74,12 +74,14 @@ internal static class AgencyLinks
     });
 
     /// <summary>The agency with its overrides, or null if the key is forged, too old or revoked, or the agency is not active.</summary>
-    public static Agency? Open(Installation bank, FoodBankDb db, string key) =>
+    /// <param name="inactiveToo">Only for a page that shows nothing but the agency's recalls.</param>
+    public static Agency? Open(Installation bank, FoodBankDb db, string key, bool inactiveToo = false) =>
         Verify(db, key) is (string id, long expiry) && expiry > bank.Time.GetUtcNow().ToUnixTimeSeconds()
-            ? db.Agencies.Include(agency => agency.Overrides).SingleOrDefault(agency => agency.Id == id && agency.Active)
+            ? db.Agencies.Include(agency => agency.Overrides).SingleOrDefault(agency => agency.Id == id && (agency.Active || inactiveToo))
             : null;
 
-    public static Agency? Open(Installation bank, string key) => bank.Store.Read(db => Open(bank, db, key));
+    public static Agency? Open(Installation bank, string key, bool inactiveToo = false) =>
+        bank.Store.Read(db => Open(bank, db, key, inactiveToo));
 
     /// <summary>The agency's language if the key is genuine, however old. Otherwise the one that the key names.</summary>
     public static Language LanguageOf(Installation bank, string key) => bank.Store.Read(db =>

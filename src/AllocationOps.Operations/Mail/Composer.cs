@@ -4,6 +4,7 @@ using AllocationOps.Data.Configuration;
 using AllocationOps.Data.Records;
 using AllocationOps.Documents.Pdf;
 using AllocationOps.Model.Text;
+using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Languages;
 using AllocationOps.Operations.Links;
 using AllocationOps.Operations.Reports;
@@ -32,6 +33,11 @@ internal sealed class Composer(Installation bank, bool marksRepeats)
 
     public (MimeMessage Message, string FileName) Compose(OutboxMessage message)
     {
+        if (message is { RecallId: long recallId, AgencyId: string warned })
+        {
+            return (Envelop(message, RecallLetter(recallId, warned)), FileName(message, $"recall-{recallId}-{FileNames.Safe(warned)}"));
+        }
+
         if (message.RunId is not long runId)
         {
             Alert alert = bank.Store.Read(db => db.Set<Alert>().Single(alert => alert.Key == message.AlertKey));
@@ -97,6 +103,13 @@ internal sealed class Composer(Installation bank, bool marksRepeats)
         mime.Body = body.ToMessageBody();
         mime.Prepare(EncodingConstraint.SevenBit);
         return mime;
+    }
+
+    private Letter RecallLetter(long recallId, string agencyId)
+    {
+        (Agency agency, RecallStatement statement) = bank.Store.Read(db =>
+            (AgencyLookup.Get(db, agencyId), RecallStatement.Of(db, agencyId).Single(statement => statement.Recall.Id == recallId)));
+        return statement.Letter(bank, agency, AgencyLinks.ForMail(bank, agency.Id));
     }
 
     private RunPapers PapersOf(long runId)

@@ -10,7 +10,9 @@ internal sealed record MailLine(
     long Id, string? Agency, string Who, string To, Period? Period, int? Revision, MailKind Kind, MailState State,
     int Attempts, DateTime? TriedAt, DateTime? NextTry, bool OutcomeUnknown, bool Redirected, Message? Problem, bool Saved)
 {
-    public string About => Period is null ? "an alert" : $"{Period}{(Kind == MailKind.First ? "" : $" {Kind.Name()}")}";
+    public string About => Kind == MailKind.Recall ? "a recall"
+        : Period is null ? "an alert"
+        : $"{Period}{(Kind == MailKind.First ? "" : $" {Kind.Name()}")}";
 }
 
 /// <summary>
@@ -57,7 +59,8 @@ internal static class Outbox
         var saved = new SavedMail(bank);
         List<long> runIds = [.. messages.Select(message => message.RunId).OfType<long>().Distinct()];
         var runs = db.Runs.Where(run => runIds.Contains(run.Id)).Select(run => new { run.Id, run.Period, run.Revision }).ToDictionary(run => run.Id);
-        var names = db.Agencies.Where(_ => runIds.Count > 0).Select(agency => new { agency.Id, agency.Name })
+        bool anyToAgency = messages.Any(message => message.AgencyId is not null);
+        var names = db.Agencies.Where(_ => anyToAgency).Select(agency => new { agency.Id, agency.Name })
             .ToDictionary(agency => agency.Id, agency => agency.Name);
         return
         [

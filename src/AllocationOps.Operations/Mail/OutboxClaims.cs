@@ -14,6 +14,9 @@ internal static class OutboxClaims
 {
     private const int MostAtOnce = 250;
 
+    /// <summary>After this long, a recall's notice that keeps failing takes its turn, so that it cannot stop all other mail for good.</summary>
+    private static readonly TimeSpan UrgentRetries = TimeSpan.FromDays(1);
+
     /// <summary>A look without writing, cheap enough to take every second or two.</summary>
     public static bool AnyWork(Installation bank, FoodBankDb db) =>
         db.Set<OutboxMessage>().Any(message => message.State == MailState.Failed && !message.Reported)
@@ -47,7 +50,8 @@ internal static class OutboxClaims
         IQueryable<OutboxMessage> due = Due(bank, db).Where(message => message.AgencyId == null || !busy.Contains(message.AgencyId));
         (int room, TimeSpan wait) = RateLimit.Room(bank, db);
         while (!MailPause.Holds(bank, db)
-            && due.OrderBy(message => message.DueAt).ThenBy(message => message.Id).Take(Math.Clamp(room, 1, many ? MostAtOnce : 1)).ToList() is [_, ..] next)
+            && RecallsFirst(bank, due).OrderBy(message => message.DueAt).ThenBy(message => message.Id)
+                .Take(Math.Clamp(room, 1, many ? MostAtOnce : 1)).ToList() is [_, ..] next)
         {
             if (room == 0)
             {
@@ -84,13 +88,24 @@ internal static class OutboxClaims
         return db.Set<OutboxMessage>().Where(message => message.State == MailState.Pending && message.DueAt <= now);
     }
 
+    private static IQueryable<OutboxMessage> RecallsFirst(Installation bank, IQueryable<OutboxMessage> due)
+    {
+        DateTime since = bank.UtcNow - UrgentRetries;
+        IQueryable<OutboxMessage> urgent = due
+            .Where(message => message.RecallId != null && (message.DueAt == OutboxMessage.AtOnce || message.QueuedAt > since));
+        return urgent.Any() ? urgent : due;
+    }
+
     /// <summary>Mail goes to the addresses on file now, which may have been corrected while it waited.</summary>
     private static void Readdress(Installation bank, FoodBankDb db, List<OutboxMessage> messages)
     {
         List<string> ids = [.. messages.Select(message => message.AgencyId).OfType<string>()];
-        Dictionary<string, string> onFile = new Merges(db).AddressesOf(db, ids);
+        var merges = new Merges(db);
+        Dictionary<string, string> ofActive = merges.AddressesOf(db, ids);
+        Dictionary<string, string> ofAll = messages.Exists(message => message.RecallId is not null) ? merges.AddressesOf(db, ids, inactiveToo: true) : [];
         foreach (OutboxMessage message in messages)
         {
+            Dictionary<string, string> onFile = message.RecallId is null ? ofActive : ofAll;
             if ((message.AgencyId is null ? bank.Settings.Mail.Staff : onFile.GetValueOrDefault(message.AgencyId)) is not string current)
             {
                 message.Drop($"The agency was made inactive.");
@@ -102,7 +117,12 @@ internal static class OutboxClaims
             else if (current.Length > 0 && message.Except.Length == 0)
             {
                 message.State = MailState.Failed;
-            message.Problem = $"The address on file is not one that mail can go to.";
+                message.Problem = $"The address on file is not one that mail can go to.";
+            }
+            else if (current.Length == 0 && message.RecallId is not null)
+            {
+                message.State = MailState.Failed;
+                message.Problem = $"Its address was removed.";
             }
             else
             {

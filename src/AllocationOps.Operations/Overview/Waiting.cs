@@ -4,6 +4,7 @@ using AllocationOps.Model.Text;
 using AllocationOps.Operations.Alerting;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Links;
+using AllocationOps.Operations.Recalling;
 using AllocationOps.Operations.Scheduling;
 
 namespace AllocationOps.Operations.Overview;
@@ -11,6 +12,7 @@ namespace AllocationOps.Operations.Overview;
 /// <summary>What waits for a manager.</summary>
 /// <param name="Expiring">Lots that are not allocated and expire within <see cref="SoonDays"/>, soonest first.</param>
 internal sealed record Waiting(
+    IReadOnlyList<RecallRecord> Recalls,
     IReadOnlyList<Run> Drafts,
     bool RunIsOverdue,
     int FailedMail,
@@ -22,9 +24,10 @@ internal sealed record Waiting(
     public const int SoonDays = 7;
 
     public bool Any => RunIsOverdue || AgenciesAsk || HeldRowsWarning is not null
-        || Drafts.Count + FailedMail + Expiring.Count + OpenAlerts.Count > 0;
+        || Recalls.Count + Drafts.Count + FailedMail + Expiring.Count + OpenAlerts.Count > 0;
 
     public static Waiting Of(Installation bank, FoodBankDb db, GoodStock stock) => new(
+        RecallRecord.Open(bank, db),
         [.. db.Runs.Where(run => run.Status == RunStatus.Draft).OrderBy(run => run.FirstDay)],
         DueFiring.Read(db)?.IsOverdue(bank.UtcNow) == true,
         db.Set<OutboxMessage>().Count(message => message.State == MailState.Failed),

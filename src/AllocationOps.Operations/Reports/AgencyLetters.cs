@@ -84,7 +84,8 @@ internal static class AgencyLetters
             _ => text["mail.doNotCome"],
         };
         letter.Headline(text["mail.cancelled", ("period", statement.Run.Period)]);
-        letter.Paragraph(Sentences(stayAway, text["mail.yoursToKeep"]));
+        string? keeping = RecallStatement.OnKeeping(statement.Papers.Bank, statement.Run, statement.Share.AgencyId, text);
+        letter.Paragraph(Sentences(stayAway, keeping, text["mail.sorry"]));
     }
 
     private static void Allocation(LetterWriter letter, Statement statement)

@@ -20,7 +20,7 @@ internal static class LotLists
         string lower = text.ToLowerInvariant();
         IQueryable<Lot> found = text.Length == 0 ? db.Lots :
             from lot in db.Lots
-            let words = lot.Code + " " + lot.Product + " " + lot.Donor + " " + lot.Category
+            let words = lot.Code + " " + lot.Product + " " + lot.Donor + " " + lot.Category + " " + lot.SupplierLot
             where words.ToLower().Contains(lower) || words.Contains(text)
             select lot;
         return found.OrderByDescending(lot => lot.Date).ThenByDescending(lot => lot.Id).Page(pager);

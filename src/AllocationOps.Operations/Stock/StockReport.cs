@@ -14,6 +14,9 @@ internal sealed record StockReport(
     /// <summary>The part of OnHand that a steady supply is keeping for later periods.</summary>
     public Pounds Reserved => Lots.Total(row => row.Reserved ?? Pounds.Zero);
 
+    /// <summary>The part of OnHand that is on hold or recalled.</summary>
+    public Pounds OnHold { get; init; }
+
     /// <summary>The part of Allocated that is still in the building.</summary>
     public required Pounds AwaitingPickup { get; init; }
 
@@ -50,6 +53,7 @@ internal sealed record StockReport(
             new(totals.Received), new(totals.Allocated), new(totals.Expired), new(totals.WrittenOff), new(totals.OnHand),
             rows.Where(row => row.GoodUntil < today).Total(row => row.OnHand), Data.OpeningDate.Of(bank, db), rows)
         {
+            OnHold = rows.Where(row => row.Status != LotStatus.Available).Total(row => row.OnHand),
             AwaitingPickup = awaiting.Total,
             FullyAllocated = fullyAllocated,
             Products = ProductRow.Of(rows.Where(row => row.OnHand > Pounds.Zero).Concat(fullyAllocated)),
@@ -81,9 +85,20 @@ internal sealed record StockReport(
         [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
         public Pounds? Reserved { get; init; }
 
+        public string SupplierLot { get; init; } = "";
+
+        public LotStatus Status { get; init; }
+
+        public string HoldReason { get; init; } = "";
+
         public static Row Of(Installation bank, Lot lot) => new(
             lot.Code, lot.Date, lot.Donor, lot.Product, lot.Category, lot.Storage, lot.Program, bank.Settings.Stock.GoodUntil(lot), lot.CasePounds,
-            lot.Received, lot.Allocated, lot.Expired, lot.WrittenOff, lot.OnHand, lot.Location);
+            lot.Received, lot.Allocated, lot.Expired, lot.WrittenOff, lot.OnHand, lot.Location)
+        {
+            SupplierLot = lot.SupplierLot,
+            Status = lot.Status,
+            HoldReason = lot.HoldReason,
+        };
     }
 
     private sealed record Totals(long Received, long Allocated, long Expired, long WrittenOff, long OnHand);

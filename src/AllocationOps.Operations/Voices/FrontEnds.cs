@@ -35,6 +35,7 @@ internal static class FrontEnds
         HandoutRemedy handout => HandoutWordings.Of(handout),
         ImportRemedy import => ImportWordings.Of(import),
         PaperRemedy paper => PaperWordings.Of(paper),
+        RecallRemedy recall => RecallWordings.Of(recall),
         RunRemedy run => RunWordings.Of(run),
         UpkeepRemedy upkeep => UpkeepWordings.Of(upkeep),
         _ => throw new UnreachableException($"{remedy} has no wording."),

@@ -44,8 +44,23 @@ internal static class DonationFields
         "location warehouselocation binlocation storagelocation bin slot aisle rack")
         { AddedAfterRelease = true };
 
+    /// <summary>It chooses after the id, so a column such as "Lot" comes here only if another column is the id.</summary>
+    public static readonly Field SupplierLot =
+        new("supplier_lot", FieldType.Text, "The maker's code on the package, by which a recall finds it. It may repeat.",
+        "supplierlot supplierlotno supplierlotnumber supplierlotcode vendorlot vendorlotno vendorlotnumber manufacturerlot " +
+        "manufacturerlotno manufacturerlotnumber mfglot mfglotno mfrlot mfrlotno batch batchno batchnumber batchcode " +
+        "lotcode lotnumber lotno lot")
+        { AddedAfterRelease = true };
+
+    public static readonly Field Status =
+        new("status", FieldType.Text, "hold or recalled keeps it out of every plan, and available ends such a hold. Usually blank.",
+        "status lotstatus holdstatus qastatus qualitystatus inventorystatus stockstatus recallstatus onhold hold quarantine " +
+        "quarantined recalled recall")
+        { AddedAfterRelease = true };
+
     public static readonly Schema Schema = new(
-        ImportKind.Donations, [Id, Date, Donor, Product, Category, Storage, Program, Expires, Pounds, Cases, CasePounds, Location])
+        ImportKind.Donations,
+        [Id, Date, Donor, Product, Category, Storage, Program, Expires, Pounds, Cases, CasePounds, Location, SupplierLot, Status])
     {
         Required = [[Date], [Pounds, Cases], [Pounds, CasePounds]],
         Naming = [Id, Date, Donor, Product],

@@ -16,8 +16,9 @@ internal static partial class IgnoredColumns
                 $"{new ImportRemedy.UseIgnoredColumn()}");
         }
 
-        // Notes are stored, but what they say is not applied either.
-        IEnumerable<int> unapplied = table.Header.Unused.Concat(table.ColumnsOf([AgencyFields.Notes]).Select(column => column.Index));
+        // Notes are stored, but what they say is not applied either. Nor is a status such as "void".
+        IEnumerable<int> unapplied = table.Header.Unused
+            .Concat(table.ColumnsOf([AgencyFields.Notes, DonationFields.Status]).Select(column => column.Index));
         foreach (int index in unapplied.Except(options.Where.Select(filter => table.Header.Find(filter.Header) ?? -1)))
         {
             string name = table.Header.Names[index];
@@ -31,6 +32,9 @@ internal static partial class IgnoredColumns
             }
         }
     }
+
+    /// <summary>Whether a cell is such a word as "void", of which <see cref="Report"/> warns.</summary>
+    public static bool IsWithdrawn(string text) => Withdrawn().IsMatch(text);
 
     private static void CheckForMeasures(Table table, ReadOptions options, string name, IEnumerable<string> words)
     {

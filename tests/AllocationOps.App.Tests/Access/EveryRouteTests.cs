@@ -6,7 +6,9 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Access;
 using AllocationOps.Operations.Agencies;
+using AllocationOps.Operations.HandingOut;
 using AllocationOps.Operations.Links;
+using AllocationOps.Operations.Recalling;
 using AllocationOps.Testing;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
@@ -36,6 +38,9 @@ public sealed class EveryRouteTests : IAsyncLifetime, IDisposable
         test.AddAgency("Theirs", 7777, more: agency => agency.Name = $"Unseen {Hostile}");
         test.AddLot("L1", 9000, lot => (lot.Product, lot.Donor, lot.Category) = (Hostile, Hostile, Hostile));
         test.Allocate();
+        test.AddLot("L2", 20, lot => (lot.Product, lot.SupplierLot) = (Hostile, Hostile));
+        Array.ForEach(["Ours", "Theirs"], id => Handouts.Record(test.Bank, new HandoutRequest(id, "L2", Model.Pounds.Whole(10)), "test"));
+        Recalls.Start(test.Bank, new RecallRequest(["L2"], Hostile, "test"));
         DemandRequests.Ask(test.Bank, test.Bank.Store.Read(db => AgencyLookup.Get(db, "Theirs")), 8888, Hostile);
         ReportedLimits.SetCapacity(test.Bank, "Theirs", new Room(Model.Pounds.Whole(6666), null, null), null);
         ApiTokens.Add(test.Bank, "<script>token</script>", Role.Viewer, null, "test");
@@ -149,6 +154,7 @@ public sealed class EveryRouteTests : IAsyncLifetime, IDisposable
         {
             "key" => linkKey,
             "period" => "2026-W52",
+            "number" => "1",
             "documentName" => "v1",
             _ => "Theirs",
         });
@@ -157,7 +163,7 @@ public sealed class EveryRouteTests : IAsyncLifetime, IDisposable
         request.Headers.Add("RequestVerificationToken", formToken);
         request.Content = route.Method == HttpMethod.Get ? null
             : route.IsApi ? new StringContent("{}", Encoding.UTF8, "application/json")
-            : new StringContent($"{Theirs}&revision=1&capacity=5&amount=5&reason=More&closed=2026-W53", Encoding.UTF8, "application/x-www-form-urlencoded");
+            : new StringContent($"{Theirs}&revision=1&recall=1&capacity=5&amount=5&reason=More&closed=2026-W53", Encoding.UTF8, "application/x-www-form-urlencoded");
         return client.SendAsync(request);
     }
 

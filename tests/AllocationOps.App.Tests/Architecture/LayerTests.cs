@@ -31,7 +31,7 @@ public sealed class LayerTests
         [
             Root, "Voices", "Languages", "Alerting", "Auditing", "Access", "Agencies", "Merging", "Runs", "Tracing", "Exporting",
             "History", "CatchingUp", "Advising", "Reports", "Collecting", "Links", "Mail", "Amending", "Stock", "Counting",
-            "Importing", "Allocating", "HandingOut", "Analysis", "Simulating",
+            "Recalling", "Importing", "Allocating", "HandingOut", "Analysis", "Simulating",
             "Scheduling", "Overview", "Backup", "Health", "Demo",
         ],
         ["App"] = ["Terminals", "Web", "Api", "Pages", "Worker", "Commands", Root],

@@ -37,15 +37,14 @@ internal static class FullBank
         await Do("handout", "C", "Rice", "--pounds", "5", "--note", "A walk-in");
         await Import("donations", log.Replace(",600", ",650"), "--map", "pounds=lbs_in");
 
+        await Import("donations", "id,date,product,pounds\nPB,2026-12-21,Peanut butter,20\n");
+        await Do("handout", "B", "PB", "--pounds", "20");
+        await Do("recall", "PB", "--reason", "May contain glass.");
+
         test.Bank.Store.Write(db =>
         {
             Invitations.For(test.Bank, db, Users.Add(test.Bank, db, "viewer", Role.Viewer, TestSite.Password, "test"), "test");
             Alerts.Raise(test.Bank, db, "example", "An example alert", $"It is waiting to be mailed.");
-            db.Add(new Recall { Reason = "Glass.", At = test.Bank.UtcNow, Actor = "test" });
-            db.SaveChanges();
-            db.Add(new RecallNotice { RecallId = 1, AgencyId = "B" });
-            DateOnly today = test.Bank.Today;
-            db.Add(new RecallLine { RecallId = 1, AgencyId = "B", LotId = 1, Pounds = new(100), FirstDay = today, LastDay = today, Collected = true });
         });
         test.Bank.Store.Write(db => db.Add(new CountLine { Fingerprint = "f", Day = test.Bank.Today, Subject = "lot A", Pounds = new(100) }));
         ApiTokens.Add(test.Bank, "dashboard", Role.Viewer, days: null, "test");

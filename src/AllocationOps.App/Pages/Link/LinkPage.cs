@@ -34,13 +34,15 @@ internal abstract class LinkPage(Installation bank) : FormPage
 
     public string Home => $"/link/{RouteData.Values["key"]}";
 
+    protected virtual bool AdmitsInactive => false;
+
     public static string? ContactLine(Installation bank, Localizer text) =>
         bank.Settings.FoodBank.Contact is { Length: > 0 } contact ? text["share.contact", ("contact", contact)] : null;
 
     [NonHandler]
     public sealed override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {
-        if (AgencyLinks.Open(bank, $"{RouteData.Values["key"]}") is not Agency agency)
+        if (AgencyLinks.Open(bank, $"{RouteData.Values["key"]}", AdmitsInactive) is not Agency agency)
         {
             context.Result = NotFound();
             return;

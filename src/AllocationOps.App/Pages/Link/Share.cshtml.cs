@@ -30,6 +30,9 @@ internal sealed class ShareModel(Installation bank) : LinkPage(bank)
 
     public DemandRequest? Asked { get; private set; }
 
+    public IReadOnlyList<RecallStatement> Recalls =>
+        field ??= Bank.Store.Read(db => RecallStatement.Of(db, Agency.Id)).FindAll(statement => statement.IsCurrent(Bank));
+
     public NextVisit? Next { get; private set; }
 
     public IReadOnlyList<AgencyVisit> Visits => field ??= Shown?.Visits(Bank.Today) ?? [];

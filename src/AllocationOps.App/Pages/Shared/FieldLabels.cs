@@ -18,6 +18,7 @@ internal static class FieldLabels
         "to" => "Last day",
         "days" => "Collection days",
         "excludes" => "Does not take",
+        "supplier_lot" => "Supplier's code",
         "expires" => "Use by",
         "pounds" => format.UnitsTitle,
         "case_pounds" => $"{format.UnitsTitle} in a case",

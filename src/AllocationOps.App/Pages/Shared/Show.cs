@@ -5,6 +5,7 @@ using AllocationOps.Model.Periods;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Collecting;
 using AllocationOps.Operations.Mail;
+using AllocationOps.Operations.Recalling;
 using AllocationOps.Operations.Reports;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Spreadsheets;
@@ -58,6 +59,16 @@ internal static class Show
 
     public static IHtmlContent Badge(VisitState state) =>
         Badge(VisitWords.Of(state), state switch { VisitState.Collected => "good", VisitState.Passed => "warn", VisitState.DidNotCome => "bad", _ => "" });
+
+    public static IHtmlContent Badge(LotStatus status) => status switch
+    {
+        LotStatus.Hold => Badge("On hold", "warn"),
+        LotStatus.Recalled => Badge("Recalled", "bad"),
+        _ => HtmlString.Empty,
+    };
+
+    public static IHtmlContent Badge(RecallAgency agency) =>
+        Badge(agency.Notice.Label(), agency.MustPhone ? "bad" : agency.Notice == NoticeState.Sent ? "good" : "");
 
     public static IHtmlContent Badge(MailLine line) => line.Saved ? Badge("Saved, not sent", "warn") : Badge(line.State);
 

@@ -17,6 +17,10 @@ internal static class To
     /// <summary>The form for a hand-out, with its lot or its agency filled in.</summary>
     public static string Handout(string of, string id) => $"/handouts?{of}={Uri.EscapeDataString(id)}";
 
+    public static string Recall(long? id) => $"/stock/recalls/{id}";
+
+    public static string NewRecall(string lot) => $"/stock/recall?lot={Uri.EscapeDataString(lot)}";
+
     public static string History(string agencyId) => $"/history?agency={Uri.EscapeDataString(agencyId)}";
 
     /// <summary>One day's visits, or one of its papers.</summary>

@@ -22,7 +22,13 @@ internal sealed class EditModel(Installation bank) : RowForm(bank, ImportKind.Do
 
     public IActionResult OnPost([FromForm] DonationForm form)
     {
-        RowsRequest request = RequestFor(form.ToRow(Lot?.Code ?? form.Id)) with
+        Dictionary<string, string> row = form.ToRow(Lot?.Code ?? form.Id);
+        if (Lot is null)
+        {
+            row["status"] = form.Status;
+        }
+
+        RowsRequest request = RequestFor(row) with
         {
             OnHand = form.OnHand,
             AlwaysNew = true,
@@ -62,6 +68,12 @@ internal sealed class EditModel(Installation bank) : RowForm(bank, ImportKind.Do
 
         public string Location { get; init; } = "";
 
+        [FromForm(Name = "supplier_lot")]
+        public string SupplierLot { get; init; } = "";
+
+        /// <summary>Only for a new donation. A stored lot is held on its own page.</summary>
+        public string Status { get; init; } = "";
+
         public string Program { get; init; } = "";
 
         public string Expires { get; init; } = "";
@@ -88,6 +100,7 @@ internal sealed class EditModel(Installation bank) : RowForm(bank, ImportKind.Do
             ["category"] = Category,
             ["storage"] = Storage,
             ["location"] = Location,
+            ["supplier_lot"] = SupplierLot,
             ["program"] = Program,
             ["expires"] = Expires,
             ["pounds"] = Pounds,

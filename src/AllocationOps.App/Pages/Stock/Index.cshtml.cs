@@ -46,7 +46,7 @@ internal sealed class ListModel(Installation bank) : ConsolePage(bank)
         Rows = ShowsAll
             ? [.. LotLists.Search(db, Listing.Search, Listing.Pager).Select(lot => StockReport.Row.Of(Bank, lot))]
             : Listing.Of(
-                Report.InStock(), row => $"{row.Lot} {row.Product} {row.Donor} {row.Category}",
+                Report.InStock(), row => $"{row.Lot} {row.Product} {row.Donor} {row.Category} {row.SupplierLot}",
                 ("until", row => row.GoodUntil), ("food", row => row.Product), ("date", row => row.Date), ("pounds", row => row.OnHand.Value),
                 ("awaiting", row => row.AwaitingPickup?.Value));
     }
