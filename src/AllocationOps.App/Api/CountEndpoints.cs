@@ -20,7 +20,7 @@ internal static class CountEndpoints
             .WithSummary("Post a stock count: missing food is written off, and found food is received. It changes only what it lists.");
     }
 
-    private static IReadOnlyList<CountItem> Sheet(Installation bank, [AsParameters] Paging paging) =>
+    private static List<CountItem> Sheet(Installation bank, [AsParameters] Paging paging) =>
         paging.Of(bank.Store.Read(db => new Building(bank, db).ByLot()));
 
     private static ImportResult Post(

@@ -30,7 +30,7 @@ public sealed class KilogramRunTests : IDisposable
     [Theory]
     [InlineData(null)]
     [InlineData("RICE")]
-    public void Receipts_typed_as_shown_match_their_lines(string lot)
+    public void Receipts_typed_as_shown_match_their_lines(string? lot)
     {
         RunOutcome outcome = test.Allocate();
         foreach (Allocation share in test.Stored(outcome).Allocations)

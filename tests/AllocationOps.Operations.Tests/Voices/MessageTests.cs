@@ -12,6 +12,7 @@ namespace AllocationOps.Operations.Tests.Voices;
 public sealed class MessageTests
 {
     private static readonly Formatter Metric = new(WeightUnit.Kg);
+    private static readonly JsonSerializerOptions ForScripts = new(Json.Compact) { Converters = { new SpokenMessageConverter(FrontEnds.Json) } };
     private static readonly Message Shortage = $"Only {Pounds.Of(220.46)} of {Pounds.Of(1234.56):N0} is left. {new RunRemedy.FindLot()} Sorry.";
 
     [Fact]
@@ -51,9 +52,7 @@ public sealed class MessageTests
     [Fact]
     public void Json_for_scripts_is_an_array_of_text()
     {
-        var options = new JsonSerializerOptions(Json.Compact) { Converters = { new SpokenMessageConverter(FrontEnds.Json) } };
-
-        Assert.Equal([Shortage.Said()], JsonSerializer.Deserialize<string[]>(JsonSerializer.Serialize(new[] { Shortage }, options)));
+        Assert.Equal([Shortage.Said()], JsonSerializer.Deserialize<string[]>(JsonSerializer.Serialize(new[] { Shortage }, ForScripts)));
     }
 
     [Fact]
