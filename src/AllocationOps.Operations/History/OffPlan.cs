@@ -47,7 +47,7 @@ internal static class OffPlan
         }
 
         var offers = db.RunLots.Where(lot => lotIds.Contains(lot.LotId))
-            .Join(db.Runs, lot => lot.RunId, run => run.Id, (lot, run) => new { lot.LotId, lot.Offered, lot.HeldLater, run.Id, run.Period, run.Status })
+            .Join(db.Runs, lot => lot.RunId, run => run.Id, (lot, run) => new { lot.LotId, lot.Offered, lot.Reserved, lot.HeldLater, run.Id, run.Period, run.Status })
             .Where(offer => offer.Status == RunStatus.Released).AsEnumerable()
             .Where(offer => range.Holds(offer.Period))
             .ToLookup(offer => (rowOf(offer.Period), offer.LotId));
@@ -57,7 +57,7 @@ internal static class OffPlan
         Pounds Missed(IGrouping<(string Row, long LotId), Departure> ofLot)
         {
             Pounds leftFirst = ofLot.Where(food => !offers[ofLot.Key].Any(offer => offer.Id <= food.LastRunId)).Total(food => food.Pounds);
-            Pounds counted = offers[ofLot.Key].Select(offer => offer.Offered + offer.HeldLater).DefaultIfEmpty().Max();
+            Pounds counted = offers[ofLot.Key].Select(offer => offer.Offered + offer.Reserved + offer.HeldLater).DefaultIfEmpty().Max();
             return Pounds.Min(leftFirst, Pounds.Max(Pounds.Zero, received[ofLot.Key.LotId] - counted));
         }
 
