@@ -172,7 +172,8 @@ public sealed class ApiTests : IAsyncLifetime, IDisposable
         JsonNode run = await Post("runs").Json(HttpStatusCode.Created);
         static IEnumerable<string> Keys(JsonNode? node) => node!.AsObject().Select(pair => pair.Key).Order();
 
-        Assert.Equal(28, document["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject()).Count(operation => operation.Value!["summary"] is not null));
+        Assert.NotNull(document["paths"]!["/api/v1/simulation"]);
+        Assert.All(document["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject()), operation => Assert.NotNull(operation.Value!["summary"]));
         Assert.Equal(Keys(run), Keys(schemas["RunView"]!["properties"]));
         Assert.Equal(Keys(run["allocations"]![0]), Keys(schemas["RunViewShare"]!["properties"]));
         Assert.Equal(Keys(await Get("agencies/007").Json()), Keys(schemas["AgenciesRow"]!["properties"]));

@@ -30,7 +30,14 @@ public sealed class TourTests(Chromium chromium)
             "/", "/visits?date=2026-12-22", "/policy", "/policy?at=0", "/runs", Week, $"{Week}/food", $"{Week}/changes", $"{Week}/mail", $"{Week}/receipts", $"{Week}/details",
             $"{Week}/agency?id=A003", $"{Week}/receipt?id=A001", $"{Week}/revise", $"{Week}/release", $"{Week}/cancel?revision=1",
             "/agencies", "/agencies/agency?id=A001", "/agencies/edit?id=A002", "/agencies/dates?id=A002", "/stock", $"/stock/lot?id={lot}", "/stock/held",
-            "/history", "/history?agency=A003", "/history/served", "/history/catch-up", "/history/advice", "/history/simulate", "/mail");
+            "/history", "/history?agency=A003", "/history/served", "/history/catch-up", "/history/advice", "/mail");
+    }
+
+    [BrowserFact]
+    public async Task The_reserve_and_the_simulation_are_sound()
+    {
+        using TestBank test = await Pantries.SampleAsync("Fairness:SteadyDays=28");
+        await TourAsync(test, "steady", $"{Week}/food", $"{Week}/revise?kind=top-up&reserve=release", "/history/simulate");
     }
 
     private async Task TourAsync(TestBank test, string name, params string[] addresses)
