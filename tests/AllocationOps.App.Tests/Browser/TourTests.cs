@@ -37,7 +37,7 @@ public sealed class TourTests(Chromium chromium)
     public async Task The_reserve_and_the_simulation_are_sound()
     {
         using TestBank test = await Pantries.SampleAsync("Fairness:SteadyDays=28");
-        await TourAsync(test, "steady", $"{Week}/food", $"{Week}/revise?kind=top-up&reserve=release", "/history/simulate");
+        await TourAsync(test, "steady", "/history/simulate", $"{Week}/food", $"{Week}/revise?kind=top-up&reserve=release");
     }
 
     private async Task TourAsync(TestBank test, string name, params string[] addresses)
