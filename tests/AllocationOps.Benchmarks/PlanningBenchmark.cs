@@ -34,6 +34,9 @@ internal sealed class PlanningBenchmark : IBenchmark
             Agencies = [.. request.Agencies.Zip(plans[0].Shares, (agency, share) => agency with { Previous = share.Lines }).Skip(1)],
         };
         Time("revision", () => Planner.Plan(revision), plan => $"{Describe(plan)}, {Changed(revision, plan):N0} changed when one left");
+        Time("no wishes", () => Planner.Plan(request), Describe);
+        PlanRequest wishing = WithWishes(request);
+        Time("wishes", () => Planner.Plan(wishing), Describe);
         Time("totals", () => Planner.Totals(request), totals => $"{totals.Sum():N0} lb");
         Time("preview", () => Planner.Preview(request), Describe);
 
@@ -48,6 +51,16 @@ internal sealed class PlanningBenchmark : IBenchmark
         Console.WriteLine($"Peak memory {process.PeakWorkingSet64 / 1e6:N0} MB");
         return Task.CompletedTask;
     }
+
+    /// <summary>Two agencies in three want more of one category and one product, and less of another category.</summary>
+    private static PlanRequest WithWishes(PlanRequest request) => request with
+    {
+        Agencies = [.. request.Agencies.Select((agency, i) => i % 3 == 2 ? agency : agency with
+        {
+            More = [Categories[i % 4], $"Product {i % 5}"],
+            Less = [Categories[4 + (i % 5)]],
+        })],
+    };
 
     private static T Time<T>(string name, Func<T> work, Func<T, string> describe)
     {

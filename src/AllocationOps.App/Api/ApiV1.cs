@@ -40,6 +40,7 @@ internal static class ApiV1
         api.MapMerge();
         api.MapCalendars();
         api.MapRecalls();
+        api.MapWishes();
         api.MapSolve();
         api.MapSimulation();
         app.MapOpenApi("/api/{documentName}/openapi.json");

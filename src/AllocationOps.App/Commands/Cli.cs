@@ -62,6 +62,7 @@ internal static class Cli
         AdjustCommand.Create(),
         .. FileCommands.All(),
         .. AgencyCommands.All(),
+        WishesCommand.Build(),
         .. ReportCommands.All(),
         VisitsCommand.Build(),
         .. HandoutCommands.All(),

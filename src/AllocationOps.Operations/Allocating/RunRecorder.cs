@@ -97,6 +97,8 @@ internal static class RunRecorder
         Visits = DateLists.Join(participant.Visits),
         Programs = participant.Agency.Programs,
         Excludes = participant.Agency.Excludes,
+        More = participant.Agency.More,
+        Less = participant.Agency.Less,
         Reason = participant.Standing is ShareReason settled && (!settled.TakesPart() || share.Reason.TakesPart()) ? settled : share.Reason,
         TakesPart = share.Reason.TakesPart(),
         CatchUp = share.CatchUp,

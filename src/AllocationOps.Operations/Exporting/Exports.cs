@@ -54,12 +54,13 @@ internal static class Exports
         agency.Id, agency.Name, agency.Email, agency.Demand, agency.People, agency.Capacity, agency.Per.Unit(), null, null,
         $"{UsualDays.Of(agency)}", agency.Active, agency.Refrigerated, agency.Frozen, List(agency.Programs),
         List(agency.Excludes), agency.Language, agency.Time, agency.County, agency.Address, agency.Contact, agency.Phone, agency.Notes,
+        List(agency.More), List(agency.Less),
     ];
 
     /// <summary>It says active whatever the agency is, because "no" on a dated row is a closure.</summary>
     public static object?[] Cells(Agency agency, AgencyOverride row) =>
         [agency.Id, agency.Name, null, row.Demand, row.People, row.Capacity, row.Per.Unit(), row.From, row.To, null, true, row.Refrigerated, row.Frozen,
-            null, null, null, null, null, null, null, null, null];
+            null, null, null, null, null, null, null, null, null, null, null];
 
     public static object?[] Cells(Lot lot) =>
     [

@@ -49,6 +49,8 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         duplicates.WarnOfTwins(stored.Concat(added));
         WarnOfUnknownFood(rows, Programs, row => row.ProgramList, FoodNames.Programs);
         WarnOfUnknownFood(rows, Excludes, row => row.ExcludeList, FoodNames.Excludable);
+        WarnOfUnknownFood(rows, More, row => row.MoreList, FoodNames.Excludable);
+        WarnOfUnknownFood(rows, Less, row => row.LessList, FoodNames.Excludable);
     }
 
     private void StoreUsualFigures(KnownAgencies known, List<AgencyRow> rows)
@@ -219,7 +221,7 @@ internal sealed class AgencyImport(Installation bank, FoodBankDb db, Table table
         agency.Name = row.GivenName.Length > 0 ? row.GivenName : agency.Name;
         agency.Email = Value(Email, row.Emails, agency.Email);
         agency.Programs = Value(Programs, row.ProgramList, agency.Programs);
-        agency.Excludes = Value(Excludes, row.ExcludeList, agency.Excludes);
+        new WishColumns(table, findings).Store(agency, row);
         agency.Language = Value(Language, row.LanguageCode, agency.Language);
         agency.Time = row.Details.GetValueOrDefault(Time, agency.Time);
         agency.County = row.Details.GetValueOrDefault(County, agency.County);

@@ -33,6 +33,10 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Basi
 
     public string ExcludeList { get; private init; } = "";
 
+    public string MoreList { get; private init; } = "";
+
+    public string LessList { get; private init; } = "";
+
     public string LanguageCode { get; private init; } = "";
 
     public UsualDays Calendar { get; private init; } = UsualDays.Any;
@@ -126,6 +130,8 @@ internal sealed record AgencyRow(Row Row, string GivenId, string GivenName, Basi
             Emails = Lists.Join(good),
             ProgramList = programs,
             ExcludeList = excludes,
+            MoreList = Keywords.ListOf(table.Raw(row, More)),
+            LessList = Keywords.ListOf(table.Raw(row, Less)),
             LanguageCode = from is null ? ReadLanguage(table, row).Code : "",
             Calendar = days.Read(row),
             Details = DetailFields.Where(field => table.Mentions(row, field)).ToDictionary(field => field, field => table.Detail(row, field)),

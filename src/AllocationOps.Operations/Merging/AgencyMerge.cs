@@ -91,7 +91,7 @@ internal sealed class AgencyMerge(Installation bank, FoodBankDb db, Agency from,
         into.Refrigerated = Fill("refrigerator space", into.Refrigerated, scale.OfColdSpace(from.Refrigerated), blank: null);
         into.Frozen = Fill("freezer space", into.Frozen, scale.OfColdSpace(from.Frozen), blank: null);
         into.Programs = Fill("programs", into.Programs, from.Programs, blank: "");
-        into.Excludes = Fill("excludes", into.Excludes, from.Excludes, blank: "");
+        TakeWishes();
         into.Time = Fill("time", into.Time, from.Time, blank: "");
         into.County = Fill("county", into.County, from.County, blank: "");
         into.Address = Fill("address", into.Address, from.Address, blank: "");
@@ -102,6 +102,27 @@ internal sealed class AgencyMerge(Installation bank, FoodBankDb db, Agency from,
         WarnOfLostItems("email", from.Email, into.Email);
         WarnOfLostItems("programs", from.Programs, into.Programs);
         WarnOfLostItems("excludes", from.Excludes, into.Excludes);
+        WarnOfLostItems("more", from.More, into.More);
+        WarnOfLostItems("less", from.Less, into.Less);
+    }
+
+    /// <summary>A food that both records mark keeps the mark of the one that stays. Staff's exclusions fill only a blank list.</summary>
+    private void TakeWishes()
+    {
+        string[] unmarked = [.. from.MarkedFoods().Where(food => into.MarkOf(food) == WishMark.Usual && !into.MarkedItself(food))];
+        string byStaff = Lists.Join(Lists.Split(from.Excludes).Where(from.IsExcludedByStaff));
+        if (into.Excludes.Length == 0)
+        {
+            into.Excludes = Fill("excludes", into.Excludes, byStaff, blank: "");
+            Array.ForEach(Lists.Split(byStaff), food => into.Mark(food, WishMark.None, byAgency: false));
+        }
+
+        string[] wishes = [.. unmarked.Where(food => !from.IsExcludedByStaff(food))];
+        Array.ForEach(wishes, food => into.Mark(food, from.MarkOf(food), from.MarkedItself(food)));
+        if (wishes.Length > 0)
+        {
+            taken.Add("wishes");
+        }
     }
 
     private T Fill<T>(string what, T own, T other, T blank)

@@ -17,5 +17,7 @@ internal static class AgencyLimits
         FrozenAtVisit = figures.FrozenAtVisit,
         Programs = Lists.Split(agency.Programs),
         Excludes = Lists.Split(agency.Excludes),
+        More = Lists.Split(agency.More),
+        Less = Lists.Split(agency.Less),
     };
 }

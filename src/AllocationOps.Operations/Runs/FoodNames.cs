@@ -4,7 +4,7 @@ using AllocationOps.Model.Text;
 
 namespace AllocationOps.Operations.Runs;
 
-/// <summary>The names that donations have had. A program or an exclusion that is none of them has no effect.</summary>
+/// <summary>The names that donations have had. A program, an exclusion or a wish that is none of them has no effect.</summary>
 internal sealed class FoodNames
 {
     private readonly HashSet<string> names;
@@ -29,8 +29,9 @@ internal sealed class FoodNames
             return [];
         }
 
-        var agencies = db.Agencies.Where(agency => agency.Active && (agency.Programs != "" || agency.Excludes != ""))
-            .OrderBy(agency => agency.Id).Select(agency => new { agency.Name, agency.Programs, agency.Excludes }).ToList();
+        var agencies = db.Agencies.Where(agency => agency.Active && agency.Programs + agency.Excludes + agency.More + agency.Less != "")
+            .OrderBy(agency => agency.Id)
+            .Select(agency => new { agency.Name, agency.Programs, agency.Excludes, agency.More, agency.Less }).ToList();
         if (agencies.Count == 0)
         {
             return [];
@@ -38,11 +39,15 @@ internal sealed class FoodNames
 
         long? lastRun = db.Runs.Where(run => run.Status == RunStatus.Released && run.FirstDay < firstDay)
             .OrderByDescending(run => run.FirstDay).Select(run => (long?)run.Id).FirstOrDefault();
-        var before = db.Allocations.Where(row => row.RunId == lastRun).Select(row => new { row.Programs, row.Excludes }).Distinct().ToList();
+        var before = db.Allocations.Where(row => row.RunId == lastRun)
+            .Select(row => new { row.Programs, row.Excludes, row.More, row.Less }).Distinct().ToList();
+        FoodNames foods = Excludable(db);
         return
         [
             .. Programs(db).Unmatched("programs", agencies.Select(row => (row.Name, row.Programs)), before.Select(row => row.Programs)),
-            .. Excludable(db).Unmatched("excludes", agencies.Select(row => (row.Name, row.Excludes)), before.Select(row => row.Excludes)),
+            .. foods.Unmatched("excludes", agencies.Select(row => (row.Name, row.Excludes)), before.Select(row => row.Excludes)),
+            .. foods.Unmatched("more", agencies.Select(row => (row.Name, row.More)), before.Select(row => row.More)),
+            .. foods.Unmatched("less", agencies.Select(row => (row.Name, row.Less)), before.Select(row => row.Less)),
         ];
     }
 

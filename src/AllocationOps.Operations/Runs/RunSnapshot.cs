@@ -25,6 +25,8 @@ internal static class RunSnapshot
                 FrozenAtVisit = row.FrozenAtVisit,
                 Programs = Lists.Split(row.Programs),
                 Excludes = Lists.Split(row.Excludes),
+                More = Lists.Split(row.More),
+                Less = Lists.Split(row.Less),
                 Pinned = IsHeld(row) ? row.Pounds : null,
                 Kept = IsHeld(row) ? stored.LinesByVisit(row.AgencyId) : [.. Passed(stored, row)],
             });

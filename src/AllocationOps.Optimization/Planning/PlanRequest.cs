@@ -47,6 +47,13 @@ internal sealed record PlanAgency(string Id, string Name, Pounds Demand, Pounds?
     /// <summary>The categories and products that it does not take.</summary>
     public IReadOnlyList<string> Excludes { get; init; } = [];
 
+    /// <summary>The categories and products that it wants more of. Wishes change its mix, and never its total.</summary>
+    public IReadOnlyList<string> More { get; init; } = [];
+
+    public IReadOnlyList<string> Less { get; init; } = [];
+
+    public bool HasWishes => More.Count + Less.Count > 0;
+
     /// <summary>The ids of the lots whose lines staff have set by hand. It gets no more of them than it keeps.</summary>
     public IReadOnlyList<long> EditedLots { get; init; } = [];
 

@@ -78,11 +78,17 @@ internal static class AgencyFields
     public static readonly Field Notes = Detail("notes", "Anything else for staff to know. The agency does not see it.",
         "notes note comments comment remarks");
 
+    public static readonly Field More = Detail("more", "The categories or products that it wants more of, such as Dairy; Rice.",
+        "more moreof wantsmore wantsmoreof");
+
+    public static readonly Field Less = Detail("less", "The categories or products that it wants less of, such as Squash.",
+        "less lessof wantsless wantslessof");
+
     public static readonly Schema Schema =
         new(ImportKind.Agencies,
         [
             Id, Name, Email, Demand, People, Capacity, Per, From, To, Days, Active, Refrigerated, Frozen, Programs, Excludes, Language,
-            Time, County, Address, Contact, Phone, Notes,
+            Time, County, Address, Contact, Phone, Notes, More, Less,
         ])
         {
             Required = [[Name, Id], [Demand, People]],

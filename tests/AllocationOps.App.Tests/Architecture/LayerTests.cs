@@ -30,7 +30,7 @@ public sealed class LayerTests
         ["Operations"] =
         [
             Root, "Voices", "Languages", "Alerting", "Auditing", "Access", "Agencies", "Merging", "Runs", "Tracing", "Exporting",
-            "History", "CatchingUp", "Advising", "Reports", "Collecting", "Links", "Mail", "Amending", "Stock", "Counting",
+            "History", "CatchingUp", "Advising", "Reports", "Collecting", "Links", "Wishing", "Mail", "Amending", "Stock", "Counting",
             "Recalling", "Importing", "Allocating", "HandingOut", "Analysis", "Simulating",
             "Scheduling", "Overview", "Backup", "Health", "Demo",
         ],

@@ -19,6 +19,8 @@ internal static class FieldLabels
         "days" => "Collection days",
         "excludes" => "Does not take",
         "supplier_lot" => "Supplier's code",
+        "more" => "Wants more",
+        "less" => "Wants less",
         "expires" => "Use by",
         "pounds" => format.UnitsTitle,
         "case_pounds" => $"{format.UnitsTitle} in a case",

@@ -105,20 +105,23 @@ internal sealed class Basket
         && CanTrade(taken, amount, given, amount);
 
     /// <summary>Whether its cold food would still pack into its visits after a trade. It packs a copy, so ask this last.</summary>
-    public bool FitsVisits(Batch taken, long takenAmount, Batch given, long givenAmount)
+    public bool FitsVisits(Batch taken, long takenAmount, Batch given, long givenAmount) =>
+        (VisitSpaces[taken.Group.Storage] is null && VisitSpaces[given.Group.Storage] is null)
+        || FitsVisits([new Leg(given, -givenAmount), new Leg(taken, takenAmount)]);
+
+    public bool FitsVisits(Leg[] legs)
     {
-        if (VisitSpaces[taken.Group.Storage] is null && VisitSpaces[given.Group.Storage] is null)
+        bool[] isTouched = new bool[Recipient.Storages];
+        foreach (Leg leg in legs)
+        {
+            isTouched[leg.Batch.Group.Storage] = VisitSpaces[leg.Batch.Group.Storage] is not null;
+        }
+
+        if (!isTouched.Contains(true))
         {
             return true;
         }
 
-        long freed = taken.Group.Storage == given.Group.Storage ? givenAmount : 0;
-        if (VisitSpaces[taken.Group.Storage]?.CouldHold(taken.Group, takenAmount, given.Group, freed) == false)
-        {
-            return false;
-        }
-
-        bool IsTouched(int storage) => storage == taken.Group.Storage || storage == given.Group.Storage;
         var trial = new Basket
         {
             Who = Who,
@@ -127,12 +130,15 @@ internal sealed class Basket
             Most = Most,
             AtCeiling = AtCeiling,
             MinLine = MinLine,
-            Lines = new(Lines.Where(line => IsTouched(line.Key.Group.Storage))),
+            Lines = new(Lines.Where(line => isTouched[line.Key.Group.Storage])),
             StorageRoom = [.. StorageRoom],
-            VisitSpaces = [.. VisitSpaces.Select((space, storage) => IsTouched(storage) ? space?.Copy() : null)],
+            VisitSpaces = [.. VisitSpaces.Select((space, storage) => isTouched[storage] ? space?.Copy() : null)],
         };
-        trial.Add(given, -givenAmount);
-        trial.Add(taken, takenAmount);
+        foreach ((Batch batch, long amount) in legs.Where(leg => isTouched[leg.Batch.Group.Storage]).OrderBy(leg => leg.Amount))
+        {
+            trial.Add(batch, amount);
+        }
+
         return VisitSplit.Overflow(trial).Length == 0;
     }
 

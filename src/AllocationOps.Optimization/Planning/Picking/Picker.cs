@@ -9,6 +9,13 @@ internal static class Picker
 
     public static Picks Pick(Network network, double[] exact, ShareReason[] reasons)
     {
+        Picks FairMix()
+        {
+            Picks first = Targets.Open(network, exact, reasons);
+            Fill(first);
+            return Finish(first, revision: null);
+        }
+
         Picks picks = Targets.Open(network, exact, reasons);
         Revision? revision = picks.Baskets.Any(basket => basket.Who.Agency.Previous.Count > 0) ? new Revision(picks) : null;
         if (revision?.RestoreAll() == true && !CanImprove(picks))
@@ -19,9 +26,9 @@ internal static class Picker
         revision?.RestoreWhatFits();
         Fill(picks);
         Finish(picks, revision);
-        if (revision is null || IsWorthTelling(revision, () => Targets.Open(network, exact, reasons)))
+        if (revision is null || IsWorthTelling(revision, FairMix))
         {
-            return picks;
+            return WishTrades.Make(picks, revision, FairMix);
         }
 
         Picks unchanged = Targets.Open(network, exact, reasons);
@@ -33,14 +40,9 @@ internal static class Picker
     /// <summary>
     /// The smallest line leaves a few agencies a few pounds off. A revision that only tries its luck at those gaps again is not made.
     /// </summary>
-    private static bool IsWorthTelling(Revision revision, Func<Picks> open)
+    private static bool IsWorthTelling(Revision revision, Func<Picks> fairMix)
     {
-        bool FirstRunGivesTheEarlierLines()
-        {
-            Picks first = open();
-            Fill(first);
-            return Finish(first, revision: null).Baskets.All(revision.LeavesAlone);
-        }
+        bool FirstRunGivesTheEarlierLines() => WishTrades.Make(fairMix(), revision: null, fairMix).Baskets.All(revision.LeavesAlone);
 
         return !revision.GainsLessThan(lines: 1) && !(revision.GainsLessThan(lines: 10) && FirstRunGivesTheEarlierLines());
     }
