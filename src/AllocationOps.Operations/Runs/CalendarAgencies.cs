@@ -17,8 +17,6 @@ internal static class CalendarAgencies
         {
             Programs = Lists.Split(agency.Programs),
             Excludes = Lists.Split(agency.Excludes),
-            More = Lists.Split(agency.More),
-            Less = Lists.Split(agency.Less),
         };
         PlanAgency Of(Period period)
         {
