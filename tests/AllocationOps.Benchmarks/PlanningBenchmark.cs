@@ -19,13 +19,26 @@ internal sealed class PlanningBenchmark : IBenchmark
     public string Name => "planning";
 
     public string Measures =>
-        "Plans under limits, for each policy. Arguments: agencies (1000), supply over demand (0.55), \"cases\" for no loose food.";
+        "Plans under limits, for each policy. Arguments: agencies (1000), supply over demand (0.55), \"cases\" for no loose food, "
+        + "\"wishes\" to time plans with and without them.";
 
     public Task RunAsync(string[] args)
     {
         int agencies = args.Length > 0 ? int.Parse(args[0]) : 1_000;
         PlanRequest request = Request(agencies, args.Length > 1 ? double.Parse(args[1]) : 0.55, args.Contains("cases") ? CaseSizes[2..] : CaseSizes);
         Console.WriteLine($"{agencies:N0} agencies, {request.Lots.Count:N0} lots, 3 storages, 2 programmes, 10 categories of 12 products");
+        if (args.Contains("wishes"))
+        {
+            PlanRequest wishing = WithWishes(request);
+            for (int trial = 0; trial < 2; trial++)
+            {
+                Time("no wishes", () => Planner.Plan(request), Describe);
+                Time("wishes", () => Planner.Plan(wishing), Describe);
+            }
+
+            return Task.CompletedTask;
+        }
+
         Plan[] plans = [.. Policies.Select(policy => Time(policy, () => Planner.Plan(request with { Policy = Policy.Parse(policy) }), Describe))];
         Console.WriteLine($"Under no-waste, {OffTheMix(request, plans[0]):P1} of the food would have to change hands for everyone to have the common mix");
 
@@ -34,9 +47,6 @@ internal sealed class PlanningBenchmark : IBenchmark
             Agencies = [.. request.Agencies.Zip(plans[0].Shares, (agency, share) => agency with { Previous = share.Lines }).Skip(1)],
         };
         Time("revision", () => Planner.Plan(revision), plan => $"{Describe(plan)}, {Changed(revision, plan):N0} changed when one left");
-        Time("no wishes", () => Planner.Plan(request), Describe);
-        PlanRequest wishing = WithWishes(request);
-        Time("wishes", () => Planner.Plan(wishing), Describe);
         Time("totals", () => Planner.Totals(request), totals => $"{totals.Sum():N0} lb");
         Time("preview", () => Planner.Preview(request), Describe);
 

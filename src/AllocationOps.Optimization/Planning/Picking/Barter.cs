@@ -1,12 +1,11 @@
-using System.Numerics;
-
 namespace AllocationOps.Optimization.Planning.Picking;
 
 /// <summary>
 /// Finds an exchange of equal weights between two agencies that serves one's wish and costs the other nothing. It has two lots,
 /// or three where cases of different sizes need a third to make up the difference.
 /// </summary>
-internal sealed class Barter(WishedFoods foods)
+/// <param name="triesThreeLots">The search for three lots wins a little more, and takes far longer.</param>
+internal sealed class Barter(WishedFoods foods, bool triesThreeLots)
 {
     private const int MostCasesOfThree = 4;
     private const int MostPackingsTried = 3;
@@ -34,12 +33,12 @@ internal sealed class Barter(WishedFoods foods)
         }
 
         List(offers, wisher, other, -sign, food: null);
-        foreach (Leg lead in leads)
+        for (int i = 0; i < leads.Count && found.Count == 0; i++)
         {
-            TryPairs(wisher, other, lead, food);
+            TryPairs(wisher, other, leads[i]);
         }
 
-        if (found.Count == 0 && offers.Count > 0)
+        if (triesThreeLots && found.Count == 0 && offers.Count > 0)
         {
             int payments = offers.Count;
             List(offers, wisher, other, sign, food: null);
@@ -56,6 +55,8 @@ internal sealed class Barter(WishedFoods foods)
     /// <summary>Cuts an amount so that what stays of a loose line is nothing, or enough to pick.</summary>
     private static long Sparing(Basket giver, Batch batch, long amount) =>
         batch.Group.IsLoose && giver.Lines[batch] is long line && amount < line ? Math.Min(amount, line - giver.MinLine) : amount;
+
+    private static long CommonDivisor(long a, long b) => b == 0 ? a : CommonDivisor(b, a % b);
 
     private static int LinesAdded(Basket basket, Batch batch, long amount) =>
         basket.Lines.TryGetValue(batch, out long line) ? (line + amount == 0 ? -1 : 0) : 1;
@@ -80,12 +81,20 @@ internal sealed class Barter(WishedFoods foods)
         }
     }
 
-    private void TryPairs(Trader wisher, Trader other, Leg lead, int food)
+    private void TryPairs(Trader wisher, Trader other, Leg lead)
     {
         int sign = Math.Sign(lead.Amount);
         (Trader giver, Trader taker) = sign > 0 ? (other, wisher) : (wisher, other);
         foreach (Leg offer in offers)
         {
+            Steps++;
+            bool suitsBoth = sign * (wisher.ValueOf(lead.Batch) - wisher.ValueOf(offer.Batch)) > 0
+                && sign * (other.ValueOf(offer.Batch) - other.ValueOf(lead.Batch)) >= 0;
+            if (!suitsBoth)
+            {
+                continue;
+            }
+
             (LotGroup sent, LotGroup returned) = (lead.Batch.Group, offer.Batch.Group);
             long most = Math.Min(Math.Abs(lead.Amount), Math.Abs(offer.Amount));
             if (sent.Category != returned.Category)
@@ -94,19 +103,23 @@ internal sealed class Barter(WishedFoods foods)
                 most = Math.Min(most, Math.Min(taker.Slack(returned.Category, -1), giver.Slack(returned.Category, 1)));
             }
 
+            if (most < Math.Max(lead.Batch.Unit, offer.Batch.Unit))
+            {
+                continue;
+            }
+
             if (sent.Storage != returned.Storage)
             {
                 most = Math.Min(most, taker.Basket.SpaceFor(sent, lead.Batch.Unit));
                 most = Math.Min(most, giver.Basket.SpaceFor(returned, offer.Batch.Unit));
             }
 
-            long step = lead.Batch.Unit / (long)BigInteger.GreatestCommonDivisor(lead.Batch.Unit, offer.Batch.Unit) * offer.Batch.Unit;
+            long step = lead.Batch.Unit / CommonDivisor(lead.Batch.Unit, offer.Batch.Unit) * offer.Batch.Unit;
             bool endsLooseLine = sent.IsLoose && returned.IsLoose && (most == giver.Basket.Lines[lead.Batch] || most == taker.Basket.Lines[offer.Batch]);
             long amount = endsLooseLine ? most : most.FloorTo(step);
             long spared = Sparing(taker.Basket, offer.Batch, Sparing(giver.Basket, lead.Batch, amount));
             amount = spared == amount ? amount : spared.FloorTo(step);
-            Steps++;
-            if (amount > 0 && foods.ProductOf(offer.Batch) != food)
+            if (amount > 0)
             {
                 Consider(wisher, other, [new Leg(lead.Batch, sign * amount), new Leg(offer.Batch, -sign * amount)]);
             }

@@ -9,6 +9,11 @@ internal sealed class WishTrades
     /// <summary>How far each round lets a wish go, in parts of what everyone with that wish could have at once.</summary>
     private static readonly double[] Rounds = [0.4, 0.7, 0.9, 1, 1.3, 2, double.MaxValue, double.MaxValue];
 
+    /// <summary>Among more agencies than this, partners are easy to find and time counts for more.</summary>
+    private const int MostInFineRounds = 300;
+
+    private static readonly double[] CoarseRounds = [0.7, 1, double.MaxValue];
+
     private readonly Picks picks;
     private readonly WishedFoods foods;
     private readonly Trader[] traders;
@@ -21,8 +26,8 @@ internal sealed class WishTrades
     {
         (this.picks, foods) = (picks, new WishedFoods(picks));
         traders = [.. open.Select(basket => new Trader(foods, basket, fairMix.Baskets[basket.Who.Index]))];
-        barter = new Barter(foods);
-        patience = 300 + (300_000 / open.Length);
+        barter = new Barter(foods, triesThreeLots: open.Length <= MostInFineRounds);
+        patience = Math.Max(200, 300_000 / open.Length);
     }
 
     /// <param name="revision">The baskets that it leaves as they were take no part.</param>
@@ -46,7 +51,7 @@ internal sealed class WishTrades
         Dictionary<(int Food, int Sign), double> enoughFor = wants.GroupBy(want => (want.Food, want.Sign)).ToDictionary(
             alike => alike.Key,
             alike => Partners(alike.Key).Sum(place => (double)traders[place].Slack(alike.Key.Food, -alike.Key.Sign)) / alike.Sum(want => want.Reach));
-        foreach (double round in Rounds)
+        foreach (double round in traders.Length <= MostInFineRounds ? Rounds : CoarseRounds)
         {
             picks.Situation.Deadline.Check();
             foreach (Want want in wants)
