@@ -47,7 +47,7 @@ internal static class SimulationCharts
         { Title = Title };
     }
 
-    /// <summary>Checks the file's name at once, and gives what writes both charts to it.</summary>
+    /// <summary>Checks the file's name at once, and gives what writes both charts to it. They share the legend of the first.</summary>
     public static Action<SimulationResult, Formatter> Writer(string path)
     {
         Func<IReadOnlyList<Chart>, byte[]> paint = Path.GetExtension(path).ToLowerInvariant() switch
@@ -57,7 +57,7 @@ internal static class SimulationCharts
             _ => throw new InputException($"\"{path}\" is not a name for a chart. End it with .png or .svg."),
         };
         return Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
-            ? (result, format) => File.WriteAllBytes(path, paint([OverTime(result, format), ByAgency(result)]))
+            ? (result, format) => File.WriteAllBytes(path, paint([ByAgency(result), OverTime(result, format)]))
             : throw new InputException($"The folder of \"{path}\" does not exist. Make it first, or name another.");
     }
 
