@@ -1,5 +1,9 @@
 using System.Diagnostics;
+using AllocationOps.Data.Records;
+using AllocationOps.Model;
+using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.History;
+using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Tracing;
 using AllocationOps.Testing;
 
@@ -12,7 +16,7 @@ internal sealed class HistoryBenchmark : IBenchmark
 
     public string Name => "history";
 
-    public string Measures => "History queries, and the next run, after five years of nightly runs for 1,000 agencies.";
+    public string Measures => "History, traces, the next run and changes to it, after five years of nightly runs for 1,000 agencies.";
 
     public Task RunAsync(string[] args)
     {
@@ -39,8 +43,43 @@ internal sealed class HistoryBenchmark : IBenchmark
 
         (double onEmpty, double onFull) = (Median(times.Select(time => time.Empty)), Median(times.Select(time => time.Full)));
         Console.WriteLine($"The next run, with its mail queued: {onFull:0} ms, against {onEmpty:0} ms on an empty database ({onFull / onEmpty:0.00} times)");
+
+        var changes = new List<(double Revision, double Edit, double Handout)>();
+        for (int night = 0; night < WarmUps + Repeats; night++, full.Test.AdvanceDays(1))
+        {
+            NextRun(full);
+            changes.Add(ChangeTonight(full.Test));
+        }
+
+        double revision = Median(changes.Select(time => time.Revision));
+        double edit = Median(changes.Select(time => time.Edit));
+        double handout = Median(changes.Select(time => time.Handout));
+        Console.WriteLine($"A revision that leaves one agency out: {revision:0} ms");
+        Console.WriteLine($"An edit of one order: {edit:0} ms ({edit / revision:0.00} of a revision)");
+        Console.WriteLine($"A hand-out of promised food: {handout:0} ms ({handout / revision:0.00} of a revision)");
         return Task.CompletedTask;
     }
+
+    private static (double Revision, double Edit, double Handout) ChangeTonight(TestBank test)
+    {
+        double revision = Milliseconds(() => test.Revise(StaffChange.LeaveOut("A00500", "A benchmark")));
+
+        // More than is on hand, so that the plan has to be repaired.
+        (_, Lot lot) = LargestLine(test);
+        double handout = Milliseconds(() => test.HandOut("A00500", lot.Code, lot.OnHand.Value + 240));
+
+        (string agency, lot) = LargestLine(test);
+        var request = new EditRequest(test.Request().Period, agency, new Cause("A benchmark", "benchmark"));
+        double edit = Milliseconds(() => OrderEdits.Make(test.Bank, request, new LineChange(lot.Code, Pounds.Whole(1))));
+        return (revision, edit, handout);
+    }
+
+    private static (string Agency, Lot Lot) LargestLine(TestBank test) => test.Bank.Store.Read(db =>
+    {
+        long runId = RunLookup.Find(db, test.Request().Period).Id;
+        AllocationLine largest = db.AllocationLines.Where(line => line.RunId == runId).OrderByDescending(line => line.Pounds).First();
+        return (largest.AgencyId, db.Lots.Single(lot => lot.Id == largest.LotId));
+    });
 
     private static void Query(string name, Func<int> rows) =>
         Console.WriteLine($"{name}: {Median(Enumerable.Range(0, WarmUps + Repeats).Select(_ => Milliseconds(() => rows()))):0} ms ({rows():N0} rows)");
