@@ -38,7 +38,7 @@ public sealed class WeekRefusalTests : IDisposable
     [Theory]
     [InlineData("lot,pounds\nRICE,280\nNOPE,10\n", "NOPE")]
     [InlineData("product,pounds\nFood RICE,280\nNOPE,10\n", "NOPE")]
-    [InlineData("lot,pounds\nRICE,3000\n", "300")]
+    [InlineData("lot,pounds\nRICE,3000\n", "only 300")]
     public Task So_does_a_count(string csv, string cause) => RefusedAsync(["import", "count", test.WriteFile("count.csv", csv)], cause);
 
     private async Task RefusedAsync(string[] command, string cause)

@@ -106,7 +106,7 @@ internal sealed class ConsoleBenchmark : IBenchmark
         test.Bank.Store.Write(db => db.Set<OutboxMessage>().Where(message => message.RunId <= cleared).ExecuteDelete());
         history.Donate();
         test.Allocate();
-        test.Bank.Store.Write(db => db.Set<OutboxMessage>().Where(message => message.State == MailState.Pending).ExecuteUpdate(set => set.SetProperty(message => message.State, MailState.Sent)));
+        history.MarkMailSent();
         test.AdvanceDays(1);
         history.Donate();
         test.Allocate(request => request with { Mail = false });

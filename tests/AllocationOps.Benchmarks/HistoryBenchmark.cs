@@ -48,7 +48,7 @@ internal sealed class HistoryBenchmark : IBenchmark
         for (int night = 0; night < WarmUps + Repeats; night++, full.Test.AdvanceDays(1))
         {
             NextRun(full);
-            changes.Add(ChangeTonight(full.Test));
+            changes.Add(ChangeTonight(full));
         }
 
         double revision = Median(changes.Select(time => time.Revision));
@@ -60,17 +60,24 @@ internal sealed class HistoryBenchmark : IBenchmark
         return Task.CompletedTask;
     }
 
-    private static (double Revision, double Edit, double Handout) ChangeTonight(TestBank test)
+    private static (double Revision, double Edit, double Handout) ChangeTonight(LongHistory history)
     {
-        double revision = Milliseconds(() => test.Revise(StaffChange.LeaveOut("A00500", "A benchmark")));
+        double AfterTheMail(Action change)
+        {
+            history.MarkMailSent();
+            return Milliseconds(change);
+        }
+
+        TestBank test = history.Test;
+        double revision = AfterTheMail(() => test.Revise(StaffChange.LeaveOut("A00500", "A benchmark")));
 
         // More than is on hand, so that the plan has to be repaired.
         (_, Lot lot) = LargestLine(test);
-        double handout = Milliseconds(() => test.HandOut("A00500", lot.Code, lot.OnHand.Value + 240));
+        double handout = AfterTheMail(() => test.HandOut("A00500", lot.Code, lot.OnHand.Value + 240));
 
         (string agency, lot) = LargestLine(test);
         var request = new EditRequest(test.Request().Period, agency, new Cause("A benchmark", "benchmark"));
-        double edit = Milliseconds(() => OrderEdits.Make(test.Bank, request, new LineChange(lot.Code, Pounds.Whole(1))));
+        double edit = AfterTheMail(() => OrderEdits.Make(test.Bank, request, new LineChange(lot.Code, Pounds.Whole(1))));
         return (revision, edit, handout);
     }
 

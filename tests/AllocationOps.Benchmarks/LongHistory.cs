@@ -57,6 +57,10 @@ internal sealed class LongHistory : IDisposable
     /// <summary>Imports a night's donations, dated today.</summary>
     public void Donate() => Donate(Test.Bank.Today);
 
+    /// <summary>As if the worker had sent what is waiting.</summary>
+    public void MarkMailSent() => Test.Bank.Store.Write(db => db.Set<OutboxMessage>().Where(message => message.State == MailState.Pending)
+        .ExecuteUpdate(set => set.SetProperty(message => message.State, MailState.Sent)));
+
     public void Dispose() => Test.Dispose();
 
     private static void Build(string file, DateOnly firstNight)

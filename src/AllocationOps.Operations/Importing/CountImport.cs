@@ -28,6 +28,7 @@ internal sealed class CountImport(Installation bank, FoodBankDb db, Table table,
         }
 
         List<LotCount> counts = [.. fresh.SelectMany(Compare)];
+        tally.Findings.ThrowIfRefused();
         tally.Warnings.AddRange(new CountDoubts(bank, db, building, counts).Warnings());
         (tally.Count, List<Message> warnings) = CountPosting.Post(bank, db, counts, request.Actor, request.Approved);
         tally.Warnings.AddRange(warnings);
@@ -86,11 +87,12 @@ internal sealed class CountImport(Installation bank, FoodBankDb db, Table table,
         }
 
         Pounds difference = counted - expired - expected;
-        if (difference > food.Lots.Total(lot => lot.Received))
+        Pounds received = food.Lots.Total(lot => lot.Received);
+        if (difference > received)
         {
-            tally.Findings.Warn("a count is far above what was received", row, null,
-                $"{difference} of {food.Label} is found, which is more than was received. Check for a slip of a digit or a unit. " +
-                $"{new CountRemedy.AddDonation()}");
+            tally.Findings.Refuse(row, null,
+                $"{difference} more of {food.Label} cannot have been found: only {received} was ever received. " +
+                $"Check for a slip of a digit or a unit. {new CountRemedy.AddDonation()}");
         }
 
         Message change = difference > Pounds.Zero ? (Message)$"{difference} is found" : $"{-difference} is missing";

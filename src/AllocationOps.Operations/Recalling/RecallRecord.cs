@@ -7,6 +7,7 @@ using AllocationOps.Model.Text;
 using AllocationOps.Operations.Agencies;
 using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.Mail;
+using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Stock;
 using Microsoft.EntityFrameworkCore;
 
@@ -90,8 +91,12 @@ internal sealed record RecallRecord(
         return new RecallRecord(id, recall.Reason, recall.At, recall.Actor, [.. lots.Select(lot => StockReport.Row.Of(bank, lot))], agencies);
     }
 
-    public static RecallRecord Planned(Installation bank, FoodBankDb db, string reason, List<Lot> lots, List<RecallLine> lines) =>
-        new(null, reason, bank.UtcNow, "", [.. lots.Select(lot => StockReport.Row.Of(bank, lot))], AgenciesOf(bank, db, id: 0, lots, lines));
+    public static RecallRecord Planned(Installation bank, FoodBankDb db, string reason, List<Lot> lots, List<RecallLine> lines)
+    {
+        IReadOnlyDictionary<long, Pounds> awaiting = AwaitingPickup.Of(bank, db).ByLot;
+        List<StockReport.Row> rows = lots.ConvertAll(lot => StockReport.Row.Of(bank, lot) with { AwaitingPickup = awaiting.GetValueOrDefault(lot.Id) });
+        return new RecallRecord(null, reason, bank.UtcNow, "", rows, AgenciesOf(bank, db, id: 0, lots, lines));
+    }
 
     /// <summary>Such as "Rice and Beans".</summary>
     public string Products() => Words.Series([.. Lots.Select(lot => lot.Product.Length > 0 ? lot.Product : lot.Lot).Distinct()], most: 3);

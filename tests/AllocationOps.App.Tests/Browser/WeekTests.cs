@@ -82,7 +82,7 @@ public sealed class WeekTests(Chromium chromium) : IDisposable
         await tab.ClickAsync("Share it out");
         await tab.ClickAsync("Make the draft");
         await ReleaseAsync(tab);
-        Assert.Equal(["Cedar", "Dale", "Elm", "Fir"], (await CheckAsync(received: 2920)).Except(["Birch"]));
+        Assert.Equal(["Birch", "Cedar", "Dale", "Elm", "Fir"], await CheckAsync(received: 2920));
     }
 
     private async Task WednesdayAsync(Tab tab)
@@ -107,7 +107,6 @@ public sealed class WeekTests(Chromium chromium) : IDisposable
         await tab.FillAsync("Pounds to add", "30");
         await tab.Page.GetByLabel("Take it from").SelectOptionAsync("Dale");
         await tab.FillAsync("Why it changes", "It has rice left.");
-        await tab.CheckAsync("week-swap");
         await tab.ClickAsync("Save and tell the agency");
         await tab.SeesAsync("Revision 4 is released");
         Assert.Equal(["Dale", "Fir"], await CheckAsync(received: 2920));
@@ -118,7 +117,6 @@ public sealed class WeekTests(Chromium chromium) : IDisposable
         await tab.FillAsync("Pounds of Corn", $"{(corn.OnHand + corn.AwaitingPickup.GetValueOrDefault()).Value - 20}");
         await tab.ClickAsync("Preview the count");
         await tab.SeesAsync("Check the differences");
-        await tab.CheckAsync("week-count");
         await tab.ClickAsync("Post the count");
         await tab.SeesAsync("20 lb missing");
         Assert.Single(await CheckAsync(received: 2920, writtenOff: 20));
@@ -132,19 +130,22 @@ public sealed class WeekTests(Chromium chromium) : IDisposable
         await tab.FillAsync("Product", "peanut");
         await tab.ClickAsync("Find the lots");
         await tab.ClickAsync("See who is affected");
+        await tab.SeesAsync("awaiting pickup");
         await tab.FillAsync("Why, and what", "May contain glass. Throw it away.");
         await tab.CheckAsync("week-recall");
         await tab.ClickAsync("Recall it and warn them");
         await tab.SeesAsync("have not answered");
         Assert.Equal(["Dale", "Elm", "Fir"], await CheckAsync(received: 2920, writtenOff: 20));
 
-        // Birch never took any, Fir comes tomorrow, and Dale may have come this morning.
-        Assert.Equal(["Ash", "Cedar", "Dale", "Elm"], warned.Order());
+        // Dale may have come this morning. Birch never took any, and Fir comes tomorrow.
+        string[] elm = plan["Elm"].Any(line => line.Product == "Peanut butter") ? ["Elm"] : [];
+        Assert.Equal(["Ash", "Cedar", "Dale", .. elm], warned.Order());
         Assert.DoesNotContain(plan.Values.SelectMany(lines => lines), line => line.Product == "Peanut butter" && line.Visit >= test.Bank.Today);
     }
 
     private async Task NextMondayAsync(TestSite site)
     {
+        int notices = warned.Count;
         test.AddLot("OATS", 900, lot => lot.Product = "Oats");
         test.AdvanceDays(3);
         await Wait.Until(
@@ -152,7 +153,7 @@ public sealed class WeekTests(Chromium chromium) : IDisposable
             meanwhile: () => test.Time.Advance(TimeSpan.FromSeconds(1)));
         Assert.Equal(6, (await CheckAsync(received: 3820, writtenOff: 20)).Length);
         Assert.DoesNotContain(plan.Values.SelectMany(lines => lines), line => line.Product == "Peanut butter");
-        Assert.Equal((test.OnHand("PB"), 4), (test.OnHand(), warned.Count));
+        Assert.Equal((test.OnHand("PB"), notices), (test.OnHand(), warned.Count));
 
         await using Tab tab = await chromium.SignInAsync(site);
         await tab.SeesAsync("The recall of Peanut butter needs answers");
