@@ -18,7 +18,10 @@ internal static class OpenOrders
     /// <summary>An agency that has no part in the run is left out. One that may be given nothing has no capacity.</summary>
     public static List<OpenOrder> Of(Installation bank, FoodBankDb db, Run run, Promise promise, List<string> agencyIds)
     {
-        Dictionary<string, Order> orders = Order.AllIn(db, run.Id, agencyIds);
+        // The promise has usually read these orders already, but it leaves out food that is missing.
+        bool areRead = promise.Run?.Id == run.Id && agencyIds.TrueForAll(promise.Orders.ContainsKey)
+            && !db.RunLots.Any(lot => lot.RunId == run.Id && lot.Missing > Pounds.Zero);
+        IReadOnlyDictionary<string, Order> orders = areRead ? promise.Orders : Order.AllIn(db, run.Id, agencyIds);
         Dictionary<string, Agency> agencies = db.Agencies.AsNoTracking().Include(agency => agency.Overrides)
             .Where(agency => agencyIds.Contains(agency.Id)).ToDictionary(agency => agency.Id);
         ILookup<string, long> edited = db.LineEdits.AsNoTracking().Where(edit => edit.RunId == run.Id)
