@@ -163,6 +163,8 @@ internal sealed class OrderEditor
             : order.Agency.Visits is [] || (step.Change.Visit is DateOnly visit && order.Agency.Visits?.Contains(visit) != true)
                 ? $"{agency.Name} cannot be given more at a visit that has passed or has a receipt. {VisitsLeft(order)}"
             : lot.Date > run.LastDay ? $"{lot.Label} does not arrive until {Format.Day(lot.Date)}, after {run.Period}."
+            : order.Agency.Visits is [DateOnly next, ..] && goodUntil < next
+                ? $"{lot.Label} is good only until {Format.Day(goodUntil)}, before the visit of {agency.Name}."
             : goodUntil < order.MustLastUntil ? (Message)$"{lot.Label} is good only until {Format.Day(goodUntil)}, which leaves no time to collect it."
             : null;
     }
@@ -254,6 +256,8 @@ internal sealed class OrderEditor
         return lot.OnHand + Pounds.Max(Pounds.Zero, Holds.Of(db, run.Period).GetValueOrDefault(lot.Id) - used);
     }
 
+    private static string Title(PlanAgency other) => other.Id == other.Name ? other.Name : $"{other.Name} ({other.Id})";
+
     private Message WhoHas(Lot lot)
     {
         Message[] others =
@@ -261,7 +265,7 @@ internal sealed class OrderEditor
             .. OpenOrders.WithLots(bank, db, run, new Promise(bank, db, run.Period), [lot.Id])
                 .Where(order => order.Agency.Id != agency.Id && Of(order.Open, lot) > Pounds.Zero)
                 .OrderByDescending(order => Of(order.Open, lot)).ThenBy(order => order.Agency.Id, StringComparer.Ordinal)
-                .Select(Message (order) => $"{order.Agency.Name} ({order.Agency.Id}, {Of(order.Open, lot)})"),
+                .Select(Message (order) => $"{Of(order.Open, lot)} at {Title(order.Agency)}"),
         ];
         return others.Length == 0
             ? $"Give less, or choose another lot."

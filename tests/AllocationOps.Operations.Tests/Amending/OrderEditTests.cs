@@ -57,7 +57,7 @@ public sealed class OrderEditTests : IDisposable
     [Fact]
     public void Food_from_a_named_agency_changes_those_two_alone()
     {
-        Assert.Contains("C Pantry (C, 200 lb)", Assert.Throws<InputException>(() => test.Edit("B", "RICE", 250)).Said());
+        Assert.Contains("200 lb at C Pantry (C)", Assert.Throws<InputException>(() => test.Edit("B", "RICE", 250)).Said());
 
         test.Edit("B", "RICE", 250, from: "C");
 
