@@ -3,6 +3,7 @@ using AllocationOps.Data.Records;
 using AllocationOps.Model.Periods;
 using AllocationOps.Model.Text;
 using AllocationOps.Operations.Alerting;
+using AllocationOps.Operations.Amending;
 using AllocationOps.Operations.Recalling;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Stock;
@@ -26,7 +27,7 @@ internal static class Upkeep
         }
     }
 
-    /// <summary>Drafts lapse, and recorded shortfalls go back to stock.</summary>
+    /// <summary>Drafts lapse, missing food leaves the runs, and recorded shortfalls go back to stock.</summary>
     public static void SettleEndedPeriods(Installation bank)
     {
         if (IsSettlingDue(bank))
@@ -40,16 +41,20 @@ internal static class Upkeep
         ? null
         : (Message)$"The database cannot be changed just now, so food that is due back from a period that has ended still counts as allocated.";
 
-    private static bool IsSettlingDue(Installation bank) => bank.Store.Read(db => Lapsed(bank, db).Count > 0 || Unsettled(bank, db).Count > 0);
+    private static bool IsSettlingDue(Installation bank) =>
+        bank.Store.Read(db => Lapsed(bank, db).Count > 0 || Unsettled(bank, db).Count > 0 || UnreleasedRepairs.Due(bank, db).Count > 0);
 
     private static void Settle(Installation bank, FoodBankDb db)
     {
         Lapsed(bank, db).ForEach(draft => Lapse(bank, db, draft));
+        UnreleasedRepairs.Due(bank, db).ForEach(period => UnreleasedRepairs.Close(bank, db, period));
         Unsettled(bank, db).ForEach(period => Holds.Settle(bank, db, period));
     }
 
     private static void Lapse(Installation bank, FoodBankDb db, Run draft)
     {
+        // The draft says whose food was missing, so it must still be live for this.
+        UnreleasedRepairs.Close(bank, db, draft.Period);
         RunLifecycle.Withdraw(bank, db, draft, mail: false);
         AuditLog.Record(bank, db, AuditLog.Schedule, $"Let the draft of {draft.Period} lapse.");
         Alerts.Raise(

@@ -36,6 +36,7 @@ internal sealed class Custody
     private readonly IReadOnlyCollection<long>? lotIds;
     private readonly ILookup<string, Receipt> receipts;
     private readonly Dictionary<string, Pickup> pickups;
+    private readonly Run? runWithMissingFood;
 
     /// <param name="agencyIds">Null for every agency.</param>
     /// <param name="lotIds">Null for every lot.</param>
@@ -57,6 +58,11 @@ internal sealed class Custody
         IEnumerable<CustodyLine> collected = pickups.SelectMany(
             pickup => pickup.Value.Collected.Where(line => lotIds?.Contains(line.LotId) != false),
             (pickup, line) => new CustodyLine(pickup.Key, line.LotId, line.Visit, line.Pounds, FoodState.Collected));
+        if (run is not null && MissingFood.IsIn(db, run))
+        {
+            (runWithMissingFood, orders) = (run, WithoutMissingFood(run));
+        }
+
         IEnumerable<CustodyLine> rest = run is null ? [] : orders.SelectMany(order => Uncollected(run, order.Key, order.Value));
         Lines = [.. collected, .. rest.Where(line => line.Pounds > Pounds.Zero)];
     }
@@ -64,14 +70,24 @@ internal sealed class Custody
     /// <summary>Collected, presumed and promised food.</summary>
     public IReadOnlyList<CustodyLine> Lines { get; }
 
-    /// <summary>What these superseded or cancelled runs promised beyond <see cref="Lines"/>, where nothing shows that it stayed.</summary>
-    public IEnumerable<CustodyLine> WithdrawnFrom(IEnumerable<Run> endedRuns)
+    /// <summary>What these runs promised beyond <see cref="Lines"/>, where nothing shows that it stayed.</summary>
+    public IEnumerable<CustodyLine> WithdrawnFrom(IEnumerable<Run> runs)
     {
         ILookup<(string, long), CustodyLine> known = Lines.Where(line => line.MayHaveLeft).ToLookup(line => (line.AgencyId, line.LotId));
-        return endedRuns.SelectMany(WithinReach)
+        return runs.Where(run => !run.IsLive || run.Id == runWithMissingFood?.Id).SelectMany(WithinReach)
             .GroupBy(line => (line.AgencyId, line.LotId), (_, same) => same.OrderBy(line => line.Pounds).Last())
             .Select(line => line with { Pounds = line.Pounds - known[(line.AgencyId, line.LotId)].Total(other => other.Pounds) })
             .Where(line => line.Pounds > Pounds.Zero);
+    }
+
+    /// <summary>Whose food is missing depends on every agency's order and receipts.</summary>
+    private Dictionary<string, Order> WithoutMissingFood(Run run)
+    {
+        bool returnsShortfalls = run.Status != RunStatus.Released || !db.Receipts.Any(row => row.Period == run.Period && !row.Settled);
+        return MissingFood.OrdersWithout(db, run, Pickup.In(db, run.Period), returnsShortfalls)
+            .Where(pair => agencyIds?.Contains(pair.Key) != false)
+            .ToDictionary(
+                pair => pair.Key, pair => pair.Value with { Lines = [.. pair.Value.Lines.Where(line => lotIds?.Contains(line.LotId) != false)] });
     }
 
     private IEnumerable<CustodyLine> Uncollected(Run run, string agencyId, Order order)

@@ -7,9 +7,12 @@ namespace AllocationOps.Operations.Runs;
 /// <summary>While a repair waits for approval, the run in force promises food that is gone. Nobody is presumed to have collected that.</summary>
 internal static class MissingFood
 {
+    public static bool IsIn(FoodBankDb db, Run run) => db.RunLots.Any(lot => lot.RunId == run.Id && lot.Missing > Pounds.Zero);
+
     /// <summary>The run's orders less its missing food: first what the period's draft takes away, then from the latest visits.</summary>
+    /// <param name="returnsShortfalls">What receipts leave uncollected has gone back, and so makes up for missing food.</param>
     public static Dictionary<string, Order> OrdersWithout(
-        FoodBankDb db, Run run, IReadOnlyDictionary<string, Pickup> pickups, IReadOnlyCollection<string>? agencyIds)
+        FoodBankDb db, Run run, IReadOnlyDictionary<string, Pickup> pickups, bool returnsShortfalls, IReadOnlyCollection<string>? agencyIds = null)
     {
         var lots = db.RunLots.Where(lot => lot.RunId == run.Id && lot.Missing > Pounds.Zero).Select(lot => new { lot.LotId, lot.Missing }).ToList();
         Dictionary<string, Order> orders = Order.AllIn(db, run.Id, lots.Count == 0 ? agencyIds : null);
@@ -21,14 +24,14 @@ internal static class MissingFood
                 .. from pair in orders
                    let pickup = pickups.GetValueOrDefault(pair.Key) ?? new Pickup()
                    let lines = pair.Value.Lines.Where(line => line.LotId == lot.LotId)
-                   let settled = lines.Select(line => line with { Pounds = pickup.CollectedOf(line) + pickup.Returned(line, periodIsOver: false) })
+                   let settled = lines.Select(line => line with { Pounds = pickup.CollectedOf(line) + pickup.Returned(line, returnsShortfalls) })
                    from line in lines.Beyond(Promise.Largest(settled.Concat(spared(pair.Key))))
                    orderby line.Visit ?? DateOnly.MaxValue descending, pair.Key
                    select (pair.Key, line),
             ];
 
             Pounds left = lot.Missing - pickups.Total(pair => orders.GetValueOrDefault(pair.Key, Order.None).Lines
-                .Where(line => line.LotId == lot.LotId).Total(line => pair.Value.Returned(line, periodIsOver: false)));
+                .Where(line => line.LotId == lot.LotId).Total(line => pair.Value.Returned(line, returnsShortfalls)));
             void Take(List<(string Id, PlanLine Line)> lines)
             {
                 foreach ((string id, PlanLine line) in lines.TakeWhile(_ => left > Pounds.Zero))

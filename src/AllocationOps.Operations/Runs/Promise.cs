@@ -21,9 +21,9 @@ internal sealed class Promise
     {
         Run = RunLookup.LastReleased(db, period);
         Pickups = pickups ?? Pickup.In(db, period);
-        Orders = Run is null ? new Dictionary<string, Order>() : MissingFood.OrdersWithout(db, Run, Pickups, agencyIds);
-        passedBefore = Run is { HasFood: true } ? StoodUntil(bank, Run) : period.FirstDay;
         returnsShortfalls = period.IsOver(bank.Today) || Run is not { Status: RunStatus.Released };
+        Orders = Run is null ? new Dictionary<string, Order>() : MissingFood.OrdersWithout(db, Run, Pickups, returnsShortfalls, agencyIds);
+        passedBefore = Run is { HasFood: true } ? StoodUntil(bank, Run) : period.FirstDay;
 
         DateOnly judgedOn = PeriodSupply.JudgedOn(bank, period);
         FirstOpenDay = passedBefore > period.LastDay ? period.LastDay.AddDays(1) : passedBefore > judgedOn ? passedBefore : judgedOn;

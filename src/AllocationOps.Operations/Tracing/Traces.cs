@@ -58,7 +58,7 @@ internal static class Traces
         Installation bank, FoodBankDb db, IGrouping<Period, Run> runs, List<string> agencyIds, HashSet<long>? lotIds = null)
     {
         var custody = new Custody(bank, db, runs.Key, agencyIds, lotIds);
-        IEnumerable<CustodyLine> lines = custody.Lines.Concat(custody.WithdrawnFrom(runs.Where(run => !run.IsLive)));
+        IEnumerable<CustodyLine> lines = custody.Lines.Concat(custody.WithdrawnFrom(runs));
         return lines.Select(line =>
         {
             Pounds withdrawn = line.State == FoodState.Withdrawn ? line.Pounds : Pounds.Zero;

@@ -4,6 +4,7 @@ using AllocationOps.Model.Errors;
 using AllocationOps.Model.Periods;
 using AllocationOps.Operations.Allocating;
 using AllocationOps.Operations.Amending;
+using AllocationOps.Operations.History;
 using AllocationOps.Operations.Importing;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Operations.Tests.Importing;
@@ -115,6 +116,35 @@ public sealed class ShortageTests : IDisposable
         Assert.Equal([500, 300, 70], test.Shares(test.Revise()));
     }
 
+    [Theory]
+    [InlineData(false, new[] { 400.0, 270, 200 })]
+    [InlineData(true, new[] { 500.0, 300, 70 })]
+    public void Missing_food_is_in_neither_trace_nor_history_when_its_repair_is_never_released(bool cancelled, double[] left)
+    {
+        Week();
+        test.MarkMailSent();
+        test.Set("Release:Mode=approval");
+        test.WriteOff("RICE", 130);
+        if (cancelled)
+        {
+            RunLifecycle.Cancel(test.Bank, test.Request().Period, "test");
+        }
+
+        double[] Traced() => [.. test.Trace("RICE").GroupBy(row => row.Agency).Select(rows => rows.Total(row => row.Pounds).Value)];
+        test.AdvanceDays(5);
+        Assert.Equal(left, Traced());
+        Assert.Equal(130, test.Trace("RICE").Total(row => row.Withdrawn).Value);
+
+        test.AdvanceDays(2);
+        Upkeep.Run(test.Bank);
+
+        Assert.Equal(left, Traced());
+        Assert.Equal(130, test.Trace("RICE").Total(row => row.Withdrawn).Value);
+        Assert.Equal(870, test.Bank.Store.Read(db => NetworkHistory.Of(db, HistoryRange.All)).Single().Distributed.Value);
+        Assert.Equal((870, 0), (test.Stock().Allocated.Value, test.OnHand()));
+        Assert.Empty(test.Queued());
+    }
+
     [Fact]
     public void The_next_period_and_a_draft_beside_the_released_run_are_repaired_too()
     {
@@ -191,8 +221,9 @@ public sealed class ShortageTests : IDisposable
         foreach (string lot in new[] { "L0", "L1" })
         {
             StoredRun before = test.Current();
-            test.WriteOff(lot, 240);
+            test.HandOut("A00", lot, 240);
             Assert.InRange(test.Current().ChangedSince(before).Length, 1, 3);
+            Assert.Equal(before.Run.Allocated.Value - 240, test.Current().Run.Allocated.Value);
         }
     }
 
