@@ -36,6 +36,16 @@ public sealed class HandoutCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task An_agency_that_loses_food_to_a_hand_out_is_mailed_without_a_worker()
+    {
+        (await test.Allocops("run")).Succeeded();
+
+        (await test.Allocops("handout", "A", "RICE", "--pounds", $"{test.OnHand() + 10}")).Succeeded();
+
+        Assert.Equal(2, Directory.GetFiles(test.Folder.Outbox, "*.eml", SearchOption.AllDirectories).Length);
+    }
+
+    [Fact]
     public async Task A_restore_names_the_hand_outs_that_the_backup_lacks()
     {
         using var onSqlite = new TestBank(TestBank.OnSqlite);

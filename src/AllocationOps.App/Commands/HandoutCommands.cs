@@ -28,12 +28,12 @@ internal static class HandoutCommands
         return new Verb("handout", "Record food that left on top of the plan.", "handout A003 L-0042 --pounds 240")
         {
             agency, lot, pounds, date, note, undo,
-        }.Does(call =>
+        }.Does(async call =>
         {
             switch (call.Get(agency), call.Get(lot), call.Get(pounds), call.Get(undo))
             {
                 case (string who, string what, string amount, null):
-                    Record(call, new HandoutRequest(who, what, TypedPounds.Parse(amount, pounds.Name, Formatter.InPounds))
+                    await RecordAsync(call, new HandoutRequest(who, what, TypedPounds.Parse(amount, pounds.Name, Formatter.InPounds))
                     {
                         Date = VisitDay.ParseDate(call.Bank, call.Get(date)),
                         Note = call.Get(note) ?? "",
@@ -46,10 +46,12 @@ internal static class HandoutCommands
                 default:
                     throw new InputException($"Give an agency, a lot or product, and --pounds. To take a hand-out back, give only --undo.");
             }
+
+            return Cli.Done;
         });
     }
 
-    private static void Record(Invocation call, HandoutRequest request)
+    private static async Task RecordAsync(Invocation call, HandoutRequest request)
     {
         HandoutResult result = Handouts.Record(call.Bank, request, Invocation.Actor);
         call.Print(result, screen =>
@@ -60,6 +62,10 @@ internal static class HandoutCommands
             }
         });
         call.Warn(result.Warnings);
+        if (result.Losses.Count > 0)
+        {
+            await MailCommands.DeliverAsync(call);
+        }
     }
 
     private static Verb List()

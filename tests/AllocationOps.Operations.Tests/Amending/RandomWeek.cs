@@ -149,7 +149,7 @@ internal sealed class RandomWeek
 
     private Step Count(string lot, int difference)
     {
-        Pounds counted = Pounds.Max(Pounds.Zero, InBuilding(lot) + Pounds.Of(difference));
+        Pounds counted = Pounds.Max(Pounds.Zero, InBuilding(lot) + Pounds.Whole(difference));
         return new($"count {counted} of {lot}, where {InBuilding(lot)} is expected", () =>
         {
             ImportRequest sheet = TestImports.Request($"lot,pounds,counted_on|{lot},{counted.Value},{test.Bank.Today:O}");
