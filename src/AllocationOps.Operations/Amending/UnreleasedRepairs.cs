@@ -2,7 +2,6 @@ using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
 using AllocationOps.Model.Periods;
-using AllocationOps.Operations.Auditing;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Optimization.Planning;
 using Microsoft.EntityFrameworkCore;

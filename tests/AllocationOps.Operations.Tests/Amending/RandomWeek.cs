@@ -57,6 +57,7 @@ internal sealed class RandomWeek
 
         Take(Waiting(days: 14));
         rules.CheckHistory();
+        Assert.InRange(Steps.Count(step => step.Contains("(refused:", StringComparison.Ordinal)), 0, Steps.Count / 3);
     }
 
     private void Take(Step step)
