@@ -132,6 +132,13 @@ internal sealed class FaultHarness : IDisposable
         List<long> held = [.. db.Lots.Where(lot => lot.Status != LotStatus.Available).Select(lot => lot.Id)];
         Pounds handedOut = db.Handouts.AsEnumerable().Total(handout => handout.Pounds);
         ILookup<string, ReceivedMail> copies = Server.Received.ToLookup(mail => $"{mail.Recipients.Single()} {mail.Message.Subject}");
+        string[] misinformed =
+        [
+            .. from share in shares
+               let subject = mailbox[$"{share.AgencyId}@example.org"].LastOrDefault()?.Message.Subject
+               where subject?.Contains(share.Pounds == Pounds.Zero ? "No food" : $"{share.Pounds} lb", StringComparison.OrdinalIgnoreCase) != true
+               select $"{share.AgencyId} has {share.Pounds} lb and read \"{subject}\"",
+        ];
         (bool Holds, string Guarantee)[] checks =
         [
             (live.Count == 1 && shares.Count == Agencies, "one live run, with every agency"),
@@ -142,8 +149,7 @@ internal sealed class FaultHarness : IDisposable
             (!db.AllocationLines.Any(line => line.RunId == live[0].Id && held.Contains(line.LotId)), "no held lot is in the plan"),
             (!mayHaveRecalledFood.Except(Server.Received.Where(IsRecall).SelectMany(mail => mail.Recipients)).Any(), "a recall reaches all who may have the food"),
             (stock.Received == stock.Allocated + stock.Expired + stock.WrittenOff + stock.OnHand, "pounds balance"),
-            (shares.TrueForAll(share => mailbox[$"{share.AgencyId}@example.org"].LastOrDefault()?.Message.Subject?.Contains($"{share.Pounds} lb") == true),
-                "every agency's last mail has its final share"),
+            (misinformed.Length == 0, $"every agency's last mail has its final share ({string.Join("; ", misinformed)})"),
             (Duplicates <= kills, "at most one duplicate a kill"),
             (copies.All(same => same.DistinctBy(mail => mail.Message.MessageId).Count() == 1), "a duplicate keeps its Message-ID"),
             (copies.All(same => same.Skip(1).All(mail => mail.Message.Headers.Contains(Composer.RepeatHeader))), "a duplicate is marked"),
