@@ -25,7 +25,7 @@ internal static class ReceiptFields
 
     public static readonly Field Visit = new("visit", FieldType.Text, "The day of the visit that the row is for. Blank: the date decides.",
         "visit visitdate visitday")
-        { AddedAfterRelease = true };
+    { AddedAfterRelease = true };
 
     public static readonly Schema Schema = new(ImportKind.Receipts, [Period, Agency, Pounds, Lot, Date, SignedBy, Declined, Visit])
     {
