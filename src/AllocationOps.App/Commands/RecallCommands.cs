@@ -154,10 +154,11 @@ internal static class RecallCommands
     {
         Formatter format = call.Bank.Format;
         screen.Table(
-            ["Lot", "Product", "Supplier's code", "Donor", "Donated", ">Received", ">On hand"],
+            ["Lot", "Product", "Supplier's code", "Donor", "Donated", ">Received", ">On hand", ">Awaiting pickup"],
             record.Lots.Select(lot => new[]
             {
                 lot.Lot, lot.Product, lot.SupplierLot, lot.Donor, $"{lot.Date:O}", format.Figure(lot.Received), format.Figure(lot.OnHand),
+                format.Figure(lot.AwaitingPickup),
             }));
         if (record.Agencies.Count == 0)
         {

@@ -61,7 +61,9 @@ internal sealed class ShortagePlan
         {
             if (period.Repaired.Count > 0)
             {
-                Amendments.StoreUnsettled(bank, db, period.Main, Of(period.Repaired), cause, draft: period.AwaitsApproval);
+                bool startsADraft = period is { AwaitsApproval: true, Main.Status: RunStatus.Released };
+                Amendment amendment = startsADraft ? UnreleasedRepairs.AddTo(Of(period.Repaired), bank, db, period.Main) : Of(period.Repaired);
+                Amendments.StoreUnsettled(bank, db, period.Main, amendment, cause, draft: period.AwaitsApproval);
             }
 
             // A draft must stay the period's latest revision, so it is stored again even if none of it changes.

@@ -8,7 +8,10 @@ using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Operations.Amending;
 
-/// <summary>A period that ends with its repair unreleased gets a last revision, so that the history does not count the missing food.</summary>
+/// <summary>
+/// A repair that is never released joins the period's next one. If the period ends first, it gets a last revision, so that
+/// the history does not count the missing food.
+/// </summary>
 internal static class UnreleasedRepairs
 {
     /// <summary>The periods that are over and whose repair was cancelled.</summary>
@@ -31,14 +34,7 @@ internal static class UnreleasedRepairs
             return;
         }
 
-        var promise = new Promise(bank, db, period);
-        Dictionary<string, PlanLine[]> missing = Order.AllIn(db, run.Id)
-            .ToDictionary(pair => pair.Key, pair => pair.Value.Lines.Beyond(promise.OrderOf(pair.Key).Lines));
-        var amendment = new Amendment(missing.Where(pair => pair.Value.Length > 0).ToDictionary(pair => pair.Key, pair => promise.OrderOf(pair.Key).Lines))
-        {
-            Withdrawn = missing.Values.SelectMany(lines => lines).GroupBy(line => line.LotId)
-                .ToDictionary(lines => lines.Key, lines => lines.Total(line => line.Pounds)),
-        };
+        Amendment amendment = AddTo(Amendment.None, bank, db, run);
         if (amendment.IsRepair)
         {
             var cause = new Cause("the period ended with food on its orders that was not there to collect", AuditLog.Schedule);
@@ -48,5 +44,30 @@ internal static class UnreleasedRepairs
         // What agencies left behind makes up for the rest.
         db.RunLots.Where(lot => lot.RunId == run.Id).ExecuteUpdate(set => set.SetProperty(lot => lot.Missing, Pounds.Zero));
         Holds.Settle(bank, db, period);
+    }
+
+    /// <summary>The amendment, and with it the removal of the food that the run in force still promises but is missing.</summary>
+    public static Amendment AddTo(Amendment amendment, Installation bank, FoodBankDb db, Run inForce)
+    {
+        if (!MissingFood.IsIn(db, inForce))
+        {
+            return amendment;
+        }
+
+        var promise = new Promise(bank, db, inForce.Period);
+        Dictionary<string, IReadOnlyList<PlanLine>> lines = amendment.Lines.ToDictionary();
+        Dictionary<long, Pounds> withdrawn = amendment.Withdrawn.ToDictionary();
+        foreach ((string agencyId, Order order) in Order.AllIn(db, inForce.Id))
+        {
+            IReadOnlyList<PlanLine> before = lines.GetValueOrDefault(agencyId, order.Lines);
+            PlanLine[] after = before.Beyond(order.Lines.Beyond(promise.OrderOf(agencyId).Lines));
+            foreach (PlanLine gone in before.Beyond(after))
+            {
+                lines[agencyId] = after;
+                withdrawn[gone.LotId] = withdrawn.GetValueOrDefault(gone.LotId) + gone.Pounds;
+            }
+        }
+
+        return new Amendment(lines) { Withdrawn = withdrawn };
     }
 }

@@ -84,7 +84,7 @@ internal sealed class Custody
     private Dictionary<string, Order> WithoutMissingFood(Run run)
     {
         bool returnsShortfalls = run.Status != RunStatus.Released || !db.Receipts.Any(row => row.Period == run.Period && !row.Settled);
-        return MissingFood.OrdersWithout(db, run, Pickup.In(db, run.Period), returnsShortfalls)
+        return MissingFood.OrdersWithout(bank, db, run, Pickup.In(db, run.Period), returnsShortfalls)
             .Where(pair => agencyIds?.Contains(pair.Key) != false)
             .ToDictionary(
                 pair => pair.Key, pair => pair.Value with { Lines = [.. pair.Value.Lines.Where(line => lotIds?.Contains(line.LotId) != false)] });

@@ -1,5 +1,7 @@
+using AllocationOps.Data;
 using AllocationOps.Data.Records;
 using AllocationOps.Model;
+using AllocationOps.Model.Periods;
 using AllocationOps.Optimization.Planning;
 
 namespace AllocationOps.Operations.Runs;
@@ -9,10 +11,14 @@ internal static class MissingFood
 {
     public static bool IsIn(FoodBankDb db, Run run) => db.RunLots.Any(lot => lot.RunId == run.Id && lot.Missing > Pounds.Zero);
 
-    /// <summary>The run's orders less its missing food: first what the period's draft takes away, then from the latest visits.</summary>
+    /// <summary>
+    /// The run's orders less its missing food. Each loss falls on visits that had not passed when it happened: first on what
+    /// the period's draft takes away, then on the latest.
+    /// </summary>
     /// <param name="returnsShortfalls">What receipts leave uncollected has gone back, and so makes up for missing food.</param>
     public static Dictionary<string, Order> OrdersWithout(
-        FoodBankDb db, Run run, IReadOnlyDictionary<string, Pickup> pickups, bool returnsShortfalls, IReadOnlyCollection<string>? agencyIds = null)
+        Installation bank, FoodBankDb db, Run run, IReadOnlyDictionary<string, Pickup> pickups, bool returnsShortfalls,
+        IReadOnlyCollection<string>? agencyIds = null)
     {
         var lots = db.RunLots.Where(lot => lot.RunId == run.Id && lot.Missing > Pounds.Zero).Select(lot => new { lot.LotId, lot.Missing }).ToList();
         Dictionary<string, Order> orders = Order.AllIn(db, run.Id, lots.Count == 0 ? agencyIds : null);
@@ -32,20 +38,33 @@ internal static class MissingFood
 
             Pounds left = lot.Missing - pickups.Total(pair => orders.GetValueOrDefault(pair.Key, Order.None).Lines
                 .Where(line => line.LotId == lot.LotId).Total(line => pair.Value.Returned(line, returnsShortfalls)));
-            void Take(List<(string Id, PlanLine Line)> lines)
+            void Take(Pounds pounds, DateOnly lostOn)
             {
-                foreach ((string id, PlanLine line) in lines.TakeWhile(_ => left > Pounds.Zero))
+                Pounds rest = Pounds.Max(Pounds.Zero, left - pounds);
+                Func<string, IEnumerable<PlanLine>>[] sparedInTurn = [id => drafted.GetValueOrDefault(id, Order.None).Lines, _ => []];
+                var lines = sparedInTurn.SelectMany(Uncollected).Where(row => !(row.Line.Visit < lostOn));
+                foreach ((string id, PlanLine line) in lines.TakeWhile(_ => left > rest))
                 {
-                    PlanLine taken = line with { Pounds = Pounds.Min(left, line.Pounds) };
+                    PlanLine taken = line with { Pounds = Pounds.Min(left - rest, line.Pounds) };
                     orders[id] = orders[id] with { Lines = orders[id].Lines.Beyond([taken]) };
                     left -= taken.Pounds;
                 }
             }
 
-            Take(Uncollected(id => drafted.GetValueOrDefault(id, Order.None).Lines));
-            Take(Uncollected(_ => []));
+            foreach (StockEntry loss in LatestLosses(db, run.Period, lot.LotId))
+            {
+                Take(-loss.Pounds, DateOnly.FromDateTime(bank.Local(loss.At)));
+            }
+
+            Take(left, DateOnly.MinValue);
         }
 
         return orders;
     }
+
+    private static List<StockEntry> LatestLosses(FoodBankDb db, Period period, long lotId) =>
+    [
+        .. db.StockEntries.Where(entry => entry.Period == period && entry.LotId == lotId && entry.Pounds < Pounds.Zero)
+            .OrderByDescending(entry => entry.Id),
+    ];
 }

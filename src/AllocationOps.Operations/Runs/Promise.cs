@@ -22,7 +22,7 @@ internal sealed class Promise
         Run = RunLookup.LastReleased(db, period);
         Pickups = pickups ?? Pickup.In(db, period);
         returnsShortfalls = period.IsOver(bank.Today) || Run is not { Status: RunStatus.Released };
-        Orders = Run is null ? new Dictionary<string, Order>() : MissingFood.OrdersWithout(db, Run, Pickups, returnsShortfalls, agencyIds);
+        Orders = Run is null ? new Dictionary<string, Order>() : MissingFood.OrdersWithout(bank, db, Run, Pickups, returnsShortfalls, agencyIds);
         passedBefore = Run is { HasFood: true } ? StoodUntil(bank, Run) : period.FirstDay;
 
         DateOnly judgedOn = PeriodSupply.JudgedOn(bank, period);

@@ -91,7 +91,8 @@ public sealed class ReleaseFixtureTests
     private static async Task CheckAsync(TestBank test, string release)
     {
         var now = test.Contents();
-        foreach ((string table, List<Row> rows) in JsonSerializer.Deserialize<Dictionary<string, List<Row>>>(File.ReadAllText(Path.Combine(release, "values.json"))))
+        var recorded = JsonSerializer.Deserialize<Dictionary<string, List<Row>>>(File.ReadAllText(Path.Combine(release, "values.json")));
+        foreach ((string table, List<Row> rows) in recorded)
         {
             // The views are made afresh by each version, and their fingerprint with them.
             foreach (Row row in rows.Where(row => (table, row.GetValueOrDefault("key")) != ("facts", "history-views")))
@@ -102,13 +103,14 @@ public sealed class ReleaseFixtureTests
 
         Assert.NotNull(SignIns.Check(test.Bank, FullBank.Manager, TestSite.Password));
         JsonElement run = (await test.Allocops("show", "2026-W52", "--json")).Json;
-        Assert.Equal((2, 850), (run.GetProperty("revision").GetInt32(), run.GetProperty("supply").GetDouble()));
+        Assert.Equal((recorded["runs"].Count, 850), (run.GetProperty("revision").GetInt32(), run.GetProperty("supply").GetDouble()));
         (await test.Allocops("reports", "2026-W52", "--out", Path.Combine(test.Scratch, "reports"))).Succeeded();
 
         test.AdvanceDays(7);
         test.AddLot("next", 500);
         (await test.Allocops("run")).Succeeded();
         Assert.Equal(2, (await test.Allocops("history", "--json")).Json.GetArrayLength());
-        Assert.Equal(1350, (await test.Allocops("stock", "--json")).Json.GetProperty("received").GetDouble());
+        double received = recorded["lots"].Sum(lot => double.Parse(lot["received"]) / 100);
+        Assert.Equal(received + 500, (await test.Allocops("stock", "--json")).Json.GetProperty("received").GetDouble());
     }
 }

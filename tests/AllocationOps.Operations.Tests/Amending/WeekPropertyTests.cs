@@ -4,8 +4,12 @@ namespace AllocationOps.Operations.Tests.Amending;
 
 public sealed class WeekPropertyTests
 {
-    /// <summary>The first four seeds cover both modes, with and without calendars. WEEK_SEEDS=200 tries more.</summary>
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, int.Parse(Environment.GetEnvironmentVariable("WEEK_SEEDS") ?? "4"))];
+    /// <summary>
+    /// The first four seeds cover both modes, with and without calendars. In 45 a repair meets a stale draft, and in 33 it
+    /// follows a cancelled one. WEEK_SEEDS=200 tries more.
+    /// </summary>
+    public static TheoryData<int> Seeds =>
+        [.. Enumerable.Range(0, int.Parse(Environment.GetEnvironmentVariable("WEEK_SEEDS") ?? "4")).Union([33, 45])];
 
     [Theory]
     [MemberData(nameof(Seeds))]
