@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
+using AllocationOps.Data.Records;
 using AllocationOps.Operations.Demo;
 using AllocationOps.Operations.Runs;
 using AllocationOps.Testing;
+using Microsoft.EntityFrameworkCore;
 
 namespace AllocationOps.Benchmarks;
 
@@ -36,6 +38,7 @@ internal sealed partial class FairnessSpeedBenchmark : IBenchmark
         {
             FairnessChoice.Turn(history.Test.Bank, choice => choice.CatchUp, on, "benchmark");
             FairnessChoice.Turn(history.Test.Bank, choice => choice.Steady, on, "benchmark");
+            SetWishes(history.Test, on);
             history.Donate();
             var watch = Stopwatch.StartNew();
             history.Test.Allocate();
@@ -48,6 +51,15 @@ internal sealed partial class FairnessSpeedBenchmark : IBenchmark
         double off = Median(times.Skip(WarmUps).Select(time => time.Off)), on = Median(times.Skip(WarmUps).Select(time => time.On));
         Console.WriteLine($"A run after five years: {on:0} ms with the settings on, and {off:0} ms with them off ({on / off:0.00} times)");
     }
+
+    /// <summary>Two agencies in three want more of one category and less of another.</summary>
+    private static void SetWishes(TestBank test, bool on) => test.Bank.Store.Write(db =>
+    {
+        foreach ((int index, Agency agency) in db.Agencies.AsTracking().OrderBy(agency => agency.Id).ToList().Index())
+        {
+            (agency.More, agency.Less) = on && index % 3 != 2 ? ($"Category {index % 4}", $"Category {4 + (index % 5)}") : ("", "");
+        }
+    });
 
     /// <summary>The weekly sample's agencies, with its half year of donations twice over. Each command has a process of its own.</summary>
     private static async Task SimulateAsync()
