@@ -9,9 +9,5 @@ internal static class AgencyLists
     public static List<Agency> WithOverrides(FoodBankDb db) => [.. Merges.Unmerged(db).Include(agency => agency.Overrides)];
 
     /// <summary>By name.</summary>
-    public static List<Agency> OtherThan(FoodBankDb db, string id) =>
-    [
-        .. Merges.Unmerged(db).Where(agency => agency.Id != id).AsEnumerable()
-            .OrderBy(agency => agency.Name, StringComparer.InvariantCultureIgnoreCase),
-    ];
+    public static List<Agency> OtherThan(FoodBankDb db, string id) => AgencyLookup.AllByName(db).FindAll(agency => agency.Id != id);
 }

@@ -17,8 +17,6 @@ namespace AllocationOps.App.Pages.Shared;
 /// <summary>Names and states as every staff page writes them. Weights and dates come from <see cref="Formatter"/>.</summary>
 internal static class Show
 {
-    public const string Nothing = "–";
-
     public static readonly (string Value, string Label)[] Spans =
         [("day", "A day"), ("week", "A week"), ("month", "A month"), ("year", "A year"), ("visit", "One visit")];
 
